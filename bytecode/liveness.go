@@ -1,0 +1,79 @@
+package bytecode
+
+import "errors"
+
+// Liveness tells which slots of a frame hold values that will be read again.
+type Liveness struct {
+	// Before holds the slots that are live as each instruction starts.
+	Before []Registers
+	// Across holds, for bind, catch, ifeq and ifne, the slots that stay live while other code runs.
+	Across []Registers
+	// Slots is the size of the frame.
+	Slots int
+}
+
+// Slot returns where register r sits in the block's frame. An argument list is plugged onto the stack
+// with its first argument on top, so the arguments are in reverse order.
+func (b *Block) Slot(r int) int {
+	if r < b.Arguments {
+		return b.Arguments - 1 - r
+	}
+	return r
+}
+
+// mergeAllowance bounds the work of merging large sets, per operand, so that loading stays linear.
+const mergeAllowance = 64
+
+// Analyze computes the liveness of a block whose operands Verify accepts, reusing the storage in l.
+// It fails if some path reads a register before writing it.
+func (l *Liveness) Analyze(b *Block) error {
+	n := len(b.Code)
+	l.Before = append(l.Before[:0], make([]Registers, n+1)...)
+	l.Across = append(l.Across[:0], make([]Registers, n)...)
+	l.Slots = b.Arguments + b.Captures
+	work := -4096
+	for i := n - 1; i >= 0; i-- {
+		in := &b.Code[i]
+		work -= mergeAllowance * len(in.Operands)
+		var live Registers
+		flow := in.Op.Info().Flow
+		label, branches := in.Label()
+		switch flow {
+		case Continues, Branches:
+			live = l.update(b, in, l.Before[i+1], TargetRole)
+		case Awaits:
+			live = l.Before[i+2]
+			if branches {
+				live, branches = live.union(l.Before[label], &work), false
+			}
+			live = l.update(b, in, live, TargetRole)
+		}
+		if branches {
+			live = live.union(l.Before[label], &work)
+		}
+		l.Across[i] = live
+		if flow == Awaits {
+			in = &b.Code[i+1]
+		}
+		l.Before[i] = l.update(b, in, live, SourceRole)
+		if work > 0 {
+			return errors.New("its branches keep too many different registers live")
+		}
+	}
+	if l.Before[0].Bound() > b.Arguments+b.Captures {
+		return unsetRegister(l.Before[0].Bound() - 1)
+	}
+	return nil
+}
+
+// update adds the instruction's sources to live, or removes its targets.
+func (l *Liveness) update(b *Block, in *Instruction, live Registers, role Role) Registers {
+	info := in.Op.Info()
+	for i, operand := range in.Operands {
+		if r, ok := operand.Register(); ok && info.Role(i) == role {
+			l.Slots = max(l.Slots, r+1)
+			live = live.set(b.Slot(r), role == SourceRole)
+		}
+	}
+	return live
+}

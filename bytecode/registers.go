@@ -1,0 +1,118 @@
+package bytecode
+
+import "math/bits"
+
+// Registers is an immutable set of register numbers. Sets share structure, so that keeping one
+// for every instruction of a block with a huge frame takes near-linear space.
+type Registers struct {
+	low  uint64
+	high *registerTrie
+}
+
+// registerTrie branches on the bits of a register number above the lowest six. An empty one is nil.
+type registerTrie struct {
+	halves [2]*registerTrie
+	leaf   uint64
+}
+
+const trieDepth = 14 // 64<<trieDepth is MaxRegisters
+
+func (s Registers) set(r int, present bool) Registers {
+	if r < 64 {
+		s.low = setBit(s.low, r, present)
+	} else {
+		s.high = s.high.set(r, trieDepth, present)
+	}
+	return s
+}
+
+func setBit(word uint64, r int, present bool) uint64 {
+	if present {
+		return word | 1<<(r&63)
+	}
+	return word &^ (1 << (r & 63))
+}
+
+func (t *registerTrie) set(r, depth int, present bool) *registerTrie {
+	var changed registerTrie
+	if t != nil {
+		changed = *t
+	}
+	if depth == 0 {
+		changed.leaf = setBit(changed.leaf, r, present)
+	} else {
+		side := r >> (5 + depth) & 1
+		changed.halves[side] = changed.halves[side].set(r, depth-1, present)
+	}
+	if changed == (registerTrie{}) {
+		return nil
+	}
+	if t != nil && changed == *t {
+		return t
+	}
+	fresh := changed
+	return &fresh
+}
+
+// union adds the nodes that it visits to work.
+func (s Registers) union(other Registers, work *int) Registers {
+	return Registers{s.low | other.low, s.high.union(other.high, work)}
+}
+
+func (t *registerTrie) union(u *registerTrie, work *int) *registerTrie {
+	if t == nil || t == u {
+		return u
+	}
+	if u == nil {
+		return t
+	}
+	*work++
+	both := registerTrie{[2]*registerTrie{t.halves[0].union(u.halves[0], work), t.halves[1].union(u.halves[1], work)}, t.leaf | u.leaf}
+	switch both {
+	case *u:
+		return u
+	case *t:
+		return t
+	}
+	fresh := both
+	return &fresh
+}
+
+// Bound returns one more than the highest register in the set, or 0 if it is empty.
+func (s Registers) Bound() int {
+	if s.high == nil {
+		return bits.Len64(s.low)
+	}
+	t, base := s.high, 0
+	for depth := trieDepth; depth > 0; depth-- {
+		if t.halves[1] != nil {
+			t, base = t.halves[1], base+32<<depth
+		} else {
+			t = t.halves[0]
+		}
+	}
+	return base + bits.Len64(t.leaf)
+}
+
+// Each calls visit for every register in the set, in rising order.
+func (s Registers) Each(visit func(int)) {
+	for word := s.low; word != 0; word &= word - 1 {
+		visit(bits.TrailingZeros64(word))
+	}
+	if s.high != nil {
+		s.high.each(0, trieDepth, visit)
+	}
+}
+
+func (t *registerTrie) each(base, depth int, visit func(int)) {
+	if t == nil {
+		return
+	}
+	for word := t.leaf; word != 0; word &= word - 1 {
+		visit(base + bits.TrailingZeros64(word))
+	}
+	if depth > 0 {
+		t.halves[0].each(base, depth-1, visit)
+		t.halves[1].each(base+32<<depth, depth-1, visit)
+	}
+}

@@ -1,0 +1,166 @@
+package heap
+
+// Sizes in words.
+const (
+	firstEden     = 128
+	usualEden     = 128 << 10 // fits a core's own cache
+	largestEden   = 1 << 20
+	minFullGrowth = 256 << 10
+)
+
+// Roots is whatever holds values outside the heap.
+type Roots interface {
+	// MoveRoots replaces each root with its copy and returns how many words it looked at.
+	// Unless all is set it may skip those that have not changed since Tenured.
+	MoveRoots(c *Copier, all bool) uint
+	// Tenured says that everything the roots now refer to is old.
+	Tenured()
+}
+
+// Collect frees garbage and makes room for need words, keeping Claim within room. With full set it
+// also collects the old objects, and leaves no more free space than was asked for.
+// The heap stays sound whether or not it succeeds.
+func (h *Heap) Collect(roots Roots, need uint, room int, full bool) error {
+	used := h.Next - h.eden
+	h.Stats.Peak = h.Peak()
+	h.Stats.Allocated += uint64(used)
+	remembered := h.collectYoung(roots, used)
+
+	// A full collection needs as much room again as there are objects.
+	half := uint(max(min(room, MaxWords)/2-2*Slack, 0))
+	spare := func() uint { return half - min(half, h.top) }
+	least := need + uint(len(remembered))*RememberCost
+	if full || h.top > h.fullAt || spare() < least+min(h.edenGoal, half/16) || h.Stress && h.Stats.Minor%7 == 0 {
+		if err := h.collectAll(roots); err != nil {
+			h.tenure(roots)
+			h.placeEden(h.top, 0, nil)
+			return err
+		}
+		remembered, least = nil, need
+	}
+	// With less to spare than this, the run would do little but collect.
+	fits := spare() >= least+h.top/32
+	size := min(h.edenGoal+least, spare())
+	if !fits {
+		size = least - need
+	} else if full || h.Stress {
+		size = least
+	}
+	if err := h.layOut(size, 2*half+Slack, remembered); err != nil {
+		h.tenure(roots)
+		h.placeEden(h.top, 0, nil)
+		return err
+	}
+	if !fits {
+		return ErrFull
+	}
+	return nil
+}
+
+// collectYoung empties eden, and returns the old slots that still point to young objects.
+// Few survivors stay young: promoting the tip of a stream would drag all the rest of it into the old space.
+func (h *Heap) collectYoung(roots Roots, used uint) []uint {
+	h.Stats.Minor++
+	c := h.copier(h.Young)
+	// A slot may be listed twice, so all are read before any is written.
+	entries := h.Words[h.Limit:h.edenEnd]
+	for i := 0; i < len(entries); i += RememberCost {
+		entries[i+1] = c.Move(h.Words[entries[i]])
+	}
+	for i := 0; i < len(entries); i += RememberCost {
+		h.Words[entries[i]] = entries[i+1]
+	}
+	work := roots.MoveRoots(c, false) + uint(len(entries))
+	work += h.slideDown(c)
+
+	crowded := work > h.edenGoal/8
+	if used >= h.edenGoal/2 {
+		if h.edenGoal < usualEden {
+			h.edenGoal *= 4
+		} else if crowded && h.edenGoal < largestEden && h.top > h.edenGoal {
+			h.edenGoal *= 2
+		}
+	}
+	if work > h.edenGoal/8 || h.Stress && h.Stats.Minor%3 == 0 {
+		h.tenure(roots)
+		return nil
+	}
+	var remembered []uint
+	for i := 0; i < len(entries); i += RememberCost {
+		if w := entries[i+1]; !w.IsInt() && w.Offset() >= h.Young {
+			remembered = append(remembered, uint(entries[i]))
+		}
+	}
+	return remembered
+}
+
+// collectAll collects the whole heap, whose eden must be empty.
+func (h *Heap) collectAll(roots Roots) error {
+	if err := h.Resize(max(len(h.Words), int(2*h.top-h.constants)+Slack)); err != nil {
+		return err
+	}
+	h.Stats.Major++
+	c := h.copier(h.constants)
+	for at := h.definitions; at < h.constants; at++ {
+		h.Words[at] = c.Move(h.Words[at])
+	}
+	work := roots.MoveRoots(c, true)
+	work += h.slideDown(c)
+	h.fullAt = h.top + max(work, minFullGrowth)
+	h.tenure(roots)
+	return nil
+}
+
+func (h *Heap) copier(boundary uint) *Copier {
+	h.moving = Copier{words: h.Words, layout: &h.Layout, boundary: boundary, free: h.top, slide: h.top - boundary}
+	return &h.moving
+}
+
+// slideDown completes a copy, and returns how many words survived.
+func (h *Heap) slideDown(c *Copier) uint {
+	c.finish(h.top)
+	survivors := c.free - h.top
+	if c.slide > 0 {
+		copy(h.Words[c.boundary:], h.Words[h.top:c.free])
+	}
+	h.top = c.boundary + survivors
+	if h.Stress {
+		for at := h.top; at < c.free; at++ {
+			h.Words[at] = Make(raw, 0, 1<<31) // so that a stale reference fails loudly
+		}
+	}
+	h.Stats.Copied += uint64(survivors)
+	c.words = nil
+	return survivors
+}
+
+func (h *Heap) tenure(roots Roots) {
+	h.Young = h.top
+	roots.Tenured()
+}
+
+// layOut gives eden a size, within a region of at most limit words.
+func (h *Heap) layOut(size, limit uint, remembered []uint) error {
+	earliest := h.top + (h.top - h.Young) + size + Slack
+	latest := max(earliest, limit-min(limit, size))
+	start := h.eden
+	// Eden stays put while it can, to stay in the cache.
+	if start < earliest || start > min(latest, earliest+2*size) || uint(len(h.Words)) < start+size+Slack {
+		start = min(earliest+size/2, latest)
+	}
+	if n, have := int(start+size+Slack), len(h.Words); n > have || have > int(limit)+Slack || have > n+n/2 {
+		if err := h.Resize(n); err != nil {
+			return err
+		}
+	}
+	h.placeEden(start, size, remembered)
+	return nil
+}
+
+func (h *Heap) placeEden(start, size uint, remembered []uint) {
+	h.eden, h.edenEnd, h.Next, h.Limit = start, start+size, start, start+size
+	for _, slot := range remembered {
+		h.Limit -= RememberCost
+		h.Words[h.Limit] = Word(slot)
+	}
+}

@@ -1,0 +1,151 @@
+package heap
+
+import "errors"
+
+// ErrFull reports that the live data does not fit in the room allowed.
+var ErrFull = errors.New("the heap is full")
+
+// Slack is the number of words past any object that may be read, so that the loop can copy small objects blindly.
+const Slack = 4
+
+// MaxWords is the most memory that a heap can use: offsets have 32 bits, and slices may have only 31.
+const MaxWords = min(1<<32-1, int(^uint(0)>>1)/8)
+
+// Heap is one run of words:
+//
+//	constants | old | young survivors | room to copy into | eden: objects →   ← remembered slots
+//
+// Everything at or above Young is young. References are offsets, so the words may move as a whole.
+type Heap struct {
+	// Next and Limit bound the free part of eden. Each remembered slot takes two words off Limit.
+	Next, Limit uint
+	Young       uint
+	Region
+	Layout
+	Stats Stats
+	// Stress leaves room for only the allocation that was asked for, so that every one collects.
+	Stress bool
+
+	constants   uint // the end of the constants, which never move
+	definitions uint // the constants from here on are definitions, which can point into the heap
+	top         uint // the end of the survivors
+	eden        uint
+	edenEnd     uint
+	edenGoal    uint // the size that eden gets where there is room
+	fullAt      uint // the value of top that calls for a full collection
+	moving      Copier
+}
+
+// Stats counts the heap's work. Sizes are in words.
+type Stats struct {
+	Allocated, Copied, Peak uint64
+	Minor, Major            uint64
+}
+
+// Init starts a heap with a copy of constants, whose last words are the given number of definitions.
+// There is no eden until the first collection, so an unused heap stays small.
+func (h *Heap) Init(constants []Word, definitions int, layout Layout) error {
+	n := uint(len(constants))
+	if err := h.Resize(len(constants) + Slack); err != nil {
+		return err
+	}
+	copy(h.Words, constants)
+	h.Layout = layout
+	h.constants, h.definitions = n, n-uint(definitions)
+	h.Young, h.top, h.eden, h.edenEnd, h.Next, h.Limit = n, n, n, n, n, n
+	h.edenGoal, h.fullAt = firstEden, n+minFullGrowth
+	return nil
+}
+
+// Fits reports whether n words can be allocated without collecting.
+func (h *Heap) Fits(n uint) bool { return n <= h.Limit-h.Next }
+
+// Claim returns how many words the heap holds, or may need before its next collection is over.
+func (h *Heap) Claim() int {
+	return max(len(h.Words), int(2*(h.top+h.edenEnd-h.eden))+Slack)
+}
+
+// Allocated returns the number of words allocated so far.
+func (h *Heap) Allocated() uint64 { return h.Stats.Allocated + uint64(h.Next-h.eden) }
+
+// Peak returns the most words that were in use at once.
+func (h *Heap) Peak() uint64 { return max(h.Stats.Peak, uint64(h.top+h.Next-h.eden)) }
+
+// IsDefinition reports whether a Lazy is one of the program's top-level definitions.
+func (h *Heap) IsDefinition(lazy Word) bool { return lazy.Offset() < h.constants }
+
+// New allocates an object of n words, which must fit, and returns it with its contents for the caller to fill.
+func (h *Heap) New(tag Word, n uint) (Word, []Word) {
+	if n == 0 {
+		return tag, nil
+	}
+	if !h.Fits(n) {
+		panic("heap: allocation without room")
+	}
+	at := h.Next
+	h.Next += n
+	return tag.At(at), h.Words[at:h.Next]
+}
+
+// Build allocates an object, which must fit, with the given contents.
+func (h *Heap) Build(tag Word, contents ...Word) Word {
+	w, words := h.New(tag, uint(len(contents)))
+	copy(words, contents)
+	return w
+}
+
+// RememberCost is the room that Store may need.
+const RememberCost = 2
+
+// Store overwrites a word of an object, and remembers it if that makes the old point to the young.
+func (h *Heap) Store(at uint, w Word) {
+	h.Words[at] = w
+	if at < h.Young && w.Offset() >= h.Young && !w.IsInt() {
+		if !h.Fits(RememberCost) {
+			panic("heap: store without room")
+		}
+		h.Limit -= RememberCost
+		h.Words[h.Limit] = Word(at)
+	}
+}
+
+// Contents returns the words of an object that is neither raw nor a Lazy. They last until the next collection.
+func (h *Heap) Contents(w Word) []Word {
+	n := w.ID()
+	switch w.Kind() {
+	case Data:
+		n = h.Width(w)
+	case Function, Thunk:
+		n = h.Captures(w)
+	}
+	return h.Words[w.Offset():][:n]
+}
+
+// Settle returns the value of a shared suspension that has one, and any other word as it is.
+func (h *Heap) Settle(w Word) Word {
+	if w.Kind() != Lazy {
+		return w
+	}
+	// A suspension's value may be another, even itself; this is Brent's cycle test.
+	v, landmark := w, w
+	for hops := 1; v.Kind() == Lazy; hops++ {
+		switch state := h.Words[v.Offset()]; {
+		case state.Kind() == Alias:
+			v = state.As(Lazy)
+		case state.IsState():
+			return w
+		default:
+			v = state
+		}
+		if v == landmark {
+			return w
+		}
+		if hops&(hops-1) == 0 {
+			landmark = v
+		}
+	}
+	if v.IsSuspension() {
+		return w
+	}
+	return v
+}
