@@ -11,7 +11,7 @@ const (
 // Roots is whatever holds values outside the heap.
 type Roots interface {
 	// MoveRoots replaces each root with its copy and returns how many words it looked at.
-	// Unless all is set it may skip those that have not changed since Tenured.
+	// Unless all is set it may skip those that have not changed since Tenured; with all set it must forget Tenured.
 	MoveRoots(c *Copier, all bool) uint
 	// Tenured says that everything the roots now refer to is old.
 	Tenured()
@@ -31,30 +31,32 @@ func (h *Heap) Collect(roots Roots, need uint, room int, full bool) error {
 	spare := func() uint { return half - min(half, h.top) }
 	least := need + uint(len(remembered))*RememberCost
 	if full || h.top > h.fullAt || spare() < least+min(h.edenGoal, half/16) || h.Stress && h.Stats.Minor%7 == 0 {
-		if err := h.collectAll(roots); err != nil {
-			h.tenure(roots)
-			h.placeEden(h.top, 0, nil)
-			return err
+		if err := h.Resize(max(len(h.Words), int(2*h.top-h.constants)+Slack)); err != nil {
+			return h.giveUp(roots)
 		}
-		remembered, least = nil, need
+		remembered = h.collectAll(roots, spare() > h.top)
+		least = need + uint(len(remembered))*RememberCost
 	}
 	// With less to spare than this, the run would do little but collect.
-	fits := spare() >= least+h.top/32
+	if spare() < least+h.top/32 {
+		return h.giveUp(roots)
+	}
 	size := min(h.edenGoal+least, spare())
-	if !fits {
-		size = least - need
-	} else if full || h.Stress {
+	if full || h.Stress {
 		size = least
 	}
 	if err := h.layOut(size, 2*half+Slack, remembered); err != nil {
-		h.tenure(roots)
-		h.placeEden(h.top, 0, nil)
-		return err
-	}
-	if !fits {
-		return ErrFull
+		return h.giveUp(roots)
 	}
 	return nil
+}
+
+// giveUp leaves the heap with no eden, and so with nothing to remember.
+func (h *Heap) giveUp(roots Roots) error {
+	h.tenure(roots)
+	h.placeEden(h.top, 0, nil)
+	_ = h.Resize(int(h.top) + Slack) // a region that cannot shrink is still sound
+	return ErrFull
 }
 
 // collectYoung empties eden, and returns the old slots that still point to young objects.
@@ -94,21 +96,25 @@ func (h *Heap) collectYoung(roots Roots, used uint) []uint {
 	return remembered
 }
 
-// collectAll collects the whole heap, whose eden must be empty.
-func (h *Heap) collectAll(roots Roots) error {
-	if err := h.Resize(max(len(h.Words), int(2*h.top-h.constants)+Slack)); err != nil {
-		return err
-	}
+// collectAll collects the whole heap, whose eden must be empty, and returns the definitions that point to young objects.
+func (h *Heap) collectAll(roots Roots, mayStayYoung bool) (remembered []uint) {
 	h.Stats.Major++
 	c := h.copier(h.constants)
 	for at := h.definitions; at < h.constants; at++ {
-		h.Words[at] = c.Move(h.Words[at])
+		if w := h.Words[at]; !w.IsInt() && w.Offset() >= h.constants {
+			h.Words[at] = c.Move(w)
+			remembered = append(remembered, at)
+		}
 	}
-	work := roots.MoveRoots(c, true)
+	work := roots.MoveRoots(c, true) + RememberCost*uint(len(remembered))
 	work += h.slideDown(c)
 	h.fullAt = h.top + max(work, minFullGrowth)
-	h.tenure(roots)
-	return nil
+	if !mayStayYoung || work > h.edenGoal/8 {
+		h.tenure(roots)
+		return nil
+	}
+	h.Young = h.constants
+	return remembered
 }
 
 func (h *Heap) copier(boundary uint) *Copier {

@@ -149,3 +149,21 @@ func (h *Heap) Settle(w Word) Word {
 	}
 	return v
 }
+
+// InEden reports whether a word of the heap is one that allocation may write.
+func (h *Heap) InEden(at uint) bool { return h.eden <= at && at < h.edenEnd }
+
+// Holds reports whether w refers to an object in use that has a word i. It serves the checked build of the loop.
+func (h *Heap) Holds(w Word, i uint) bool {
+	at := w.Offset() + i
+	if w.IsInt() || w.IsState() || w.Offset() == 0 || at >= h.top && (w.Offset() < h.eden || at >= h.Next) {
+		return false
+	}
+	switch first := h.Words[w.Offset()]; w.Kind() {
+	case Lazy:
+		return i == 0 || (first.Kind() == Pending || first.Kind() == Running) && i <= h.Captures(first)
+	case String, Float, Big:
+		return first.Kind() == raw && i < RawSize(int(first.Offset()))
+	}
+	return i < uint(len(h.Contents(w)))
+}

@@ -1,0 +1,166 @@
+package code
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+// maxCode keeps every entry within a word's id, and every byte offset within 31 bits.
+const maxCode = heap.MaxID * heap.EntryAlignment
+
+type loader struct {
+	*Program
+	image     bytecode.Image // with the runtime's blocks and constants added
+	runtime   int            // the index of the first runtime block
+	tags      []heap.Word    // by constructor
+	constants []heap.Word
+	lazyOnly  []bool // by block: it runs only as a shared suspension
+	frame     int    // the most slots that any block touches
+	steps     []step // every instruction, in order
+	links     []link
+	blockLowering
+}
+
+// step records an instruction for the fuser.
+type step struct {
+	at uint32
+	op Op
+}
+
+// link is a code word that can be filled in only once every block has been laid out.
+type link struct {
+	at, index int32
+	kind      heap.Kind // the tag of block index has this kind; or see below
+}
+
+const (
+	linkTarget   heap.Kind = 0 // the distance to block index from the instruction that starts one word earlier
+	linkConstant heap.Kind = 2 // the two halves of the operand index
+)
+
+// Load verifies an image and lowers it. The result shares nothing that the image's owner can change.
+func Load(image *bytecode.Image, options Options) (*Program, error) {
+	if err := bytecode.Verify(image); err != nil {
+		return nil, err
+	}
+	l := loader{Program: &Program{Options: options, Externs: slices.Clone(image.Externs), Positions: slices.Clone(image.Positions)}}
+	l.addRuntime(image)
+	l.numberConstructors()
+	l.survey()
+	l.stubs()
+	for i := range l.image.Blocks {
+		if err := l.block(i); err != nil {
+			return nil, err
+		}
+		if len(l.Code) > maxCode-1<<16-16*len(l.Externs) {
+			return nil, fmt.Errorf("%w: its code is too large", bytecode.ErrInvalid)
+		}
+	}
+	l.service("reset", Reset, 1)
+	l.service("callcc", Callcc, 2)
+	l.service("shift", Shift, 2)
+	l.service("shift0", Shift0, 2)
+	for i, x := range l.Externs {
+		l.service(x.Name, CallHost, x.Arguments, uint32(i))
+	}
+	if err := l.buildConstants(); err != nil {
+		return nil, err
+	}
+	l.resolveLinks()
+	l.fuse()
+	l.Exports = make(map[string]heap.Word, len(image.Exports))
+	for _, x := range image.Exports {
+		l.Exports[x.Name] = l.value(x.Value)
+	}
+	// A call writes its callee's arguments, and a force its update frame and captures, before the stack is checked.
+	l.Margin = 3*l.frame + 3*bytecode.MaxArguments
+	return l.Program, nil
+}
+
+func (l *loader) addRuntime(image *bytecode.Image) {
+	l.image, l.runtime = *image, len(image.Blocks)
+	constructors, constants := len(image.Constructors), len(image.Constants)
+	l.image.Constructors = slices.Concat(image.Constructors, builtIn[:2])
+	l.image.Constants = slices.Concat(image.Constants, []bytecode.Constant{
+		{Kind: bytecode.DataConstant, Index: constructors}, {Kind: bytecode.DataConstant, Index: constructors + 1}})
+	l.image.Blocks = slices.Concat(image.Blocks, runtimeBlocks(l.runtime, bytecode.ConstantAt(constants), bytecode.ConstantAt(constants+1)))
+}
+
+// survey finds out how blocks are entered, and whether any continuation can be captured.
+func (l *loader) survey() {
+	l.lazyOnly = make([]bool, len(l.image.Blocks))
+	for i := range l.lazyOnly {
+		l.lazyOnly[i] = l.image.Blocks[i].Arguments == 0
+	}
+	for _, c := range l.image.Constants {
+		if c.Kind == bytecode.ThunkConstant {
+			l.lazyOnly[c.Index] = false
+		}
+	}
+	for i := range l.image.Blocks {
+		for _, in := range l.image.Blocks[i].Code {
+			switch in.Op {
+			case bytecode.Thunk:
+				l.lazyOnly[in.Operands[1]] = false
+			case bytecode.Call:
+				l.lazyOnly[in.Operands[0]] = false
+			case bytecode.Callcc, bytecode.Shift, bytecode.Shift0:
+				l.KeepCaptures = true
+			}
+		}
+	}
+}
+
+func (l *loader) resolveLinks() {
+	for _, k := range l.links {
+		switch k.kind {
+		case linkTarget:
+			l.Code[k.at] = distance(int(k.at)-1, int(l.Blocks[k.index].Entry))
+		case linkConstant:
+			w := l.value(bytecode.Operand(k.index))
+			l.Code[k.at], l.Code[k.at+1] = uint32(w), uint32(w>>32)
+		default:
+			l.Code[k.at] = uint32(l.entryTag(k.kind, int(k.index)))
+		}
+	}
+}
+
+// offset returns the operand for a slot or a field.
+func offset(slot int) uint32 { return uint32(8 * slot) }
+
+// distance returns the operand for a jump between two indices in the code.
+func distance(from, to int) uint32 { return uint32(int32(4 * (to - from))) }
+
+// emit starts an instruction and returns its index.
+func (l *loader) emit(op Op, detail Detail, operands ...uint32) int {
+	at := len(l.Code)
+	l.steps = append(l.steps, step{uint32(at), op})
+	l.words(uint32(op) | uint32(op)<<8 | uint32(detail)<<16)
+	l.words(operands...)
+	return at
+}
+
+func (l *loader) words(words ...uint32) { l.Code = append(l.Code, words...) }
+
+// target points the call at the given index to a block.
+func (l *loader) target(at, block int) {
+	l.links = append(l.links, link{int32(at + 1), int32(block), linkTarget})
+}
+
+func (l *loader) count(c Counter) {
+	if l.Options.Count {
+		l.emit(Count, 0, uint32(c))
+	}
+}
+
+// header aligns the code for an entry, and writes what callers and the collector read just before it.
+func (l *loader) header(b *bytecode.Block) {
+	for (len(l.Code)-HeaderBlock)%heap.EntryAlignment != 0 {
+		l.words(0)
+	}
+	l.words(uint32(len(l.Blocks)), uint32(b.Arguments), uint32(b.Captures))
+	l.Blocks = append(l.Blocks, Block{b.Name, b.Mode, b.Position, uint32(len(l.Code))})
+}

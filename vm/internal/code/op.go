@@ -1,0 +1,140 @@
+package code
+
+// Op is an instruction as the loop sees it. Unlike bytecode.Op it is private, so tuning may change it freely.
+//
+// An instruction is a run of 32-bit words. In the first, byte 0 is the operation to dispatch on, which may be
+// a fusion; byte 1 is the plain operation; and byte 2 is a Detail for the slow path. Below, d, a and b are
+// byte offsets into the frame, n is a tagged integer, and L is a byte offset from the instruction.
+// A trailer is three words just before a return address: a site's index, the bytes to pop, and d.
+type Op uint8
+
+// The plain operations, with their operands.
+const (
+	Move            Op = iota // d a
+	Const                     // d low high
+	Add                       // d a b
+	Sub                       // d a b
+	Mul                       // d a b
+	Div                       // d a b
+	Rem                       // d a b
+	AddI                      // d a n, with n >= 0
+	SubI                      // d a n, with n >= 0
+	MulI                      // d a n
+	DivI                      // d a n reciprocal(2) shift, with n >= 2
+	RemI                      // as DivI
+	Jump                      // L
+	JumpTrue                  // a L
+	JumpFalse                 // a L
+	JumpLess                  // a b L
+	JumpAtMost                // a b L
+	JumpLessI                 // a n L
+	JumpAtLeastI              // a n L
+	JumpEqual                 // a b L deep, where deep is the code that compares by forcing
+	JumpUnequal               // a b L deep
+	JumpEqualI                // a n L deep
+	JumpUnequalI              // a n L deep
+	JumpUnlessSmall           // a L
+	SwitchData                // a lowest count L...; falls through to the tests that it short-cuts
+	SwitchInt                 // a lowest count L...
+	Match0                    // a tag L, then a field's byte offset and d for each one unpacked
+	Match1
+	Match2
+	Match3
+	Match4
+	MatchN // a tag L count (offset d)...
+	New1   // d tag a...
+	New2
+	New3
+	New4
+	NewN  // d tag count a...
+	Lazy0 // d state a...
+	Lazy1
+	Lazy2
+	Lazy3
+	Lazy4
+	LazyN  // d state count a...
+	Select // d a b
+	Tie    // a index b
+	Call0  // L a... trailer, with the operands in frame order
+	Call1
+	Call2
+	Call3
+	Call4
+	CallN // L count spare a... trailer
+	Tail0 // L (d a)...
+	Tail1
+	Tail2
+	Tail3
+	Tail4
+	TailN  // L count spare (d a)...
+	Apply1 // function a... trailer
+	Apply2
+	Apply3
+	ApplyN     // function count spare a... trailer
+	TailApply1 // function a...
+	TailApply2
+	TailApply3
+	TailApplyN   // function count spare a...
+	Force        // a trailer
+	TailForce    // a
+	Return       // a
+	ReturnUpdate // a, in a block that only ever runs above an update frame
+	Width        // d a; this and the next two are the common cases of the primitives
+	Child        // d a b
+	Align        // d a b
+	Count        // counter
+	Slow         // a Service in the Detail, then its operands
+
+	// These appear only in the stubs.
+	Update       // finishes the suspension in slot 0 with slot 1
+	ApplyRest    // count; applies the slot above the arguments to them
+	ResumeReturn // the three ways for the outer loop to hand back a value
+	ResumeForce
+	ResumeApply
+
+	// PlainOps is the number of plain operations, and so the first fusion.
+	PlainOps
+)
+
+// Positions within a trailer, in words from the return address.
+const (
+	TrailerSite   = -3
+	TrailerPop    = -2
+	TrailerTarget = -1
+)
+
+// Positions within a block's header, in words from its entry.
+const (
+	HeaderBlock     = -3
+	HeaderArguments = -2
+	HeaderCaptures  = -1
+)
+
+// Detail tells the slow path what an instruction was lowered from. For arithmetic it is a bytecode.Op.
+// For a comparison it is the bytecode.Op that relates the operands as they now stand, perhaps with JumpsIfHolds.
+type Detail uint8
+
+// JumpsIfHolds marks a comparison that jumps when its relation holds, not when it fails.
+const JumpsIfHolds Detail = 0x80
+
+// Service is work that the loop always leaves to the outer loop.
+type Service uint8
+
+// The services, with their operands. Those with none start a block of their own and take its arguments.
+const (
+	Compute      Service = iota // d primitive a...
+	MatchLiteral                // a b L
+	Raise                       // a
+	Reraise                     // a
+	Trace                       // block instruction
+	CallHost                    // extern
+	Reset
+	Callcc // the continuation's receiver, and whether the continuation forces
+	Shift
+	Shift0
+	Underflow
+	Halt
+)
+
+// Head returns the plain operation and the detail of an instruction's first word.
+func Head(word uint32) (Op, Detail) { return Op(word >> 8), Detail(word >> 16) }

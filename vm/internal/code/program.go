@@ -1,0 +1,101 @@
+// Package code lowers a verified image to the wide, fused instructions that the loop runs.
+package code
+
+import (
+	"sort"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+// Program is loaded code. Nothing changes it after Load, so machines share it.
+type Program struct {
+	heap.Layout
+	Sites        []Site // in code order
+	Blocks       []Block
+	Constructors []bytecode.Constructor
+	Externs      []bytecode.Extern
+	Positions    []bytecode.Position
+	Exports      map[string]heap.Word
+	// Constants is the start of every machine's heap. Its last Definitions words are the shared definitions.
+	Constants   []heap.Word
+	Definitions int
+	Strings     map[string]heap.Word // the constant strings
+	FreeNames   []string             // the free variable numbered -1-i is called FreeNames[i]
+	// Margin is the room that the stack keeps above any frame's base, so that only calls need check it.
+	Margin int
+	// Longest is the most code words that can run between two steps.
+	Longest int
+	Options Options
+}
+
+// Options selects the instruments to weave into the code.
+type Options struct {
+	Count, Trace bool
+}
+
+// Block is what traces and profiles need to know of a block.
+type Block struct {
+	Name     string
+	Mode     bytecode.Mode
+	Position int32
+	Entry    uint32
+}
+
+// Site describes the frame at an instruction that can fail, collect or call.
+// For a call it holds while the callee runs; otherwise, as the instruction starts.
+type Site struct {
+	At       uint32 // the instruction's index in the code
+	Position int32
+	Handler  uint32 // where a raised value is caught, or 0
+	Dense    uint32 // in a stub, how many of the first slots are live
+	Live     bytecode.Registers
+}
+
+// SiteAt returns the site of the instruction at an index in the code.
+func (p *Program) SiteAt(at uint) *Site {
+	return &p.Sites[max(sort.Search(len(p.Sites), func(i int) bool { return uint(p.Sites[i].At) > at }), 1)-1]
+}
+
+// BlockAt returns the block that holds an index in the code, or nil for a stub.
+func (p *Program) BlockAt(at uint) *Block {
+	i := sort.Search(len(p.Blocks), func(i int) bool { return uint(p.Blocks[i].Entry) > at })
+	if i == 0 {
+		return nil
+	}
+	return &p.Blocks[i-1]
+}
+
+// The constructors that the machine itself uses have fixed numbers.
+var builtIn = []bytecode.Constructor{
+	{Name: "False"}, {Name: "True", Rank: 1}, {Name: "()"},
+	{Name: "[]"}, {Name: "::", Fields: 2, Rank: 1},
+	{Name: "None"}, {Name: "Some", Fields: 1, Rank: 1}, {Name: "Error", Fields: 1},
+}
+
+// The tags of those constructors, as heap.DataID packs them.
+const (
+	False = heap.Word(heap.Data) | 0<<12
+	True  = heap.Word(heap.Data) | 1<<12
+	Unit  = heap.Word(heap.Data) | 2<<12
+	Nil   = heap.Word(heap.Data) | 3<<12
+	Cons  = heap.Word(heap.Data) | 4<<12 | 2<<8
+	None  = heap.Word(heap.Data) | 5<<12
+	Some  = heap.Word(heap.Data) | 6<<12 | 1<<8
+	Error = heap.Word(heap.Data) | 7<<12 | 1<<8
+)
+
+// Counter indexes the counts that Options.Count keeps.
+type Counter uint8
+
+// The counters. The first three count steps, by bytecode.Mode.
+const (
+	CountThunk Counter = iota + 3
+	CountForce
+	CountReturn
+	CountBind
+	CountCall
+	CountRun // a suspension starts
+	CountUpdate
+	Counters
+)

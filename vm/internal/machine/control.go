@@ -1,0 +1,230 @@
+package machine
+
+// A continuation's stack is frozen into a list of short pieces in the heap. Each is a vector of the next piece
+// and then whole frames, with their dead slots cleared. In their place the stack has one underflow frame, which
+// always sits directly on a delimiter or on the start of the run. Returning to it copies back a single piece,
+// so later captures share the rest.
+
+import (
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+// pieceWords is the length at which a frozen piece ends, once its last frame is complete.
+const pieceWords = 24
+
+// noPiece ends a list of pieces.
+const noPiece = word(0)
+
+// A continuation holds its first piece, then these flags with the run that it was captured in above them.
+const (
+	forcesArgument = 1 << iota
+	replacesStack
+	reachesHost // it was captured down to the start of a callback
+	flagBits    = iota
+)
+
+const errCrossesHost = Failure("a continuation cannot cross a host call")
+
+func isUpdate(address uint32) bool {
+	return address == code.UpdateStub || address == code.FrozenUpdateStub
+}
+
+func (m *Machine) reset() error {
+	m.resume(code.ResumeForceStub, m.stack.Words[m.fp], 0)
+	m.pushDelimiter()
+	return m.growStack(0)
+}
+
+// pushDelimiter counts adjacent delimiters in one frame, so that resuming in tail position takes no stack.
+func (m *Machine) pushDelimiter() {
+	if m.returnAddress(m.fp) == code.DelimiterStub {
+		m.stack.Words[m.fp-2] += heap.Int(1)
+		return
+	}
+	m.push(heap.Int(1))
+	m.push(code.DelimiterStub)
+}
+
+// extent walks down to the nearest delimiter or the start of the run. It returns the height of the stack there,
+// and where the ordinary frames above it start, which differs if there is an underflow frame.
+func (m *Machine) extent() (base, frames int) {
+	for fp := m.fp; ; _, fp = m.below(fp) {
+		switch m.returnAddress(fp) {
+		case code.DelimiterStub, code.HaltStub:
+			return fp, fp
+		case code.UnderflowStub:
+			return fp - 2, fp
+		}
+	}
+}
+
+// capture is callcc, shift and shift0.
+func (m *Machine) capture(operator code.Service) error {
+	flags := m.activation<<flagBits | m.stack.Words[m.fp].Int()*forcesArgument
+	m.value, m.dense = m.stack.Words[m.fp+1], 0
+	base, frames := m.extent()
+	delimited := m.returnAddress(base) == code.DelimiterStub
+	switch {
+	case operator == code.Callcc && !delimited && m.activation != 0:
+		flags |= replacesStack | reachesHost
+	case operator == code.Callcc:
+		flags |= replacesStack
+	case !delimited && m.activation != 0:
+		return errCrossesHost
+	case !delimited:
+		return Failure("no enclosing reset")
+	}
+	size := m.fp - frames
+	if err := m.Reserve(uint(size + size/pieceWords + 3)); err != nil {
+		return err
+	}
+	if operator != code.Callcc {
+		m.jumpOut(frames, true)
+	}
+	piece := m.freeze(base, frames)
+	m.fp = base
+	if operator == code.Callcc {
+		m.pushUnderflow(piece)
+	} else if count := &m.stack.Words[base-2]; operator == code.Shift0 {
+		if *count -= heap.Int(1); *count == 0 {
+			m.fp -= 2
+		}
+	}
+	m.stack.Words[m.fp] = m.heap.Build(heap.Make(heap.Continuation, 2, 0), piece, heap.Int(flags))
+	m.resume(code.ResumeApplyStub, m.value, 1)
+	return nil
+}
+
+// freeze copies the frames from the given height up into pieces, which must fit, and returns the first.
+func (m *Machine) freeze(base, frames int) word {
+	stack, first := m.stack.Words, noPiece
+	link, aboveIsStub := &first, true
+	for top := m.fp; top > frames; {
+		bottom := top
+		// A suspension's own frame stays with its update frame, since it may finish that without returning to it.
+		for bottom > frames && (top-bottom < pieceWords || !aboveIsStub && isUpdate(m.returnAddress(bottom))) {
+			aboveIsStub = m.returnAddress(bottom) < code.StubsEnd
+			_, bottom = m.below(bottom)
+		}
+		piece, words := m.heap.New(heap.Make(heap.Vector, uint(1+top-bottom), 0), uint(1+top-bottom))
+		clear(words)
+		*link, link, words = piece, &words[0], words[1:]
+		for top > bottom {
+			address := m.returnAddress(top)
+			if address == code.UpdateStub {
+				address = code.FrozenUpdateStub
+			}
+			words[top-1-bottom] = word(address)
+			site, fp := m.below(top)
+			keep := func(slot int) { words[fp+slot-bottom] = stack[fp+slot] }
+			for slot := range int(site.Dense) {
+				keep(slot)
+			}
+			site.Live.Each(keep)
+			top = fp
+		}
+	}
+	if base != frames {
+		*link = stack[base]
+	}
+	return first
+}
+
+func (m *Machine) pushUnderflow(piece word) {
+	if piece != noPiece {
+		m.push(piece)
+		m.push(code.UnderflowStub)
+	}
+}
+
+// thaw replaces the top frame, which holds only a piece, with that piece's frames.
+func (m *Machine) thaw() error {
+	m.dense = 1
+	if err := m.growStack(int(m.stack.Words[m.fp].ID()) + 2); err != nil {
+		return err
+	}
+	words := m.heap.Contents(m.stack.Words[m.fp])
+	m.pushUnderflow(words[0])
+	m.fp += copy(m.stack.Words[m.fp:], words[1:])
+	m.dense = 0
+	return m.Charge(1)
+}
+
+// jumpOut makes the suspensions that are running above a height unevaluated again. A frame that has ever been
+// frozen may belong to the continuation that is being jumped to, so unless all is set it is left for isRunning to judge.
+func (m *Machine) jumpOut(height int, all bool) {
+	for fp := m.fp; fp > height; _, fp = m.below(fp) {
+		if address := m.returnAddress(fp); address == code.UpdateStub || all && isUpdate(address) {
+			m.stopRunning(m.stack.Words[fp-2], heap.Pending)
+		}
+	}
+}
+
+// stopRunning gives the subject of an update frame a new state, if it is still running.
+func (m *Machine) stopRunning(lazy word, state heap.Kind) {
+	if lazy.Kind() == heap.Lazy {
+		if first := &m.heap.Words[lazy.Offset()]; first.Kind() == heap.Running {
+			*first = first.As(state)
+		}
+	}
+}
+
+// invoke applies the continuation in hand to the arguments in the top frame.
+func (m *Machine) invoke() error {
+	if err := m.growStack(m.dense + 4); err != nil {
+		return err
+	}
+	parts := m.heap.Contents(m.value)
+	piece, flags := parts[0], parts[1].Int()
+	argument := m.stack.Words[m.fp+m.dense-1]
+	if flags&replacesStack != 0 {
+		base, frames := m.extent()
+		toHost := m.activation != 0 && m.returnAddress(base) == code.HaltStub
+		if (toHost || flags&reachesHost != 0) && flags>>flagBits != m.activation {
+			return errCrossesHost
+		}
+		m.jumpOut(frames, false)
+		m.fp = base
+	} else {
+		if rest := m.dense - 1; rest > 0 {
+			m.fp += rest
+			m.push(applyStub(rest))
+		}
+		m.pushDelimiter()
+	}
+	stub := uint(code.ResumeReturnStub)
+	if flags&forcesArgument != 0 {
+		stub = code.ResumeForceStub
+	}
+	m.resume(stub, argument, 0)
+	if piece == noPiece {
+		return m.Charge(1)
+	}
+	m.stack.Words[m.fp] = piece
+	return m.thaw()
+}
+
+// isRunning reports whether a suspension that is marked as running has an update frame on the stack, frozen or not.
+// If it has none, control jumped out of it while its frame was frozen.
+func (m *Machine) isRunning(lazy word) (bool, error) {
+	if !m.program.KeepCaptures {
+		return true, nil
+	}
+	looked, found := 0, false
+	var search func(words []word)
+	search = func(words []word) {
+		for fp := len(words); fp > 0 && !found; looked++ {
+			address := uint32(words[fp-1])
+			found = isUpdate(address) && words[fp-2] == lazy
+			if address == code.UnderflowStub {
+				for piece := words[fp-2]; piece != noPiece && !found; piece = m.heap.Contents(piece)[0] {
+					search(m.heap.Contents(piece)[1:])
+				}
+			}
+			fp -= int(m.program.Code[int(address/4)+code.TrailerPop] / 8)
+		}
+	}
+	search(m.stack.Words[:m.fp])
+	return found, m.Charge(int64(looked / 8))
+}

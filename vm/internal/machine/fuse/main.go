@@ -1,0 +1,107 @@
+// Fuse generates the fused loop from loop.go and fusions.txt. Run it with go generate.
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"go/ast"
+	"go/format"
+	"go/parser"
+	"go/token"
+	"log"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+const banner = "// Code generated from loop.go and fusions.txt by go generate. DO NOT EDIT.\n\n"
+
+func main() {
+	files, err := generate(".")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		if err := os.WriteFile(name, files[name], 0o666); err != nil {
+			log.Fatal(err)
+		}
+	}
+}
+
+// generate returns the generated files, by path, for the machine package in dir.
+func generate(dir string) (map[string][]byte, error) {
+	source, err := os.ReadFile(filepath.Join(dir, "loop.go"))
+	if err != nil {
+		return nil, err
+	}
+	list, err := os.ReadFile(filepath.Join(dir, "fusions.txt"))
+	if err != nil {
+		return nil, err
+	}
+	bodies, end, err := cases(source)
+	if err != nil {
+		return nil, err
+	}
+	var fused, table bytes.Buffer
+	count := 0
+	for line := range strings.Lines(string(list)) {
+		line, _, _ = strings.Cut(line, "#")
+		ops := strings.Fields(line)
+		if len(ops) == 0 {
+			continue
+		}
+		fmt.Fprintf(&table, "{%s},\n", strings.Join(ops, ", "))
+		fmt.Fprintf(&fused, "case code.PlainOps + %d: // %s\n", count, strings.Join(ops, " "))
+		count++
+		for i, op := range ops {
+			body, ok := bodies[op]
+			if !ok || body.leaves && i < len(ops)-1 {
+				return nil, fmt.Errorf("fusions.txt: %s cannot stand where it does in %v", op, ops)
+			}
+			fmt.Fprintf(&fused, "{%s\n}\n", body.text)
+		}
+	}
+	constraint, rest, _ := strings.Cut(string(source[:end]), "\n")
+	loop := banner + "//go:build !(" + strings.TrimPrefix(constraint, "//go:build ") + ")\n" + rest + fused.String() + string(source[end:])
+	files := map[string][]byte{}
+	for name, text := range map[string]string{
+		"loop_fused.go":      loop,
+		"../code/fusions.go": banner + "package code\n\nvar fusions = [][]Op{\n" + table.String() + "}\n",
+	} {
+		if files[filepath.Join(dir, name)], err = format.Source([]byte(text)); err != nil {
+			return nil, err
+		}
+	}
+	return files, nil
+}
+
+type body struct {
+	text   string
+	leaves bool // it never reaches its end, so nothing can be fused after it
+}
+
+// cases returns the body of each case of the dispatch switch, and the offset of that switch's closing brace.
+func cases(source []byte) (map[string]body, int, error) {
+	files := token.NewFileSet()
+	file, err := parser.ParseFile(files, "loop.go", source, 0)
+	if err != nil {
+		return nil, 0, err
+	}
+	offset := func(p token.Pos) int { return files.Position(p).Offset }
+	for node := range ast.Preorder(file) {
+		dispatch, ok := node.(*ast.SwitchStmt)
+		if !ok {
+			continue
+		}
+		bodies := map[string]body{}
+		for _, statement := range dispatch.Body.List {
+			clause := statement.(*ast.CaseClause)
+			_, leaves := clause.Body[len(clause.Body)-1].(*ast.BranchStmt)
+			bodies[clause.List[0].(*ast.SelectorExpr).Sel.Name] = body{string(source[offset(clause.Colon)+1 : offset(clause.End())]), leaves}
+		}
+		return bodies, offset(dispatch.Body.Rbrace), nil
+	}
+	return nil, 0, fmt.Errorf("loop.go has no switch")
+}

@@ -1,0 +1,119 @@
+// Package machine runs loaded code: the dispatch loop, and the outer loop that does whatever is slow.
+package machine
+
+//go:generate go run ./fuse
+
+import (
+	"bufio"
+	"context"
+	"math/big"
+
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+type word = heap.Word
+
+// countSlots is a power of two that holds code.Counters, so that counting needs no bounds check.
+const countSlots = 16
+
+// Config sets a machine's limits and what it can reach.
+type Config struct {
+	MaxMemory      int64
+	MaxIntegerBits int
+	Input          *bufio.Reader // nil gives the end of input
+	Output         *Output       // nil discards
+	// CallHost runs an extern. Its arguments are the last ones pinned.
+	CallHost func(extern int) (heap.Word, error)
+	// Trace hears of each instruction of a program that was loaded with tracing.
+	Trace func(block, instruction, depth int) error
+	// Stress makes every allocation collect.
+	Stress bool
+}
+
+// Machine is one thread of guest execution with its own heap.
+type Machine struct {
+	// What the loop reads often comes first, for shorter instructions.
+	fuel            int64 // steps left before the outer loop must look at the limits
+	ceiling         uintptr
+	shareableUpdate uint32 // code.UpdateStub, unless a continuation could tell two updates apart
+	heap            heap.Heap
+
+	program *code.Program
+	config  Config
+	stack   heap.Region
+	bottom  uintptr
+	pc      uint // an index into the code
+	fp      int  // an index into the stack
+	// Between instructions, value is a root. If dense is not negative, that many slots of the top frame are live;
+	// otherwise the site at pc tells which.
+	value word
+	dense int
+	need  uint // the words that the loop could not allocate
+
+	counts    [countSlots]uint64
+	peakStack int
+	steps     stepCounter
+	ctx       context.Context
+	roots     hostRoots
+	scratch   int // bytes held outside the heap and the stack for the guest's sake
+
+	depth      int   // how many runs are in progress, one inside another's host call
+	activation int64 // identifies the innermost run if it is nested, else 0
+	nested     int64 // how many nested runs there have been
+	unwinding  traceBuilder
+	raised     word // what that trace is of
+	poisoned   bool // the definitions must be reset before the next call
+	readAny    bool
+
+	x, y, z big.Int // views of two operands, and a result
+}
+
+// New returns an idle machine.
+func New(program *code.Program, config Config) (*Machine, error) {
+	m := &Machine{program: program, config: config, shareableUpdate: code.UpdateStub}
+	if program.KeepCaptures {
+		m.shareableUpdate = code.RetryUpdateStub // never a return address
+	}
+	m.heap.Stress = config.Stress
+	if 2*len(program.Constants)+program.Margin+firstStack > m.room() {
+		return nil, ErrMemoryLimit
+	}
+	if err := m.heap.Init(program.Constants, program.Definitions, program.Layout); err != nil {
+		return nil, ErrMemoryLimit
+	}
+	return m, nil
+}
+
+// Close frees the machine's memory. Nothing may use the machine afterwards.
+func (m *Machine) Close() {
+	m.heap.Release()
+	m.stack.Release()
+	*m = Machine{}
+}
+
+// Heap returns the machine's heap. Words from it last until the machine next runs or reserves room.
+func (m *Machine) Heap() *heap.Heap { return &m.heap }
+
+// Program returns the code that the machine runs.
+func (m *Machine) Program() *code.Program { return m.program }
+
+// Stats is the work that a machine has done since it was made. Sizes are in bytes.
+type Stats struct {
+	Steps                          uint64
+	Counts                         [code.Counters]uint64
+	Allocated, PeakHeap, PeakStack uint64
+	Minor, Major                   uint64
+}
+
+// Stats returns the machine's statistics. Counts are kept only for a program that was loaded with them.
+func (m *Machine) Stats() Stats {
+	s := Stats{
+		Steps: m.steps.earlier + uint64(m.stepsUsed()), Allocated: 8 * m.heap.Allocated(), PeakHeap: 8 * m.heap.Peak(),
+		PeakStack: 8 * uint64(max(m.peakStack, m.stackTouched())), Minor: m.heap.Stats.Minor, Major: m.heap.Stats.Major,
+	}
+	if m.program.Options.Count {
+		copy(s.Counts[:], m.counts[:])
+	}
+	return s
+}

@@ -1,0 +1,172 @@
+package machine
+
+import (
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+// firstStack is the stack that a machine starts with, in words, apart from its margin.
+const firstStack = 64
+
+// room returns the words of the memory limit that are left for the heap and the stack.
+func (m *Machine) room() int {
+	return int(min((m.config.MaxMemory-int64(m.scratch))/8, int64(heap.MaxWords))) - m.roots.words()
+}
+
+// free returns the words of the memory limit that nothing has claimed.
+func (m *Machine) free() int { return m.room() - len(m.stack.Words) - m.heap.Claim() }
+
+// Reserve makes room to allocate n words. It may collect, which outdates every word that is not a root.
+func (m *Machine) Reserve(n uint) error {
+	if m.heap.Fits(n) {
+		return nil
+	}
+	if n > uint(heap.MaxWords) {
+		return ErrMemoryLimit
+	}
+	if len(m.stack.Words) > 4*m.stackNeeded() {
+		m.resizeStack(2 * m.stackNeeded())
+	}
+	m.roots.sweep()
+	if m.heap.Collect((*rootSet)(m), n, m.room()-len(m.stack.Words), false) != nil {
+		if err := m.squeeze(n); err != nil {
+			return err
+		}
+	}
+	return m.Poll()
+}
+
+// squeeze frees all that can be freed, and leaves room to allocate only n words.
+func (m *Machine) squeeze(n uint) error {
+	if len(m.stack.Words) > m.stackNeeded() {
+		m.resizeStack(m.stackNeeded())
+	}
+	collect := func() bool {
+		m.roots.sweep()
+		return m.heap.Collect((*rootSet)(m), n, m.room()-len(m.stack.Words), true) == nil
+	}
+	if collect() || m.roots.awaitDropped() && collect() {
+		return nil
+	}
+	return ErrMemoryLimit
+}
+
+// Borrow counts n more bytes of Go's memory against the limit, or fewer if n is negative. It may collect.
+func (m *Machine) Borrow(n int) error {
+	if n > 0 {
+		if err := m.afford(n/8 + 1); err != nil {
+			return err
+		}
+	}
+	m.scratch += n
+	return nil
+}
+
+// afford checks that n more words fit in the limit. It may collect.
+func (m *Machine) afford(n int) error {
+	if n <= m.free() {
+		return nil
+	}
+	if err := m.squeeze(0); err != nil || n <= m.free() {
+		return err
+	}
+	if m.roots.awaitDropped() && m.squeeze(0) == nil && n <= m.free() {
+		return nil
+	}
+	return ErrMemoryLimit
+}
+
+func (m *Machine) stackNeeded() int { return m.fp + m.program.Margin + firstStack }
+
+// growStack makes sure that the top frame can rise by n slots and still have its margin. It may collect.
+func (m *Machine) growStack(n int) error {
+	least := m.fp + n + m.program.Margin
+	if least <= len(m.stack.Words) {
+		return nil
+	}
+	want := 2*(m.fp+n) + m.program.Margin + firstStack
+	if want-len(m.stack.Words) > m.free() {
+		// Near the limit the stack shares what is left with the heap, and gives up before its steps get too small to be worth a collection.
+		least += least / 32
+		if err := m.squeeze(0); err != nil {
+			return err
+		}
+		if err := m.afford(least - len(m.stack.Words)); err != nil {
+			return err
+		}
+		want = max(least, min(want, len(m.stack.Words)+m.free()-m.free()/8))
+	}
+	if m.resizeStack(want); len(m.stack.Words) < least {
+		return ErrMemoryLimit
+	}
+	return nil
+}
+
+func (m *Machine) resizeStack(n int) {
+	if n < len(m.stack.Words) {
+		m.peakStack = max(m.peakStack, m.stackTouched())
+	}
+	_ = m.stack.Resize(n) // callers look at the length
+}
+
+// stackTouched returns how far up the stack has been written. Only counted runs pay to find out exactly.
+func (m *Machine) stackTouched() int {
+	n := len(m.stack.Words)
+	for m.program.Options.Count && n > m.peakStack && m.stack.Words[n-1] == 0 {
+		n--
+	}
+	return n
+}
+
+// Rest gives back what an idle machine does not need.
+func (m *Machine) Rest() {
+	if len(m.stack.Words) > 16*m.stackNeeded() {
+		m.resizeStack(m.stackNeeded())
+	}
+}
+
+// unchanged marks a return address below which the stack is as it was when its values were tenured.
+// A call writes a fresh address, so the mark lasts exactly as long as the frames that it vouches for.
+const unchanged = 1 << 32
+
+// below returns the site and the base of the frame under the one at fp.
+func (m *Machine) below(fp int) (*code.Site, int) {
+	at := int(m.returnAddress(fp) / 4)
+	return &m.program.Sites[m.program.Code[at+code.TrailerSite]], fp - int(m.program.Code[at+code.TrailerPop]/8)
+}
+
+func (m *Machine) returnAddress(fp int) uint32 { return uint32(m.stack.Words[fp-1]) }
+
+// rootSet is the machine as its collector sees it.
+type rootSet Machine
+
+func (r *rootSet) MoveRoots(c *heap.Copier, all bool) uint {
+	m := (*Machine)(r)
+	m.value, m.raised = c.Move(m.value), c.Move(m.raised)
+	work := m.roots.move(c, all)
+	stack, fp := m.stack.Words, m.fp
+	move := func(slot int) { stack[fp+slot] = c.Move(stack[fp+slot]) }
+	site := &code.Site{Dense: uint32(m.dense)}
+	if m.dense < 0 {
+		site = m.program.SiteAt(m.pc)
+	}
+	for {
+		for slot := range int(site.Dense) {
+			move(slot)
+		}
+		site.Live.Each(move)
+		if fp == 0 || stack[fp-1]&unchanged != 0 && !all {
+			return work + uint(m.fp-fp)
+		}
+		stack[fp-1] &^= unchanged
+		site, fp = m.below(fp)
+	}
+}
+
+func (r *rootSet) Tenured() {
+	m := (*Machine)(r)
+	m.roots.tenured()
+	for fp := m.fp; fp > 0 && m.stack.Words[fp-1]&unchanged == 0; _, fp = m.below(fp) {
+		m.stack.Words[fp-1] |= unchanged
+	}
+}

@@ -1,0 +1,204 @@
+package machine
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+// exit is why the loop stopped.
+type exit uint8
+
+const (
+	exitSlow     exit = iota // the instruction at pc is for the outer loop
+	exitFull                 // it needs more room in the heap
+	exitEntering             // a block has been entered with no fuel or no stack left
+	exitApply                // value could not be applied to the top frame
+	exitForce                // value is a suspension that is running or has failed
+)
+
+// MaxDepth is how many runs may be in progress at once, each called back from the last one's host function.
+const MaxDepth = 200
+
+// ErrDepthLimit reports that callbacks went past MaxDepth.
+var ErrDepthLimit = fmt.Errorf("host calls and callbacks are nested more than %d deep", MaxDepth)
+
+// errHalted is how the slow path says that the run has its value.
+var errHalted = errors.New("halted")
+
+func applyStub(arguments int) word { return word(code.FirstApplyStub + (arguments-1)*code.StubBytes) }
+
+// Goal says what a run does with the value that it starts from, after applying it to any arguments.
+type Goal uint8
+
+// The goals.
+const (
+	AsItIs Goal = iota
+	Forced      // by one level
+	Deepened
+)
+
+// Run applies a function to arguments, all of which it takes off the pinned stack, and returns the result.
+// The function was pinned first. A host function may call it while another run is in progress.
+func (m *Machine) Run(arguments int, goal Goal) (word, error) {
+	first := len(m.roots.pinned) - arguments - 1
+	err := ErrDepthLimit
+	if m.depth < MaxDepth {
+		err = m.growStack(2*arguments + 4)
+	}
+	if err != nil {
+		m.Unpin(first)
+		return 0, err
+	}
+	m.push(code.HaltStub)
+	if goal == Deepened {
+		m.push(code.DeepenStub)
+	}
+	for rest := m.roots.pinned[first+1:]; len(rest) > 0; {
+		n := (len(rest)-1)%bytecode.MaxArguments + 1
+		for _, argument := range slices.Backward(rest[len(rest)-n:]) {
+			m.push(argument)
+		}
+		m.push(applyStub(n))
+		rest = rest[:len(rest)-n]
+	}
+	if head := m.roots.pinned[first]; goal == AsItIs || arguments > 0 {
+		m.resume(code.ResumeReturnStub, head, 0)
+	} else {
+		m.resume(code.ResumeForceStub, head, 0)
+	}
+	m.Unpin(first)
+	m.depth++
+	if m.depth == 1 {
+		return m.Resume()
+	}
+	m.nested++
+	outer := m.activation
+	m.activation = m.nested
+	defer func() { m.activation = outer }()
+	return m.Resume()
+}
+
+func (m *Machine) push(w word) {
+	m.stack.Words[m.fp] = w
+	m.fp++
+}
+
+// resume has the loop go on at a stub that takes a value and, for an application, the top frame's arguments.
+func (m *Machine) resume(stub uint, value word, arguments int) {
+	m.pc, m.value, m.dense = stub/4, value, arguments
+}
+
+// Resume goes on with a run that Run has set up, or that was paused.
+func (m *Machine) Resume() (word, error) {
+	for {
+		var err error
+		switch m.loop() {
+		case exitSlow:
+			m.dense = -1
+			err = m.slow()
+		case exitFull:
+			m.dense = -1
+			err = m.Reserve(m.need)
+		case exitEntering:
+			err = m.entering()
+		case exitApply:
+			err = m.apply()
+		case exitForce:
+			err = m.force()
+		}
+		if err == nil {
+			continue
+		}
+		if failure, ok := err.(Failure); ok {
+			if err = m.fail(failure); err == nil {
+				continue
+			}
+		}
+		runtime.KeepAlive(m) // its mappings are freed once it is unreachable
+		switch err {
+		case ErrPaused:
+			return 0, err
+		case errHalted:
+			result := m.stack.Words[m.fp]
+			m.leave()
+			return result, nil
+		}
+		return 0, m.Abandon(err)
+	}
+}
+
+// leave ends the innermost run, whose frames are gone.
+func (m *Machine) leave() {
+	m.value, m.dense = 0, 0
+	if m.depth--; m.depth == 0 {
+		m.raised = 0
+		if m.poisoned {
+			m.resetDefinitions()
+		}
+	}
+}
+
+func (m *Machine) entering() error {
+	header := m.program.Code[int(m.pc)+code.HeaderArguments:]
+	m.dense = int(header[0] + header[1])
+	if err := m.growStack(0); err != nil || m.fuel >= 0 {
+		return err
+	}
+	if err := m.refuel(); err != nil {
+		return err
+	}
+	if m.depth == 1 && m.stepsUsed() > m.steps.pauseAt {
+		return ErrPaused
+	}
+	return nil
+}
+
+// apply deals with an application that the loop could not finish.
+func (m *Machine) apply() error {
+	switch m.value.Kind() {
+	case heap.Function, heap.Stuck:
+		if err := m.Reserve(uint(m.dense) + 1); err != nil {
+			return err
+		}
+	case heap.Lazy:
+		next := m.heap.Words[m.value.Offset()]
+		if settled := m.heap.Settle(next); settled != next {
+			next = settled // the collector might have done this already, so it is free
+		} else if err := m.Charge(1); err != nil {
+			return err
+		}
+		m.value = next
+	case heap.Continuation:
+		return m.invoke()
+	default:
+		return m.mismatch(m.value, "cannot apply %s: it is not a function")
+	}
+	m.pc = code.ResumeApplyStub / 4
+	return nil
+}
+
+// force deals with a shared suspension that is neither unstarted nor finished.
+func (m *Machine) force() error {
+	at := m.value.Offset()
+	switch state := m.heap.Words[at]; state.Kind() {
+	case heap.Failed:
+		return m.raise(m.heap.Words[state.Offset()], false)
+	case heap.Poisoned:
+		return Failure("this suspension was interrupted by a limit or a cancellation, and cannot be run again")
+	default:
+		if running, err := m.isRunning(m.value); err != nil {
+			return err
+		} else if running {
+			return Failure("value depends on itself")
+		}
+		m.heap.Words[at] = state.As(heap.Pending)
+		m.pc = code.ResumeForceStub / 4
+		return nil
+	}
+}

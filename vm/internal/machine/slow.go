@@ -1,0 +1,183 @@
+package machine
+
+import (
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+// slot returns the slot that word i of the current instruction names. It lasts until the next collection.
+func (m *Machine) slot(i uint) *word { return &m.stack.Words[m.fp+int(m.program.Code[m.pc+i]/8)] }
+
+// operand returns that slot's value as a strict position sees it.
+func (m *Machine) operand(i uint) word { return m.heap.Settle(*m.slot(i)) }
+
+func (m *Machine) immediate(i uint) word { return word(int32(m.program.Code[m.pc+i])) }
+
+func (m *Machine) jump(i uint) { m.pc += uint(int32(m.program.Code[m.pc+i]) / 4) }
+
+// finish stores an instruction's result and steps over its words.
+func (m *Machine) finish(size uint, result word, err error) error {
+	if err == nil {
+		*m.slot(1) = result
+		m.pc += size
+	}
+	return err
+}
+
+// branch takes the jump in word 3 of a test, or steps over its words.
+func (m *Machine) branch(size uint, jumps bool, err error) error {
+	if err == nil && jumps {
+		m.jump(3)
+	} else if err == nil {
+		m.pc += size
+	}
+	return err
+}
+
+// slow runs the instruction at pc in full generality.
+func (m *Machine) slow() error {
+	op, detail := code.Head(m.program.Code[m.pc])
+	relation, jumpsIfHolds := bytecode.Op(detail&^code.JumpsIfHolds), detail&code.JumpsIfHolds != 0
+	switch op {
+	case code.Add, code.Sub, code.Mul, code.Div, code.Rem:
+		result, err := m.arithmetic(relation, m.operand(2), m.operand(3))
+		return m.finish(4, result, err)
+	case code.AddI, code.SubI, code.MulI:
+		result, err := m.arithmetic(relation, m.operand(2), m.immediate(3))
+		return m.finish(4, result, err)
+	case code.DivI, code.RemI:
+		result, err := m.arithmetic(relation, m.operand(2), m.immediate(3))
+		return m.finish(7, result, err)
+	case code.JumpLess, code.JumpAtMost:
+		holds, err := m.relate(relation, m.operand(1), m.operand(2))
+		return m.branch(4, holds == jumpsIfHolds, err)
+	case code.JumpLessI, code.JumpAtLeastI:
+		bound := m.immediate(2)
+		if relation == bytecode.IfAtMost || relation == bytecode.IfGreater {
+			bound -= heap.Int(1)
+		}
+		holds, err := m.relate(relation, m.operand(1), bound)
+		return m.branch(4, holds == jumpsIfHolds, err)
+	case code.JumpEqual, code.JumpUnequal:
+		return m.equality(m.operand(1), m.operand(2), jumpsIfHolds)
+	case code.JumpEqualI, code.JumpUnequalI:
+		if relation == bytecode.IfLiteral {
+			return m.literal(5, m.operand(1), m.immediate(2))
+		}
+		return m.equality(m.operand(1), m.immediate(2), jumpsIfHolds)
+	case code.JumpUnlessSmall:
+		if *m.slot(1) = m.operand(1); !m.slot(1).IsInt() {
+			m.jump(2)
+		}
+		return nil
+	case code.JumpTrue, code.JumpFalse:
+		if *m.slot(1) = m.operand(1); *m.slot(1) != code.True && *m.slot(1) != code.False {
+			return m.mismatch(*m.slot(1), "a test must be True or False, not %s")
+		}
+		return nil
+	case code.Select:
+		result, err := m.selectField(m.operand(2), m.operand(3))
+		return m.finish(4, result, err)
+	case code.Tie:
+		return m.tie()
+	case code.Width, code.Child, code.Align:
+		return m.primitive(bytecode.Primitive(detail), 2)
+	case code.Slow:
+		return m.service(code.Service(detail))
+	}
+	// What is left is a match that met a suspension.
+	if *m.slot(1) = m.operand(1); m.slot(1).IsSuspension() {
+		return errPatternMetSuspension
+	}
+	return nil
+}
+
+const errPatternMetSuspension = Failure("a pattern cannot look inside a suspension" + forceAdvice)
+
+func (m *Machine) service(s code.Service) error {
+	switch s {
+	case code.Compute:
+		return m.primitive(bytecode.Primitive(m.program.Code[m.pc+2]), 3)
+	case code.MatchLiteral:
+		return m.literal(4, m.operand(1), *m.slot(2))
+	case code.Raise, code.Reraise:
+		return m.raise(*m.slot(1), s == code.Reraise)
+	case code.Trace:
+		if m.config.Trace != nil {
+			if err := m.config.Trace(int(m.program.Code[m.pc+1]), int(m.program.Code[m.pc+2]), m.fp); err != nil {
+				return err
+			}
+		}
+		m.pc += 3
+		return nil
+	case code.CallHost:
+		return m.callHost(int(m.program.Code[m.pc+1]))
+	case code.Reset:
+		return m.reset()
+	case code.Callcc, code.Shift, code.Shift0:
+		return m.capture(s)
+	case code.Underflow:
+		m.resume(code.ResumeReturnStub, m.stack.Words[m.fp+1], 1)
+		return m.thaw()
+	}
+	return errHalted
+}
+
+func (m *Machine) literal(size uint, a, b word) error {
+	if a.IsSuspension() {
+		return errPatternMetSuspension
+	}
+	same, err := m.sameScalar(a, b)
+	return m.branch(size, !same, err)
+}
+
+// equality decides what it can without running guest code, and leaves the rest to the test's deep comparison.
+func (m *Machine) equality(a, b word, jumpsIfEqual bool) error {
+	if a.IsSuspension() || b.IsSuspension() {
+		m.jump(4)
+		return nil
+	}
+	fields, err := m.align(a, b)
+	if err == nil && fields > 0 {
+		m.jump(4)
+		return nil
+	}
+	return m.branch(5, (fields == 0) == jumpsIfEqual, err)
+}
+
+func (m *Machine) tie() error {
+	if err := m.Reserve(heap.RememberCost); err != nil {
+		return err
+	}
+	object, index := *m.slot(1), uint(m.program.Code[m.pc+2])
+	code, first := object, object.Offset()
+	if object.Kind() == heap.Lazy {
+		code, first = m.heap.Words[first], first+1
+	}
+	tieable := code.Kind() == heap.Pending || object.Kind() == heap.Function || object.Kind() == heap.Thunk
+	if !tieable || index >= m.heap.Captures(code) {
+		return Failure("tie needs a function or an unstarted suspension that has such a capture")
+	}
+	m.heap.Store(first+index, *m.slot(3))
+	m.pc += 4
+	return nil
+}
+
+func (m *Machine) callHost(extern int) error {
+	pinned, n := len(m.roots.pinned), m.program.Externs[extern].Arguments
+	for i := n - 1; i >= 0; i-- {
+		m.Pin(m.stack.Words[m.fp+i])
+	}
+	pc := m.pc
+	m.dense = 0
+	result, err := m.config.CallHost(extern)
+	m.Unpin(pinned)
+	m.pc, m.dense = pc, 0
+	if err == nil {
+		m.resume(code.ResumeReturnStub, result, 0)
+	} else if thrown, ok := err.(Thrown); ok {
+		return m.raise(word(thrown), false)
+	}
+	return err
+}
