@@ -1,0 +1,190 @@
+// Package assembler compiles fjam's input languages to images.
+package assembler
+
+import (
+	"cmp"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/assembler/internal/emit"
+	"github.com/fjam-vm/fjam/assembler/internal/lambda"
+	"github.com/fjam-vm/fjam/assembler/internal/optimize"
+	"github.com/fjam-vm/fjam/assembler/internal/source"
+	"github.com/fjam-vm/fjam/assembler/internal/syntax"
+	"github.com/fjam-vm/fjam/assembler/internal/translate"
+	"github.com/fjam-vm/fjam/assembler/term"
+	"github.com/fjam-vm/fjam/bytecode"
+)
+
+// Options adjusts a compilation. The zero value compiles a file as it asks to be compiled, with no imports.
+type Options struct {
+	// Strategy is "cbpv", "value", "name" or "need". It replaces the main file's own.
+	Strategy string
+	// Syntax is "fj", "lam", "blc", "blc8", "fjasm" or "term". By default the name's extension tells, or else it is "fj".
+	Syntax string
+	// IO is "bits" or "bytes", for a λ-term to be run on its input, or "none" for one to be normalised.
+	// By default .blc takes bits, .blc8 bytes and .lam none.
+	IO string
+	// Expression lets .fj source be a bare expression, which becomes main.
+	Expression bool
+	// Unoptimized turns the optimiser off.
+	Unoptimized bool
+	// Imports holds the files that import can read, under paths relative to the name being compiled.
+	Imports fs.FS
+}
+
+// Error is a fault in a source file. Its text gives the place, the message, and the line with a caret.
+type Error = source.Error
+
+// MaxSourceBytes is the size of the largest source file.
+const MaxSourceBytes = source.MaxBytes
+
+var syntaxes = []string{"fj", "lam", "blc", "blc8", "fjasm", "term"}
+
+// SyntaxOf returns the syntax that Compile assumes for a file's name.
+func SyntaxOf(name string) string {
+	if extension := strings.ToLower(strings.TrimPrefix(path.Ext(name), ".")); slices.Contains(syntaxes, extension) {
+		return extension
+	}
+	return "fj"
+}
+
+func oneOf(what, value string, choices ...string) error {
+	if value == "" || slices.Contains(choices, value) {
+		return nil
+	}
+	last := len(choices) - 1
+	return fmt.Errorf("the %s must be %s or %s, not %q%s", what, strings.Join(choices[:last], ", "), choices[last],
+		value, source.Suggest(value, slices.Values(choices)))
+}
+
+func (o Options) check() error {
+	return cmp.Or(oneOf("strategy", o.Strategy, core.StrategyNames...), oneOf("syntax", o.Syntax, syntaxes...),
+		oneOf("kind of input and output", o.IO, "bits", "bytes", "none"))
+}
+
+func (o Options) translation() translate.Options {
+	return translate.Options{Strategy: core.StrategyNamed(o.Strategy), Imports: o.Imports, Optimize: !o.Unoptimized}
+}
+
+// Compile turns source into an image. Name is the file's slash-separated path, for messages and for imports.
+// A λ-term becomes main if it has input and output, and else the export bytecode.TermExport.
+func Compile(name string, src []byte, options Options) (*bytecode.Image, error) {
+	if err := options.check(); err != nil {
+		return nil, err
+	}
+	options.Syntax = cmp.Or(options.Syntax, SyntaxOf(name))
+	if options.Syntax == "blc8" {
+		parsed, rest, err := lambda.ParsePacked(name, src)
+		if err != nil {
+			return nil, err
+		}
+		return compileLambda(name, parsed, cmp.Or(options.IO, "bytes"), rest, options)
+	}
+	file, err := source.Decode(name, src)
+	if err != nil {
+		return nil, err
+	}
+	switch options.Syntax {
+	case "blc":
+		parsed, rest, err := lambda.ParseBits(file)
+		if err != nil {
+			return nil, err
+		}
+		return compileLambda(name, parsed, cmp.Or(options.IO, "bits"), rest, options)
+	case "lam":
+		unit := cmp.Or(options.IO, "none")
+		parsed, err := lambda.Parse(file, unit != "none")
+		if err != nil {
+			return nil, err
+		}
+		return compileLambda(name, parsed, unit, nil, options)
+	}
+	if cmp.Or(options.IO, "none") != "none" {
+		return nil, &Error{File: name, Message: "only a λ-term can be run on bits or bytes"}
+	}
+	if options.Syntax == "term" {
+		return compileCalculus(file, options)
+	}
+	return compileProgram(file, options)
+}
+
+// CompileLines compiles each line of .lam source that holds a term, to be normalised.
+func CompileLines(name string, src []byte, options Options) ([]*bytecode.Image, error) {
+	if err := options.check(); err != nil {
+		return nil, err
+	}
+	file, err := source.Decode(name, src)
+	if err != nil {
+		return nil, err
+	}
+	terms, err := lambda.ParseLines(file)
+	images := make([]*bytecode.Image, len(terms))
+	for i := 0; err == nil && i < len(terms); i++ {
+		images[i], err = compileLambda(name, terms[i], "none", nil, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return images, nil
+}
+
+func compileProgram(file *source.File, options Options) (*bytecode.Image, error) {
+	parse := syntax.Parse
+	if options.Expression {
+		parse = syntax.ParseExpression
+	}
+	tree, err := parse(file)
+	if err != nil {
+		return nil, err
+	}
+	return compileTree(tree, options)
+}
+
+func compileTree(tree *syntax.File, options Options) (*bytecode.Image, error) {
+	program, err := translate.File(tree, options.translation())
+	if err != nil {
+		return nil, err
+	}
+	return finish(tree.Name, program, options)
+}
+
+func compileLambda(name string, parsed lambda.Term, unit string, prefix []byte, options Options) (*bytecode.Image, error) {
+	var streams *translate.Streams
+	if unit != "none" {
+		streams = &translate.Streams{Unit: unit, Prefix: prefix}
+	}
+	program, err := translate.Lambda(name, parsed, streams, options.translation())
+	if err != nil {
+		return nil, err
+	}
+	return finish(name, program, options)
+}
+
+// finish takes a program the rest of the way, from core terms.
+func finish(name string, program *core.Program, options Options) (*bytecode.Image, error) {
+	if !options.Unoptimized {
+		optimize.Program(program)
+	}
+	image, err := emit.Image(program)
+	if err != nil {
+		return nil, &Error{File: name, Message: err.Error()}
+	}
+	return image, nil
+}
+
+// CompileTerm compiles a core term as main. It runs by push-value unless the options give another strategy.
+func CompileTerm(name string, t term.Term, options Options) (*bytecode.Image, error) {
+	if err := options.check(); err != nil {
+		return nil, err
+	}
+	tree, err := syntax.BuiltFile(name, t)
+	if err != nil {
+		return nil, err
+	}
+	return compileTree(tree, options)
+}

@@ -1,0 +1,53 @@
+package core
+
+// Builder collects the steps of the block that is being built.
+type Builder struct {
+	*Program
+	steps []Step // of all the open blocks, innermost last
+}
+
+// Add appends a step to the current block.
+func (b *Builder) Add(steps ...Step) { b.steps = append(b.steps, steps...) }
+
+// Bind runs e in the current block and returns an atom for its result.
+func (b *Builder) Bind(e Expr) Atom {
+	if a, ok := Returned(e); ok {
+		return a
+	}
+	v := b.NewVar()
+	b.Add(Step{v, e})
+	return v
+}
+
+// Open starts an inner block.
+func (b *Builder) Open() (start int) { return len(b.steps) }
+
+// Close ends the block that Open started.
+func (b *Builder) Close(start int, last Expr) *Block {
+	block := &Block{Steps: append([]Step(nil), b.steps[start:]...), Last: last}
+	b.steps = b.steps[:start]
+	return block
+}
+
+// Block builds an inner block.
+func (b *Builder) Block(build func() Expr) *Block {
+	start := b.Open()
+	return b.Close(start, build())
+}
+
+// Table keeps a T for each variable. Pointers into it stay valid.
+type Table[T any] struct{ pages []*[pageSize]T }
+
+const pageSize = 256
+
+// At returns v's entry, which starts as the zero value.
+func (t *Table[T]) At(v Var) *T {
+	for int(v)/pageSize >= len(t.pages) {
+		t.pages = append(t.pages, nil)
+	}
+	page := &t.pages[v/pageSize]
+	if *page == nil {
+		*page = new([pageSize]T)
+	}
+	return &(*page)[v%pageSize]
+}

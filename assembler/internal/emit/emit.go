@@ -1,0 +1,174 @@
+// Package emit turns core terms into an image.
+package emit
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strings"
+
+	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/assembler/internal/deep"
+	"github.com/fjam-vm/fjam/bytecode"
+)
+
+type emitter struct {
+	program *core.Program
+	image   *bytecode.Image
+
+	constructors map[core.Constructor]bytecode.Operand
+	constants    map[core.Atom]bytecode.Operand
+	plain        []*core.Data // by constructor, its atom if it has no fields
+	keys         map[string]bytecode.Operand
+	positions    map[*core.Site]int32
+	distinct     map[bytecode.Position]int32
+	globalBlocks map[*core.Global]int
+
+	vars    core.Table[variable]
+	free    map[*core.Closure]freeVariables
+	waiting []*function
+	stack   deep.Stack
+	*function
+	generator
+}
+
+// Image compiles a program's exports and whatever they use.
+func Image(program *core.Program) (*bytecode.Image, error) {
+	e := &emitter{
+		program: program, image: &bytecode.Image{Externs: program.Externs},
+		constructors: map[core.Constructor]bytecode.Operand{}, constants: map[core.Atom]bytecode.Operand{},
+		keys: map[string]bytecode.Operand{}, positions: map[*core.Site]int32{}, distinct: map[bytecode.Position]int32{},
+		globalBlocks: map[*core.Global]int{}, free: map[*core.Closure]freeVariables{},
+	}
+	for _, export := range program.Exports {
+		e.image.Exports = append(e.image.Exports, bytecode.Export{Name: export.Name, Value: e.constant(export.Global)})
+	}
+	for i := 0; i < len(e.waiting); i++ {
+		e.function, e.waiting[i] = e.waiting[i], nil
+		if e.global {
+			e.analyze(e.closure)
+		}
+		if e.compile(); len(e.taken) >= bytecode.MaxRegisters {
+			return nil, fmt.Errorf("one function holds more than the limit of %d values at once", bytecode.MaxRegisters)
+		}
+	}
+	if len(e.image.Constructors) > bytecode.MaxConstructors {
+		return nil, fmt.Errorf("the program uses more than the limit of %d constructors", bytecode.MaxConstructors)
+	}
+	return e.image, nil
+}
+
+// schedule gives a closure a block, whose code comes later.
+func (e *emitter) schedule(f *function) int {
+	c := f.closure
+	f.index = len(e.image.Blocks)
+	block := bytecode.Block{Mode: c.Mode, Position: e.position(c.Site), Arguments: len(c.Params), Captures: len(f.captures)}
+	e.image.Blocks, e.waiting = append(e.image.Blocks, block), append(e.waiting, f)
+	return f.index
+}
+
+func (e *emitter) addConstant(c bytecode.Constant) bytecode.Operand {
+	e.image.Constants = append(e.image.Constants, c)
+	return bytecode.ConstantAt(len(e.image.Constants) - 1)
+}
+
+func (e *emitter) globalBlock(g *core.Global) int {
+	if _, ok := e.globalBlocks[g]; !ok {
+		e.globalBlocks[g] = e.schedule(&function{closure: g.Value, global: true})
+	}
+	return e.globalBlocks[g]
+}
+
+// constant returns the operand for any atom but a variable.
+func (e *emitter) constant(a core.Atom) bytecode.Operand {
+	if n, ok := a.(core.Int); ok {
+		if small, fits := bytecode.Small(int64(n)); fits {
+			return small
+		}
+	}
+	if d, ok := a.(*core.Data); ok && len(d.Fields) == 0 {
+		a = e.nullary(d)
+	}
+	operand, ok := e.constants[a]
+	if !ok {
+		operand = e.addConstant(deep.Call(&e.stack, e.describe, a))
+		e.constants[a] = operand
+	}
+	return operand
+}
+
+// nullary returns one atom for all mentions of a constructor without fields.
+func (e *emitter) nullary(d *core.Data) *core.Data {
+	number := e.constructor(d.Constructor)
+	if e.plain[number] == nil {
+		e.plain[number] = d
+	}
+	return e.plain[number]
+}
+
+func (e *emitter) describe(a core.Atom) bytecode.Constant {
+	switch a := a.(type) {
+	case core.Int:
+		return bytecode.Constant{Kind: bytecode.IntegerConstant, Integer: big.NewInt(int64(a))}
+	case core.Big:
+		return bytecode.Constant{Kind: bytecode.IntegerConstant, Integer: a.Int}
+	case core.Float:
+		return bytecode.Constant{Kind: bytecode.FloatConstant, Float: math.Float64frombits(uint64(a))}
+	case core.String:
+		return bytecode.Constant{Kind: bytecode.StringConstant, Text: string(a)}
+	case core.Free:
+		return bytecode.Constant{Kind: bytecode.FreeConstant, Text: string(a)}
+	case *core.Data:
+		c := bytecode.Constant{Kind: bytecode.DataConstant, Index: int(e.constructor(a.Constructor))}
+		for _, field := range a.Fields {
+			c.Parts = append(c.Parts, e.constant(field))
+		}
+		return c
+	}
+	global := a.(*core.Global)
+	c := bytecode.Constant{Kind: bytecode.ThunkConstant, Index: e.globalBlock(global)}
+	switch global.Value.Kind {
+	case core.Function:
+		c.Kind = bytecode.FunctionConstant
+	case core.Shared:
+		c.Kind = bytecode.LazyConstant
+	}
+	return c
+}
+
+func (e *emitter) constructor(c core.Constructor) bytecode.Operand {
+	identity := core.Constructor{Name: c.Name, Fields: c.Fields}
+	number, ok := e.constructors[identity]
+	if !ok {
+		number = bytecode.Operand(len(e.image.Constructors))
+		e.constructors[identity], e.image.Constructors, e.plain = number, append(e.image.Constructors, c), append(e.plain, nil)
+	}
+	return number
+}
+
+func (e *emitter) recordKeys(names []string) bytecode.Operand {
+	joined := strings.Join(names, " ")
+	if _, ok := e.keys[joined]; !ok {
+		c := bytecode.Constant{Kind: bytecode.KeysConstant}
+		for _, name := range names {
+			c.Parts = append(c.Parts, e.constant(core.String(name)))
+		}
+		e.keys[joined] = e.addConstant(c)
+	}
+	return e.keys[joined]
+}
+
+func (e *emitter) position(site *core.Site) int32 {
+	if site == nil {
+		return 0
+	}
+	if e.positions[site] == 0 {
+		p := bytecode.Position{Function: site.Function, File: site.File, Line: site.Line, Column: site.Column, Caller: e.position(site.Caller)}
+		if e.distinct[p] == 0 {
+			e.image.Positions = append(e.image.Positions, p)
+			e.distinct[p] = int32(len(e.image.Positions))
+		}
+		e.positions[site] = e.distinct[p]
+	}
+	return e.positions[site]
+}

@@ -1,0 +1,90 @@
+package emit
+
+// The shared environment is a list with one node for each shared variable in scope. Every node also has
+// a pointer that skips ahead, in the skew-binary pattern of Myers's random-access stack, so a variable
+// at any depth is a logarithmic number of steps away. The steps are worked out here, at compile time.
+
+import (
+	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/bytecode"
+)
+
+var nodeConstructor = core.Constructor{Name: "(environment)", Fields: 3}
+
+const (
+	valueField = iota
+	parentField
+	skipField
+)
+
+// node is the compile-time picture of one node. The empty environment is nil.
+type node struct {
+	holder       core.Var // holds the node at run time
+	parent, skip *node
+	height       int32
+}
+
+func (n *node) depth() int32 {
+	if n == nil {
+		return 0
+	}
+	return n.height
+}
+
+// extend plans a node for v if it is shared.
+func (e *emitter) extend(v core.Var) {
+	entry := e.vars.At(v)
+	if !entry.shared {
+		return
+	}
+	parent := e.environment
+	n := &node{holder: e.program.NewVar(), parent: parent, skip: parent, height: parent.depth() + 1}
+	if parent != nil && parent.skip != nil && parent.height-parent.skip.height == parent.skip.height-parent.skip.skip.depth() {
+		n.skip = parent.skip.skip
+	}
+	entry.node, e.environment = n, n
+}
+
+// store builds the node that was planned for v, if there is one.
+func (e *emitter) store(v core.Var) {
+	n := e.vars.At(v).node
+	if n == nil {
+		return
+	}
+	link := func(to *node) bytecode.Operand {
+		if to == nil {
+			return e.constant(core.Int(0))
+		}
+		return e.walk(n.parent, to)
+	}
+	target := e.newRegister()
+	e.add(bytecode.Construct, nil, target, e.constructor(nodeConstructor), e.operand(v), link(n.parent), link(n.skip))
+	e.place(n.holder, target)
+}
+
+// fetch reads the variable in a node.
+func (e *emitter) fetch(n *node) bytecode.Operand { return e.field(e.walk(e.outer, n), valueField) }
+
+// walk goes from a node that is in a register to one of its ancestors.
+func (e *emitter) walk(from, to *node) bytecode.Operand {
+	at := e.operand(from.holder)
+	for from != to {
+		if from.skip.depth() >= to.height {
+			at, from = e.field(at, skipField), from.skip
+		} else {
+			at, from = e.field(at, parentField), from.parent
+		}
+	}
+	return at
+}
+
+func (e *emitter) field(node bytecode.Operand, field int) bytecode.Operand {
+	if e.broken == 0 {
+		e.broken = e.newLabel()
+	}
+	target := e.newRegister()
+	operands := []bytecode.Operand{node, e.constructor(nodeConstructor), bytecode.Operand(e.broken), bytecode.Discard, bytecode.Discard, bytecode.Discard}
+	operands[3+field] = target
+	e.add(bytecode.Match, nil, operands...)
+	return target
+}

@@ -1,0 +1,204 @@
+package optimize
+
+import (
+	"slices"
+
+	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/bytecode"
+)
+
+const (
+	largestInlined  = 16 // in expressions
+	deepestInlining = 12
+	longestCallers  = 6 // inlined calls that a site remembers for traces
+	widestPartial   = 8 // the most parameters for which a partial application becomes a closure of its own
+)
+
+// template is a small function that has been simplified and can be copied to its calls.
+type template struct {
+	*core.Closure
+	size int
+	busy bool // it is being copied; its variables can have only one replacement at a time
+}
+
+// inlining is the call that is being inlined, for the sake of traces.
+type inlining struct {
+	caller *core.Site
+	sites  map[*core.Site]*core.Site
+	depth  int
+}
+
+// detached forgets the caller and keeps the depth.
+func (c *inlining) detached() *inlining {
+	if c == nil || c.caller == nil {
+		return c
+	}
+	return &inlining{depth: c.depth}
+}
+
+func (s *simplifier) site(site *core.Site) *core.Site {
+	c := s.context
+	if c == nil || c.caller == nil || site == nil {
+		return site
+	}
+	if c.sites[site] == nil {
+		copied := *site
+		if copied.Caller = c.caller; site.Caller != nil {
+			copied.Caller = s.site(site.Caller)
+		}
+		c.sites[site] = &copied
+	}
+	return c.sites[site]
+}
+
+// template returns c as one, or nil if it is not a small function.
+func (s *simplifier) template(c *core.Closure) *template {
+	if c.Kind != core.Function || len(c.Params) > largestInlined {
+		return nil
+	}
+	// Simplifying leaves dead code behind, so measure generously, drop that, and measure again.
+	if size(c, 3*largestInlined) < 0 {
+		return nil
+	}
+	s.counts.closure(c)
+	if n := size(c, largestInlined); n >= 0 {
+		return &template{Closure: c, size: n}
+	}
+	return nil
+}
+
+// size measures a closure, and returns -1 as soon as it is known to be over a limit.
+func size(c *core.Closure, limit int) int {
+	n := 0
+	for todo := []*core.Block{c.Body}; len(todo) > 0; todo = todo[1:] {
+		if n += 1 + len(todo[0].Steps); n > limit {
+			return -1
+		}
+		for _, step := range append(slices.Clip(todo[0].Steps), core.Step{Value: todo[0].Last}) {
+			switch e := step.Value.(type) {
+			case *core.Closure:
+				todo = append(todo, e.Body)
+			case *core.Rec:
+				return -1
+			case *core.If:
+				todo = append(todo, e.Then, e.Else, &core.Block{Last: e.Test})
+			case *core.Operation:
+				n += len(e.Args) / 8
+			default:
+				todo = append(todo, branches(e)...)
+			}
+		}
+	}
+	if n > limit {
+		return -1
+	}
+	return n
+}
+
+// callee returns the function that a copied atom is known to be, and its template if it has one.
+func (s *simplifier) callee(a core.Atom) (*core.Closure, *template) {
+	var c *core.Closure
+	var t *template
+	switch a := a.(type) {
+	case *core.Global:
+		t = s.global(a).inline
+		c = a.Value
+	case core.Var:
+		c, _ = s.vars.At(a).known.(*core.Closure)
+		t = s.vars.At(a).inline
+	}
+	if c == nil || c.Kind != core.Function {
+		return nil, nil
+	}
+	return c, t
+}
+
+// pass gives parameters their arguments, which are not yet copied. An allocation goes on waiting if it can.
+func (s *simplifier) pass(params []core.Var, args []core.Atom) {
+	waiting, copies := make([]*delayed, len(args)), make([]core.Atom, len(args))
+	for i, a := range args {
+		use := s.counts.At(params[i])
+		if d := s.delayedAt(a); d != nil && (use.uses == 0 || s.canDelay(d.value, use)) {
+			waiting[i] = d
+		} else {
+			copies[i] = s.atom(a)
+		}
+	}
+	for i := range args {
+		entry := s.vars.At(params[i])
+		entry.copy, entry.delayed = copies[i], waiting[i]
+	}
+}
+
+// apply simplifies an application. Its arguments may or may not have been copied: copying twice does no harm.
+func (s *simplifier) apply(head core.Atom, args []core.Atom, site *core.Site) core.Expr {
+	if d := s.delayedAt(head); d != nil {
+		if c, ok := d.value.(*core.Closure); ok && c.Kind != core.Function {
+			return s.applyResult(s.force(head, site), args, site)
+		} else if ok {
+			return s.enter(c, args, site, d.context, nil)
+		}
+	}
+	head = s.atom(head)
+	f, t := s.callee(head)
+	switch {
+	case t != nil && !t.busy && t.size <= s.growth && (s.context == nil || s.context.depth < deepestInlining):
+		s.growth -= t.size
+		return s.enter(t.Closure, args, site, s.inlinedAt(site), t)
+	case f == nil:
+	case len(args) >= len(f.Params):
+		args = s.forceStrict(f, args, site)
+	case len(f.Params) <= widestPartial:
+		rest := s.NewVars(len(f.Params) - len(args))
+		call := core.Apply(site, head, append(s.atoms(args), core.Atoms(rest)...))
+		return &core.Closure{Mode: f.Mode, Params: rest, Body: &core.Block{Last: call}, Site: site}
+	}
+	return core.Apply(site, head, s.atoms(args))
+}
+
+func (s *simplifier) inlinedAt(site *core.Site) *inlining {
+	context := &inlining{caller: site, sites: map[*core.Site]*core.Site{}, depth: 1}
+	if s.context != nil {
+		context.depth += s.context.depth
+	}
+	for range longestCallers {
+		if site == nil {
+			return context
+		}
+		site = site.Caller
+	}
+	return context.detached()
+}
+
+// enter copies a function's body in place of a call to it.
+func (s *simplifier) enter(f *core.Closure, args []core.Atom, site *core.Site, context *inlining, t *template) core.Expr {
+	n := min(len(args), len(f.Params))
+	if n < len(f.Params) {
+		args = s.atoms(args) // the body may run many times, so nothing can wait for it
+	}
+	if t != nil {
+		t.busy = true
+	}
+	s.pass(f.Params[:n], args[:n])
+	result := s.within(context, func() core.Expr {
+		if n == len(f.Params) {
+			return s.splice(f.Body)
+		}
+		return s.closure(&core.Closure{Mode: f.Mode, Params: f.Params[n:], Body: f.Body, Site: f.Site})
+	})
+	if t != nil {
+		t.busy = false
+	}
+	if n == len(args) {
+		return result
+	}
+	return s.applyResult(result, args[n:], site)
+}
+
+// applyResult applies what a copied computation gives, joining the spines if that is itself an application.
+func (s *simplifier) applyResult(result core.Expr, args []core.Atom, site *core.Site) core.Expr {
+	if o, ok := result.(*core.Operation); ok && (o.Op == bytecode.Apply || o.Op == bytecode.Force) && len(o.Args) < bytecode.MaxArguments {
+		return core.Apply(site, o.Args[0], slices.Concat(o.Args[1:], s.atoms(args)))
+	}
+	return s.within(s.context, func() core.Expr { return s.apply(s.bind(result), args, site) })
+}

@@ -1,0 +1,33 @@
+// Package optimize rewrites core terms so that they run faster. It never changes what a program prints, raises
+// or returns, nor whether it ends; but it may evaluate a suspension early where that is sure to end with no effect.
+package optimize
+
+import "github.com/fjam-vm/fjam/assembler/internal/core"
+
+// Each round exposes more for the next. Huge machine-written programs mostly run once, so they get fewer.
+const (
+	usualRounds = 4
+	largeSize   = 100_000
+	hugeSize    = 400_000
+)
+
+// Program optimises a program in place.
+func Program(program *core.Program) {
+	rounds := usualRounds
+	if program.Size() > hugeSize {
+		rounds = 1
+	} else if program.Size() > largeSize {
+		rounds = 2
+	}
+	known, growth := survey(program), 2*program.Size()/rounds+2000
+	for range rounds {
+		simplify(program, known, growth)
+	}
+	var counts occurrences
+	for _, global := range program.Globals() {
+		counts.closure(global.Value)
+		if known.suspends {
+			speculate(program, global.Value)
+		}
+	}
+}

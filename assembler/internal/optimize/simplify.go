@@ -1,0 +1,373 @@
+package optimize
+
+// The simplifier copies a term, giving every binder a new variable, and rewrites as it goes.
+// Methods whose names end in Out take atoms that have been copied already.
+
+import (
+	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/assembler/internal/deep"
+	"github.com/fjam-vm/fjam/bytecode"
+)
+
+// variable is what the simplifier knows of a variable.
+type variable struct {
+	// Of one that is being copied: its replacement, or the allocation that waits for its only use.
+	copy    core.Atom
+	delayed *delayed
+	// Of a new one:
+	known     core.Expr // the closure or the construction that it holds
+	forced    core.Atom // what forcing it gave, earlier on this path
+	inline    *template
+	evaluated bool // it is not a suspension
+}
+
+type delayed struct {
+	value   core.Expr
+	context *inlining
+}
+
+type simplifier struct {
+	core.Builder
+	facts
+	counts  occurrences
+	vars    core.Table[variable]
+	undo    []saved // what was known before the current branch
+	globals map[*core.Global]*globalState
+	context *inlining
+	growth  int // how much more inlining may add
+	stack   deep.Stack
+}
+
+type saved struct {
+	at     *variable
+	known  core.Expr
+	forced core.Atom
+}
+
+type globalState struct {
+	inline *template
+	cyclic bool // it was needed while it was being simplified
+	done   bool
+	value  core.Atom // the constant that a definition turned out to be
+}
+
+func simplify(program *core.Program, known facts, growth int) {
+	s := &simplifier{Builder: core.Builder{Program: program}, facts: known, growth: growth, globals: map[*core.Global]*globalState{}}
+	for _, global := range program.Globals() {
+		s.global(global)
+	}
+}
+
+// global simplifies a definition before its first use, so that callees are ready to be inlined.
+func (s *simplifier) global(g *core.Global) *globalState {
+	state := s.globals[g]
+	if state != nil {
+		state.cyclic = state.cyclic || !state.done
+		return state
+	}
+	state = &globalState{}
+	s.globals[g] = state
+	s.counts.closure(g.Value)
+	c := s.within(nil, func() core.Expr { return s.closure(g.Value) }).(*core.Closure)
+	if f, ok := soleClosure(c.Body); ok && c.Kind != core.Function && f.Kind == core.Function && !state.cyclic {
+		c = f
+	}
+	g.Value, state.done = c, true
+	if a, ok := core.Returned(c.Body.Last); ok && c.Kind != core.Function && len(c.Body.Steps) == 0 && s.isEvaluated(a) {
+		state.value = a
+	}
+	if !state.cyclic {
+		state.inline = s.template(c)
+	}
+	return state
+}
+
+// learn returns a variable's entry, for facts that hold only until the current block ends.
+func (s *simplifier) learn(v core.Var) *variable {
+	entry := s.vars.At(v)
+	s.undo = append(s.undo, saved{entry, entry.known, entry.forced})
+	return entry
+}
+
+func (s *simplifier) forget(mark int) {
+	for i := len(s.undo) - 1; i >= mark; i-- {
+		s.undo[i].at.known, s.undo[i].at.forced = s.undo[i].known, s.undo[i].forced
+	}
+	s.undo = s.undo[:mark]
+}
+
+func (s *simplifier) block(b *core.Block) *core.Block {
+	mark, start := len(s.undo), s.Open()
+	block := s.Close(start, s.splice(b))
+	s.forget(mark)
+	return block
+}
+
+// splice copies a block's steps into the current block, and returns its last computation.
+func (s *simplifier) splice(b *core.Block) core.Expr {
+	for _, step := range b.Steps {
+		if rec, ok := step.Value.(*core.Rec); ok {
+			s.rec(rec)
+		} else if s.canDelay(step.Value, s.counts.At(step.Var)) {
+			s.delay(step.Var, &delayed{step.Value, s.context})
+		} else {
+			s.replace(step.Var, s.bind(s.expr(step.Value)))
+		}
+	}
+	return s.expr(b.Last)
+}
+
+// canDelay reports whether an allocation can move to its only use, where it may cancel, and is at least not wasted on other branches.
+func (s *simplifier) canDelay(e core.Expr, use *occurrence) bool {
+	if use.uses != 1 || !core.Allocates(e) {
+		return false
+	}
+	c, isClosure := e.(*core.Closure)
+	if isClosure && c.Kind == core.Shared {
+		// A continuation captured in between could reach the use twice.
+		return !use.repeated && !s.captures
+	}
+	return !use.repeated || isClosure && !use.passed
+}
+
+func (s *simplifier) delay(v core.Var, d *delayed) {
+	entry := s.vars.At(v)
+	entry.copy, entry.delayed = nil, d
+}
+
+func (s *simplifier) replace(v core.Var, a core.Atom) {
+	entry := s.vars.At(v)
+	entry.copy, entry.delayed = a, nil
+}
+
+func (s *simplifier) rename(vars []core.Var) []core.Var {
+	fresh := s.NewVars(len(vars))
+	for i, v := range vars {
+		s.replace(v, fresh[i])
+	}
+	return fresh
+}
+
+// delayedAt returns the allocation that waits for this use of a, if there is one.
+func (s *simplifier) delayedAt(a core.Atom) *delayed {
+	if v, ok := a.(core.Var); ok {
+		return s.vars.At(v).delayed
+	}
+	return nil
+}
+
+// within copies something that was met in another context.
+func (s *simplifier) within(context *inlining, copy func() core.Expr) core.Expr {
+	outer := s.context
+	s.context = context
+	e := deep.Call(&s.stack, func(struct{}) core.Expr { return copy() }, struct{}{})
+	s.context = outer
+	return e
+}
+
+func (s *simplifier) atom(a core.Atom) core.Atom {
+	switch v := a.(type) {
+	case *core.Global:
+		if v.Value.Kind != core.Function && s.global(v).value != nil {
+			return s.global(v).value
+		}
+	case core.Var:
+		if d := s.delayedAt(v); d != nil {
+			return s.bind(s.within(d.context, func() core.Expr { return s.expr(d.value) }))
+		}
+		if copy := s.vars.At(v).copy; copy != nil {
+			a = copy
+		}
+		// Once a suspension has been forced, its value can stand for it.
+		if v, ok := a.(core.Var); ok && !s.nests && s.vars.At(v).forced != nil {
+			return s.vars.At(v).forced
+		}
+	}
+	return a
+}
+
+func (s *simplifier) atoms(atoms []core.Atom) []core.Atom {
+	copies := make([]core.Atom, len(atoms))
+	for i, a := range atoms {
+		copies[i] = s.atom(a)
+	}
+	return copies
+}
+
+// bind adds a copied computation to the current block, and notes what is known of its result.
+func (s *simplifier) bind(e core.Expr) core.Atom {
+	if a, ok := core.Returned(e); ok {
+		return a
+	}
+	v := s.Bind(e).(core.Var)
+	entry := s.vars.At(v)
+	switch e := e.(type) {
+	case *core.Closure:
+		entry.known, entry.evaluated, entry.inline = e, e.Kind == core.Function, s.template(e)
+	case *core.Operation:
+		entry.evaluated = yieldsValue(e, s.facts)
+		if e.Op == bytecode.Construct {
+			entry.known = e
+		}
+		if e.Op == bytecode.Force && !s.repeats {
+			if subject, ok := e.Args[0].(core.Var); ok {
+				s.learn(subject).forced = v
+			}
+		}
+	}
+	return v
+}
+
+func (s *simplifier) isEvaluated(a core.Atom) bool {
+	v, ok := a.(core.Var)
+	if !ok {
+		return isConstantValue(a)
+	}
+	entry := s.vars.At(v)
+	_, isClosure := entry.known.(*core.Closure)
+	return entry.evaluated || !s.suspends && !isClosure
+}
+
+func (s *simplifier) expr(e core.Expr) core.Expr { return deep.Call(&s.stack, s.rewrite, e) }
+
+func (s *simplifier) rewrite(e core.Expr) core.Expr {
+	switch e := e.(type) {
+	case *core.Operation:
+		return s.operation(e)
+	case *core.Closure:
+		return s.cheapen(s.closure(e))
+	case *core.If:
+		return s.conditional(e)
+	case *core.Match:
+		return s.match(e)
+	case *core.Join:
+		return s.join(e)
+	case *core.Jump:
+		return s.jump(e)
+	case *core.Try:
+		return &core.Try{Body: s.closure(e.Body), Raised: s.rename([]core.Var{e.Raised})[0], Handler: s.block(e.Handler)}
+	}
+	panic("optimize: unknown expression")
+}
+
+func (s *simplifier) operation(o *core.Operation) core.Expr {
+	site := s.site(o.Site)
+	switch o.Op {
+	case bytecode.Force:
+		return s.force(o.Args[0], site)
+	case bytecode.Apply:
+		return s.apply(o.Args[0], o.Args[1:], site)
+	}
+	copied := *o
+	copied.Args, copied.Site = s.atoms(o.Args), site
+	if folded := fold(&copied); folded != nil {
+		return core.Return(folded)
+	}
+	return &copied
+}
+
+// force cancels a force against the suspension that it meets, or against what is known to be a value.
+func (s *simplifier) force(a core.Atom, site *core.Site) core.Expr {
+	if d := s.delayedAt(a); d != nil {
+		if c, ok := d.value.(*core.Closure); ok && c.Kind != core.Function {
+			return s.within(d.context, func() core.Expr { return s.splice(c.Body) })
+		}
+	}
+	a = s.atom(a)
+	if s.isEvaluated(a) {
+		return core.Return(a)
+	}
+	if v, ok := a.(core.Var); ok && s.vars.At(v).forced != nil {
+		return core.Return(s.vars.At(v).forced)
+	}
+	return core.Do(bytecode.Force, site, a)
+}
+
+// longestMerge keeps the merging of nested functions linear.
+const longestMerge = 64
+
+func (s *simplifier) closure(c *core.Closure) *core.Closure {
+	copied := &core.Closure{Kind: c.Kind, Mode: c.Mode, Params: s.rename(c.Params), Site: s.site(c.Site)}
+	// The body runs later, when the calls that were inlined around it are over.
+	outer := s.context
+	s.context = s.context.detached()
+	copied.Body = s.block(c.Body)
+	s.context = outer
+	if c.Kind != core.Function {
+		return copied
+	}
+	if inner, ok := soleClosure(copied.Body); ok && inner.Kind == core.Function && len(inner.Params) < longestMerge {
+		copied.Params, copied.Body = append(copied.Params, inner.Params...), inner.Body
+	}
+	copied.Strict = s.strictness(copied)
+	return copied
+}
+
+// soleClosure reports the closure that a block returns, if that is all it does.
+func soleClosure(b *core.Block) (*core.Closure, bool) {
+	if a, ok := core.Returned(b.Last); ok && len(b.Steps) == 1 && a == b.Steps[0].Var {
+		c, ok := b.Steps[0].Value.(*core.Closure)
+		return c, ok
+	}
+	c, ok := b.Last.(*core.Closure)
+	return c, ok && len(b.Steps) == 0
+}
+
+// mostEarlySteps bounds the allocation that may be done early for a suspension that is never forced.
+const mostEarlySteps = 6
+
+// cheapen replaces a suspension that could only build a value with that value.
+func (s *simplifier) cheapen(c *core.Closure) core.Expr {
+	if c.Kind != core.Shared && c.Kind != core.ByName || len(c.Body.Steps) > mostEarlySteps {
+		return c
+	}
+	for _, step := range c.Body.Steps {
+		// By name, each use must get shared suspensions of its own.
+		inner, isClosure := step.Value.(*core.Closure)
+		_, isRec := step.Value.(*core.Rec)
+		if !core.Allocates(step.Value) || c.Kind == core.ByName && (isRec || isClosure && inner.Kind == core.Shared) {
+			return c
+		}
+	}
+	result := c.Body.Last
+	switch last := result.(type) {
+	case *core.Closure:
+		if last.Kind != core.Function {
+			return c
+		}
+	case *core.Operation:
+		switch {
+		case last.Op == bytecode.Force && (c.Kind == core.ByName || !s.repeats) && s.isLocalOrValue(last.Args[0]):
+			result = core.Return(last.Args[0])
+		case last.Op == bytecode.Return && s.isEvaluated(last.Args[0]), core.Allocates(last):
+		default:
+			return c
+		}
+	default:
+		return c
+	}
+	s.Add(c.Body.Steps...)
+	return result
+}
+
+// isLocalOrValue rules out a definition, which the survey may have found is never passed around.
+func (s *simplifier) isLocalOrValue(a core.Atom) bool {
+	_, local := a.(core.Var)
+	return local || isConstantValue(a)
+}
+
+func (s *simplifier) rec(rec *core.Rec) {
+	copied := &core.Rec{Bindings: make([]core.Step, len(rec.Bindings))}
+	for i, binding := range rec.Bindings {
+		v, c := s.NewVar(), binding.Value.(*core.Closure)
+		s.replace(binding.Var, v)
+		// Until it has been copied, its old form tells its arity and strictness.
+		*s.vars.At(v) = variable{known: c, evaluated: c.Kind == core.Function}
+		copied.Bindings[i].Var = v
+	}
+	for i, binding := range rec.Bindings {
+		c := deep.Call(&s.stack, s.closure, binding.Value.(*core.Closure))
+		copied.Bindings[i].Value, s.vars.At(copied.Bindings[i].Var).known = c, c
+	}
+	s.Add(core.Step{Value: copied})
+}

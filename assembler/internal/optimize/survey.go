@@ -1,0 +1,127 @@
+package optimize
+
+import (
+	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/bytecode"
+)
+
+// facts hold for a whole program. Most use one strategy throughout, and need not pay for mixing them.
+// A host cannot break them, since the only suspensions that it has are the program's own.
+type facts struct {
+	suspends bool // some variable or field can hold a suspension
+	captures bool // it captures continuations
+	repeats  bool // forcing a value twice can differ from forcing it once
+	nests    bool // a call or a force can return a suspension
+}
+
+func survey(program *core.Program) facts {
+	var f facts
+	var evaluated core.Table[bool]
+	var tails []*core.Block
+	suspension := func(c *core.Closure) {
+		f.suspends = f.suspends || isSuspension(c)
+		f.repeats = f.repeats || c.Kind == core.ByName || c.Kind == core.Explicit
+	}
+	operand := func(a core.Atom) {
+		if global, ok := a.(*core.Global); ok {
+			suspension(global.Value)
+		}
+	}
+	visit := func(place *core.Expr, bound core.Var) bool {
+		operands := core.Operands(*place)
+		switch e := (*place).(type) {
+		case *core.Closure:
+			suspension(e)
+			tails = append(tails, e.Body)
+			*evaluated.At(bound) = e.Kind == core.Function
+		case *core.Operation:
+			f.captures = f.captures || e.Op >= bytecode.Callcc
+			*evaluated.At(bound) = yieldsValue(e, facts{})
+			if e.Op == bytecode.Force || e.Op == bytecode.Apply {
+				operands = operands[1:] // a definition that is only ever run is not passed around
+			}
+		}
+		for _, a := range operands {
+			operand(a)
+		}
+		return true
+	}
+	for _, global := range program.Globals() {
+		tails = append(tails, global.Value.Body)
+		core.Walk(global.Value.Body, visit)
+		core.Walk(global.Value.Body, func(place *core.Expr, bound core.Var) bool {
+			// The result of a branching step is as good as the results of its branches, which are checked below.
+			if len(branches(*place)) > 0 && bound != 0 && !inspects(*place) {
+				*evaluated.At(bound) = true
+				tails = append(tails, branches(*place)...)
+			}
+			return true
+		})
+	}
+	// Suppose that no call returns a suspension. If every body then ends in a value, none does.
+	for i := 0; i < len(tails) && !f.nests; i++ {
+		switch e := tails[i].Last.(type) {
+		case *core.Closure:
+			f.nests = e.Kind != core.Function
+		case *core.Operation:
+			if v, ok := core.Returned(e); !ok {
+				f.nests = !yieldsValue(e, facts{})
+			} else if local, ok := v.(core.Var); ok {
+				f.nests = !*evaluated.At(local)
+			} else {
+				f.nests = !isConstantValue(v)
+			}
+		default:
+			tails = append(tails, branches(e)...)
+		}
+	}
+	f.repeats = f.repeats || f.captures
+	f.nests = f.suspends && (f.nests || f.captures)
+	return f
+}
+
+func isSuspension(c *core.Closure) bool { return c.Kind != core.Function && c.Kind != core.Guarded }
+
+// isConstantValue reports whether an atom other than a variable is not a suspension.
+func isConstantValue(a core.Atom) bool {
+	global, ok := a.(*core.Global)
+	return !ok || global.Value.Kind == core.Function
+}
+
+// inspects reports whether e is a case recalling a position that it may have forced. No variable is bound to that.
+func inspects(e core.Expr) bool {
+	m, ok := e.(*core.Match)
+	return ok && m.Constructor != nil && *m.Constructor == core.Unforced.Constructor
+}
+
+// branches returns the blocks that can give a branching expression its result.
+func branches(e core.Expr) []*core.Block {
+	switch e := e.(type) {
+	case *core.If:
+		return []*core.Block{e.Then, e.Else}
+	case *core.Match:
+		return []*core.Block{e.Then, e.Else}
+	case *core.Try:
+		return []*core.Block{e.Body.Body, e.Handler}
+	case *core.Join:
+		blocks := []*core.Block{e.Body}
+		for _, label := range e.Labels {
+			blocks = append(blocks, label.Body)
+		}
+		return blocks
+	}
+	return nil
+}
+
+// yieldsValue reports whether an operation's result is never a suspension.
+func yieldsValue(o *core.Operation, f facts) bool {
+	switch o.Op {
+	case bytecode.Return, bytecode.Select, bytecode.Host:
+		return false
+	case bytecode.Compute:
+		return o.Number != int32(bytecode.Child) && o.Number != int32(bytecode.Partner)
+	case bytecode.Force, bytecode.Apply, bytecode.Reset, bytecode.Callcc, bytecode.Shift, bytecode.Shift0:
+		return !f.nests
+	}
+	return true
+}

@@ -1,0 +1,188 @@
+package syntax
+
+import (
+	"slices"
+
+	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/assembler/internal/deep"
+	"github.com/fjam-vm/fjam/assembler/internal/source"
+	"github.com/fjam-vm/fjam/bytecode"
+)
+
+type parser struct {
+	lexer
+	token  token
+	tokens int
+	stack  deep.Stack
+}
+
+// Parse reads a file of declarations.
+func Parse(text *source.File) (file *File, err error) {
+	defer source.Recover(&err)
+	p := newParser(text)
+	file = &File{File: text}
+	for p.token.kind != endToken {
+		p.declaration(file)
+	}
+	return file, nil
+}
+
+// ParseExpression reads an expression, as a file in which it is main. Text that starts as a file does is read as one.
+func ParseExpression(text *source.File) (file *File, err error) {
+	defer source.Recover(&err)
+	p := newParser(text)
+	if p.atDeclaration() {
+		return Parse(text)
+	}
+	main := Binding{Name{p.token.Pos, "main"}, p.expression()}
+	if p.token.kind != endToken {
+		p.expected("the end of the expression")
+	}
+	return &File{File: text, Definitions: []Binding{main}, Expression: true}, nil
+}
+
+func newParser(text *source.File) *parser {
+	p := &parser{lexer: lexer{text.Scan()}}
+	p.advance()
+	return p
+}
+
+func (p *parser) atDeclaration() bool {
+	if p.at("strategy") {
+		ahead := p.lexer
+		ahead.next()
+		return ahead.next().Text != "in"
+	}
+	return p.at("def") || p.at("data") || p.at("import") || p.at("extern")
+}
+
+func (p *parser) advance() Name {
+	taken := p.token.Name
+	if p.tokens++; p.tokens > MaxTokens {
+		p.Fail(p.token.Pos, "the file has more than the limit of %d tokens", MaxTokens)
+	}
+	p.token = p.next()
+	return taken
+}
+
+// at reports whether the next token is a given keyword or symbol.
+func (p *parser) at(text string) bool { return p.token.Text == text }
+
+func (p *parser) skip(text string) bool {
+	if !p.at(text) {
+		return false
+	}
+	p.advance()
+	return true
+}
+
+func (p *parser) expect(text string) {
+	if !p.skip(text) {
+		p.expected(text)
+	}
+}
+
+func (p *parser) expected(what string) {
+	switch p.token.kind {
+	case endToken:
+		err := p.File.Errorf(p.token.Pos, "expected %s, but the text ends here", what)
+		err.Incomplete = true
+		panic(err)
+	case keywordToken:
+		p.Fail(p.token.Pos, "expected %s, found the keyword %s", what, p.token.Text)
+	}
+	p.Fail(p.token.Pos, "expected %s, found %s", what, source.Abbreviate(p.token.Text))
+}
+
+func (p *parser) take(kind tokenKind, what string) Name {
+	if p.token.kind != kind {
+		p.expected(what)
+	}
+	return p.advance()
+}
+
+func (p *parser) variable() Name { return p.take(variableToken, "a variable") }
+
+func (p *parser) variables() (names []Name) {
+	for p.token.kind == variableToken {
+		names = append(names, p.advance())
+	}
+	return names
+}
+
+// nested parses a part one level further in.
+func nested[T any](p *parser, part func(*parser) T) T {
+	if p.stack.Depth() >= MaxDepth {
+		p.Fail(p.token.Pos, "the source is nested more deeply than the limit of %d", MaxDepth)
+	}
+	return deep.Call(&p.stack, part, p)
+}
+
+// commas parses items up to a closing bracket.
+func commas[T any](p *parser, item func(*parser) T, closing string) (items []T) {
+	for !p.skip(closing) {
+		items = append(items, nested(p, item))
+		if !p.skip(",") && !p.at(closing) {
+			p.expected(", or " + closing)
+		}
+	}
+	return items
+}
+
+func (p *parser) limitFields(at source.Pos, n int) {
+	if n > bytecode.MaxFields {
+		p.Fail(at, "this has more than the limit of %d fields", bytecode.MaxFields)
+	}
+}
+
+func (p *parser) declaration(file *File) {
+	switch at := p.token.Pos; {
+	case p.skip("def"):
+		file.Definitions = append(file.Definitions, p.binding(p.variable()))
+	case p.skip("data"):
+		p.take(constructorToken, "the type's name, with a capital")
+		p.expect("=")
+		p.skip("|")
+		for rank := 0; rank == 0 || p.skip("|"); rank++ {
+			name := p.take(constructorToken, "a constructor")
+			c := core.Constructor{Name: name.Text, Fields: len(p.variables()), Rank: rank}
+			p.limitFields(name.Pos, c.Fields)
+			file.Constructors = append(file.Constructors, Declaration{name.Pos, c})
+		}
+	case p.skip("import"):
+		path, ok := p.token.value.(core.String)
+		if !ok {
+			p.expected("a file's name in quotes")
+		}
+		file.Imports = append(file.Imports, Name{p.advance().Pos, string(path)})
+	case p.skip("extern"):
+		extern := Extern{p.variable(), len(p.variables())}
+		if extern.Parameters > bytecode.MaxArguments {
+			p.Fail(at, "an extern can have at most %d parameters", bytecode.MaxArguments)
+		}
+		file.Externs = append(file.Externs, extern)
+	case p.skip("strategy"):
+		if file.Strategy != 0 {
+			p.Fail(at, "the file already has a strategy line")
+		}
+		file.Strategy = p.strategy()
+	default:
+		p.expected("def, data, import, extern or strategy")
+	}
+}
+
+func (p *parser) strategy() core.Strategy {
+	s := core.StrategyNamed(p.token.Text)
+	if s == 0 && p.token.kind != endToken {
+		p.Fail(p.token.Pos, "the strategy must be cbpv, value, name or need%s", source.Suggest(p.token.Text, slices.Values(core.StrategyNames)))
+	}
+	p.take(variableToken, "a strategy")
+	return s
+}
+
+// binding parses what follows a bound name.
+func (p *parser) binding(name Name) Binding {
+	parameters := p.variables()
+	p.expect("=")
+	return Binding{name, lambda(name.Pos, parameters, p.expression())}
+}

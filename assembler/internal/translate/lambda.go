@@ -1,0 +1,182 @@
+package translate
+
+import (
+	"cmp"
+	"path"
+	"slices"
+
+	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/assembler/internal/deep"
+	"github.com/fjam-vm/fjam/assembler/internal/lambda"
+	"github.com/fjam-vm/fjam/assembler/internal/source"
+	"github.com/fjam-vm/fjam/bytecode"
+)
+
+// Streams says how a λ-term talks to its input and output.
+type Streams struct {
+	Unit   string // "bits" or "bytes"
+	Prefix []byte // input that comes before the rest
+}
+
+// longestSpine keeps frames small for machine-written terms. Since λ-terms have no effects, splitting a spine changes nothing.
+const longestSpine = 4096
+
+type lambdaTranslator struct {
+	*translator
+	atoms    core.Table[core.Atom] // by variable index
+	fixes    core.Table[bool]      // the variable is bound to a fixed-point combinator
+	where    *core.Site
+	searched int
+	unfold   func(lambda.Term) core.Expr
+}
+
+// Lambda translates a λ-term. With streams the program's main runs it on its input; without, it exports the term itself.
+func Lambda(name string, term lambda.Term, streams *Streams, options Options) (program *core.Program, err error) {
+	defer source.Recover(&err)
+	t := &lambdaTranslator{translator: newTranslator(options), where: &core.Site{Function: "the term", File: path.Base(name)}}
+	t.strategy, t.unfold = cmp.Or(options.Strategy, core.Need), t.term
+	// By name, so that nothing keeps the term's value, which may be the start of an endless stream.
+	export := core.Export{Name: bytecode.TermExport, Global: &core.Global{Value: t.closure(core.Guarded, nil, term)}}
+	if streams != nil {
+		prefix := make([]rune, len(streams.Prefix))
+		for i, b := range streams.Prefix {
+			prefix[i] = rune(b)
+		}
+		main := export.Global.Value
+		t.Add(main.Body.Steps...)
+		arguments := []core.Atom{t.Bind(main.Body.Last), core.String(prefix)}
+		main.Body = t.Close(0, core.Apply(t.where, t.libraryGlobal("_run_"+streams.Unit, core.Need), arguments))
+		export.Name = "main"
+	}
+	t.Exports = append(t.Exports, export)
+	t.finish()
+	return t.Program, nil
+}
+
+func (t *lambdaTranslator) evaluate(term lambda.Term) core.Expr {
+	return deep.Call(&t.stack, t.unfold, term)
+}
+
+func (t *lambdaTranslator) atom(v *lambda.Variable) core.Atom {
+	if v.Free {
+		return core.Free(v.Name)
+	}
+	return *t.atoms.At(core.Var(v.Index))
+}
+
+func (t *lambdaTranslator) define(v *lambda.Variable, a core.Atom) {
+	*t.atoms.At(core.Var(v.Index)) = a
+}
+
+func (t *lambdaTranslator) closure(kind core.ClosureKind, params []core.Var, body lambda.Term) *core.Closure {
+	closure, start := &core.Closure{Kind: kind, Mode: t.strategy.Mode(), Params: params, Site: t.where}, t.Open()
+	closure.Body = t.Close(start, t.evaluate(body))
+	return closure
+}
+
+// moveTo gives the terms that follow a name and a line. Terms on one line share a site, to keep huge ones small.
+func (t *lambdaTranslator) moveTo(function string, line int32) *core.Site {
+	if function != t.where.Function || line != t.where.Line {
+		t.where = &core.Site{Function: function, File: t.where.File, Line: line}
+	}
+	return t.where
+}
+
+func (t *lambdaTranslator) pass(term lambda.Term) core.Atom {
+	switch term := term.(type) {
+	case *lambda.Variable:
+		return t.atom(term)
+	case *lambda.Application, *lambda.Let:
+		if t.strategy.Lazy() {
+			return t.Bind(t.closure(t.strategy.Suspension(), nil, term))
+		}
+	}
+	return t.Bind(t.evaluate(term))
+}
+
+func (t *lambdaTranslator) term(term lambda.Term) core.Expr {
+	for {
+		switch e := term.(type) {
+		case *lambda.Variable:
+			return t.variable(e)
+		case *lambda.Lambda:
+			return t.function(e)
+		case *lambda.Let:
+			t.let(e)
+			term = e.Body
+		case *lambda.Application:
+			if let := t.asRecursion(e); let != nil {
+				term = let
+			} else if f, ok := e.Function.(*lambda.Lambda); ok && t.options.Optimize {
+				term = &lambda.Let{Name: f.Parameter, Value: e.Argument, Body: f.Body, Line: e.Line}
+			} else {
+				return t.spine(e)
+			}
+		}
+	}
+}
+
+func (t *lambdaTranslator) variable(v *lambda.Variable) core.Expr {
+	if t.strategy.Lazy() {
+		return core.Do(bytecode.Force, t.where, t.atom(v))
+	}
+	return core.Return(t.atom(v))
+}
+
+func (t *lambdaTranslator) function(f *lambda.Lambda) *core.Closure {
+	var params []core.Var
+	for {
+		params = append(params, t.NewVar())
+		t.define(f.Parameter, params[len(params)-1])
+		inner, ok := f.Body.(*lambda.Lambda)
+		if !ok || len(params) == longestSpine {
+			return t.closure(core.Function, params, f.Body)
+		}
+		f = inner
+	}
+}
+
+func (t *lambdaTranslator) let(e *lambda.Let) {
+	outer := t.where.Function
+	t.moveTo(cmp.Or(e.Name.Name, outer), e.Line)
+	*t.fixes.At(core.Var(e.Name.Index)) = t.isFix(e.Value)
+	if !e.Recursive {
+		t.define(e.Name, t.pass(e.Value))
+	} else {
+		step := core.Step{Var: t.NewVar()}
+		t.define(e.Name, step.Var)
+		if _, ok := e.Value.(*lambda.Lambda); ok {
+			step.Value = t.evaluate(e.Value)
+		} else {
+			step.Value = t.closure(t.strategy.Suspension(), nil, e.Value)
+		}
+		t.Add(core.Step{Value: &core.Rec{Bindings: []core.Step{step}}})
+	}
+	t.moveTo(outer, e.Line)
+}
+
+func (t *lambdaTranslator) spine(e *lambda.Application) core.Expr {
+	site := t.moveTo(t.where.Function, e.Line)
+	head, terms := e.Function, []lambda.Term{e.Argument}
+	for inner, ok := head.(*lambda.Application); ok && len(terms) < longestSpine; inner, ok = head.(*lambda.Application) {
+		if let := t.asRecursion(inner); let != nil {
+			head = let
+			break
+		}
+		head, terms = inner.Function, append(terms, inner.Argument)
+	}
+	atoms := make([]core.Atom, 1, 1+len(terms))
+	v, isVariable := head.(*lambda.Variable)
+	if isVariable {
+		atoms[0] = t.atom(v)
+	} else if len(terms) == longestSpine {
+		atoms[0] = t.Bind(t.evaluate(head))
+	}
+	for _, argument := range slices.Backward(terms) {
+		atoms = append(atoms, t.pass(argument))
+	}
+	if atoms[0] == nil {
+		atoms[0] = t.Bind(t.evaluate(head))
+	}
+	return core.Do(bytecode.Apply, site, atoms...)
+}

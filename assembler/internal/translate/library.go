@@ -1,0 +1,84 @@
+package translate
+
+import (
+	"embed"
+	"strings"
+	"sync"
+
+	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/assembler/internal/syntax"
+	"github.com/fjam-vm/fjam/bytecode"
+)
+
+//go:embed library/*.fj
+var libraryFiles embed.FS
+
+type libraryEntry struct {
+	module  *module
+	binding syntax.Binding
+}
+
+type libraryIndex struct {
+	definitions  map[string]libraryEntry
+	constructors map[string]core.Constructor
+}
+
+// library is the prelude, parsed once. Its names that start with _ are its own.
+var library = sync.OnceValue(func() *libraryIndex {
+	index := &libraryIndex{map[string]libraryEntry{}, map[string]core.Constructor{}}
+	files, _ := libraryFiles.ReadDir("library") // embedded files cannot fail to be read
+	for _, file := range files {
+		name := "library/" + file.Name()
+		data, _ := libraryFiles.ReadFile(name)
+		m := &module{File: parse(name, data), shown: "<" + strings.TrimSuffix(file.Name(), ".fj") + ">", library: true}
+		for _, binding := range m.Definitions {
+			index.definitions[binding.Text] = libraryEntry{m, binding}
+		}
+		for _, c := range m.Constructors {
+			index.constructors[c.Name] = c.Constructor
+		}
+	}
+	return index
+})
+
+var builtInConstructors = func() map[string]core.Constructor {
+	byName := map[string]core.Constructor{}
+	for _, c := range []core.Constructor{
+		core.True.Constructor, core.False.Constructor, core.None.Constructor, core.Nil.Constructor, core.Some, core.Error, core.Cons,
+	} {
+		byName[c.Name] = c
+	}
+	return byName
+}()
+
+// libraryGlobal returns a prelude name as compiled for a strategy, or nil if there is no such name.
+func (t *translator) libraryGlobal(name string, strategy core.Strategy) *core.Global {
+	d := t.prelude[name]
+	if d == nil {
+		entry, ok := library().definitions[name]
+		if !ok {
+			return nil
+		}
+		d = &definition{module: entry.module, binding: entry.binding}
+		t.prelude[name] = d
+	}
+	return t.global(d, strategy)
+}
+
+// primitive returns the operation that the library writes as prim_NAME, or nil.
+func primitive(name string, site *core.Site) *core.Operation {
+	switch name, ok := strings.CutPrefix(name, "prim_"); {
+	case !ok:
+	case name == "deepen":
+		return core.Do(bytecode.Deepen, site)
+	case name == "raise":
+		return core.Do(bytecode.Raise, site)
+	default:
+		for p := bytecode.Primitive(0); p.Info() != nil; p++ {
+			if p.Info().Name == name {
+				return core.Primitive(p, site)
+			}
+		}
+	}
+	return nil
+}

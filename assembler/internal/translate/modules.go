@@ -1,0 +1,143 @@
+package translate
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"path"
+	"strings"
+
+	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/assembler/internal/source"
+	"github.com/fjam-vm/fjam/assembler/internal/syntax"
+)
+
+// Limits on a program's imports.
+const (
+	maxModules     = 2000
+	maxImportBytes = source.MaxBytes
+)
+
+// module is one file of the program.
+type module struct {
+	*syntax.File
+	shown   string // its name in the image: relative to the main file, so that builds are reproducible
+	library bool
+	imports []*module
+	sees    map[*module]bool // itself and all that it imports, directly or not
+}
+
+// definition is a top-level name. A prelude name has a global for each strategy that uses it.
+type definition struct {
+	module  *module
+	binding syntax.Binding // with no value, an extern
+	extern  int32
+	globals [core.Need + 1]*core.Global
+}
+
+type declaration struct {
+	syntax.Declaration
+	module *module
+}
+
+// load reads a file's imports and declares the names in it.
+func (t *translator) load(file *syntax.File, shown string) *module {
+	m := &module{File: file, shown: shown}
+	t.modules[path.Clean(file.Name)] = m
+	for _, name := range file.Imports {
+		m.imports = append(m.imports, t.importFile(m, name))
+	}
+	t.ordered = append(t.ordered, m)
+	for _, c := range file.Constructors {
+		if earlier, ok := t.constructors[c.Name]; ok {
+			repeated(m, syntax.Name{Pos: c.Pos, Text: c.Name}, earlier.module, earlier.Pos)
+		}
+		t.constructors[c.Name] = declaration{c, m}
+	}
+	define := func(d *definition) {
+		if earlier := t.definitions[d.binding.Text]; earlier != nil {
+			repeated(m, d.binding.Name, earlier.module, earlier.binding.Pos)
+		}
+		t.definitions[d.binding.Text] = d
+	}
+	for _, extern := range file.Externs {
+		define(&definition{module: m, binding: syntax.Binding{Name: extern.Name}, extern: t.declareExtern(extern)})
+	}
+	for _, binding := range file.Definitions {
+		define(&definition{module: m, binding: binding})
+	}
+	return m
+}
+
+func repeated(m *module, name syntax.Name, earlier *module, at source.Pos) {
+	panic(m.Errorf(name.Pos, "%s is already defined, at %s:%d:%d", source.Abbreviate(name.Text), earlier.Name, at.Line, at.Column))
+}
+
+func (t *translator) importFile(from *module, name syntax.Name) *module {
+	fail := func(reason string) {
+		panic(from.Errorf(name.Pos, "cannot import %q: %s", source.Abbreviate(name.Text), reason))
+	}
+	relative := strings.ReplaceAll(name.Text, `\`, "/")
+	switch {
+	case t.options.Imports == nil:
+		fail("this program has been given no files")
+	case path.IsAbs(relative) || len(relative) > 1 && relative[1] == ':':
+		fail("the path must be relative to the importing file")
+	}
+	full := path.Join(path.Dir(from.Name), relative)
+	if m := t.modules[full]; m != nil {
+		return m
+	}
+	if len(t.modules) >= maxModules {
+		fail("the program has too many files")
+	}
+	data, err := readAtMost(t.options.Imports, full, maxImportBytes-t.imported)
+	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
+		err = pathError.Err
+	}
+	if err != nil {
+		fail(err.Error())
+	}
+	t.imported += len(data)
+	return t.load(parse(full, data), path.Join(path.Dir(from.shown), relative))
+}
+
+func readAtMost(files fs.FS, name string, limit int) ([]byte, error) {
+	file, err := files.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, int64(limit)+1))
+	if len(data) > limit {
+		return nil, errors.New("the program's imports are larger than the limit of 64 MiB")
+	}
+	return data, err
+}
+
+func parse(name string, data []byte) *syntax.File {
+	text, err := source.Decode(name, data)
+	if err != nil {
+		panic(err)
+	}
+	file, err := syntax.Parse(text)
+	if err != nil {
+		panic(err)
+	}
+	return file
+}
+
+// canSee reports whether other's names are in scope in m.
+func (m *module) canSee(other *module) bool {
+	if m.sees == nil {
+		m.sees = map[*module]bool{m: true}
+		for todo := []*module{m}; len(todo) > 0; todo = todo[1:] {
+			for _, next := range todo[0].imports {
+				if !m.sees[next] {
+					m.sees[next], todo = true, append(todo, next)
+				}
+			}
+		}
+	}
+	return m.sees[other]
+}

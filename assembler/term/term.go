@@ -1,0 +1,217 @@
+// Package term builds core terms, for hosts that implement languages of their own: call-by-push-value
+// with data, primitives and control. Each constructor means what the .fj form beside it means under cbpv,
+// where passing an argument evaluates it and the shifts are obeyed. assembler.CompileTerm compiles the result.
+//
+// A variable is any name, scoped lexically; the name _ binds nothing. A name that no binder covers refers to the prelude.
+package term
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/assembler/internal/syntax"
+	"github.com/fjam-vm/fjam/bytecode"
+)
+
+// Term is an immutable term. A mistake in building one is reported when it is compiled.
+type Term = syntax.Built
+
+type expr = syntax.Expr
+
+func build(make func(parts []expr) expr, parts ...Term) Term {
+	return syntax.Build(func(parts []expr) (expr, error) { return make(parts), nil }, parts...)
+}
+
+func mistake(format string, arguments ...any) Term {
+	return syntax.Build(func([]expr) (expr, error) { return nil, fmt.Errorf(format, arguments...) })
+}
+
+func literal(a core.Atom) Term { return build(func([]expr) expr { return &syntax.Literal{Value: a} }) }
+
+func name(text string) syntax.Name { return syntax.Name{Text: text} }
+
+// Var is a variable.
+func Var(name string) Term { return build(func([]expr) expr { return &syntax.Variable{Name: name} }) }
+
+// Free is an inert variable. Applied, it collects its arguments; it shows and normalises as its name.
+func Free(name string) Term { return literal(core.Free(name)) }
+
+// Int is an integer.
+func Int(n int64) Term { return literal(core.Int(n)) }
+
+// BigInt is an integer of any size.
+func BigInt(n *big.Int) Term {
+	if n == nil {
+		return mistake("BigInt was given nil")
+	}
+	return literal(core.Integer(new(big.Int).Set(n)))
+}
+
+// Float is a float.
+func Float(f float64) Term { return literal(core.Float(math.Float64bits(f))) }
+
+// String is a string, which must be UTF-8.
+func String(s string) Term {
+	if !utf8.ValidString(s) {
+		return mistake("the string %q is not UTF-8", s)
+	}
+	return literal(core.String(s))
+}
+
+// Lambda is \parameters. body.
+func Lambda(parameters []string, body Term) Term {
+	if len(parameters) == 0 {
+		return body
+	}
+	names := make([]syntax.Name, len(parameters))
+	for i, parameter := range parameters {
+		names[i] = name(parameter)
+	}
+	return build(func(p []expr) expr { return &syntax.Lambda{Parameters: names, Body: p[0]} }, body)
+}
+
+// Apply evaluates the arguments from left to right, then the function, and applies it. A suspended function is forced.
+func Apply(function Term, arguments ...Term) Term {
+	if len(arguments) == 0 {
+		return function
+	}
+	return build(func(p []expr) expr { return &syntax.Application{Head: p[0], Arguments: p[1:]} }, append([]Term{function}, arguments...)...)
+}
+
+func mark(op bytecode.Op, body Term) Term {
+	return build(func(p []expr) expr { return &syntax.Mark{Op: op, Body: p[0]} }, body)
+}
+
+// Thunk suspends a term, to run at each force.
+func Thunk(body Term) Term { return mark(bytecode.Thunk, body) }
+
+// Lazy suspends a term, to run at its first force and be shared.
+func Lazy(body Term) Term { return mark(bytecode.Lazy, body) }
+
+// Force runs one level of suspension, and leaves any other value alone.
+func Force(t Term) Term { return mark(bytecode.Force, t) }
+
+// Bind is first to variable. rest. There is no Return, since a value is the computation that returns it.
+func Bind(first Term, variable string, rest Term) Term {
+	return Case(first, Clause{Fields: []string{variable}, Body: rest})
+}
+
+// Binding is one definition of a Rec.
+type Binding struct {
+	Name  string
+	Value Term
+}
+
+// Rec is let rec. A binding that is not a Lambda runs at its first mention, once.
+func Rec(bindings []Binding, body Term) Term {
+	if len(bindings) == 0 {
+		return body
+	}
+	parts := []Term{body}
+	for _, b := range bindings {
+		parts = append(parts, b.Value)
+	}
+	return build(func(p []expr) expr {
+		rec := &syntax.LetRec{Body: p[0]}
+		for i, b := range bindings {
+			rec.Bindings = append(rec.Bindings, syntax.Binding{Name: name(b.Name), Value: p[1+i]})
+		}
+		return rec
+	}, parts...)
+}
+
+// Construct builds data. A constructor needs no declaration: its name and its number of fields identify it.
+// Tuples are "()", and lists "::" and "[]".
+func Construct(constructor string, fields ...Term) Term {
+	if constructor == "" || len(fields) > bytecode.MaxFields {
+		return mistake("a constructor needs a name, and at most %d fields", bytecode.MaxFields)
+	}
+	return Apply(build(func([]expr) expr { return &syntax.Constructor{Name: constructor, Items: len(fields)} }), fields...)
+}
+
+// Clause matches a constructor and names its fields. With no constructor it matches anything,
+// and its one field, if it has one, names the whole value.
+type Clause struct {
+	Constructor string
+	Fields      []string
+	Body        Term
+}
+
+func withClauses(first Term, clauses []Clause, make func(first expr, clauses []syntax.Clause) expr) Term {
+	parts := []Term{first}
+	for _, c := range clauses {
+		parts = append(parts, c.Body)
+	}
+	return syntax.Build(func(p []expr) (expr, error) {
+		var built []syntax.Clause
+		for i, c := range clauses {
+			pattern := &syntax.Pattern{Name: name(c.Constructor), Constructor: true}
+			for _, field := range c.Fields {
+				pattern.Parts = append(pattern.Parts, &syntax.Pattern{Name: name(field)})
+			}
+			if c.Constructor == "" && len(c.Fields) > 1 || len(c.Fields) > bytecode.MaxFields {
+				return nil, errors.New("a clause has too many fields")
+			} else if c.Constructor == "" {
+				pattern = append(pattern.Parts, &syntax.Pattern{Name: name("_")})[0]
+			}
+			built = append(built, syntax.Clause{Pattern: pattern, Body: p[1+i]})
+		}
+		if len(built) == 0 {
+			return nil, errors.New("a case or a try needs a clause")
+		}
+		return make(p[0], built), nil
+	}, parts...)
+}
+
+// Case evaluates the subject and takes the first clause that matches.
+func Case(subject Term, clauses ...Clause) Term {
+	return withClauses(subject, clauses, func(e expr, c []syntax.Clause) expr { return &syntax.Case{Subject: e, Clauses: c} })
+}
+
+// Try runs the body, and matches what it raises against the clauses. To raise a value, apply Var("raise") to it.
+func Try(body Term, clauses ...Clause) Term {
+	return withClauses(body, clauses, func(e expr, c []syntax.Clause) expr { return &syntax.Try{Body: e, Clauses: c} })
+}
+
+// If branches on a boolean.
+func If(test, yes, no Term) Term {
+	return build(func(p []expr) expr { return &syntax.If{Test: p[0], Then: p[1], Else: p[2]} }, test, yes, no)
+}
+
+// Operator applies one of + - * / % ++ == != < <= > >=.
+func Operator(symbol string, left, right Term) Term {
+	op := syntax.OperatorNamed(symbol)
+	if op == 0 {
+		return mistake("there is no operator %q", symbol)
+	}
+	return build(func(p []expr) expr { return &syntax.Operator{Op: op, Left: p[0], Right: p[1]} }, left, right)
+}
+
+// Under is strategy S in body, for "cbpv", "value", "name" or "need". It also sets the mode of the code.
+func Under(strategy string, body Term) Term {
+	if !slices.Contains(core.StrategyNames, strategy) {
+		return mistake("there is no strategy %q", strategy)
+	}
+	return build(func(p []expr) expr { return &syntax.Block{Strategy: core.StrategyNamed(strategy), Body: p[0]} }, body)
+}
+
+func capture(op bytecode.Op, continuation string, body Term) Term {
+	return build(func(p []expr) expr { return &syntax.Capture{Op: op, Continuation: name(continuation), Body: p[0]} }, body)
+}
+
+// Reset delimits the continuations that are captured in the body.
+func Reset(body Term) Term { return mark(bytecode.Reset, body) }
+
+// Callcc is callcc continuation. body.
+func Callcc(continuation string, body Term) Term { return capture(bytecode.Callcc, continuation, body) }
+
+// Shift is shift continuation. body.
+func Shift(continuation string, body Term) Term { return capture(bytecode.Shift, continuation, body) }
+
+// Shift0 is shift0 continuation. body.
+func Shift0(continuation string, body Term) Term { return capture(bytecode.Shift0, continuation, body) }
