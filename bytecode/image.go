@@ -103,3 +103,6 @@ type Position struct {
 	Line, Column int32
 	Caller       int32 // for inlined code, 1 + the index of the earlier position that called it; else 0
 }
+
+// TermExport is the name under which a λ-term is exported for normalising. No definition can have it.
+const TermExport = "λ"

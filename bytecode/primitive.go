@@ -36,6 +36,7 @@ const (
 	Partner
 	Align
 	Order
+	Sorted
 	NoMatch
 )
 
@@ -86,5 +87,6 @@ var primitives = [...]PrimitiveInfo{
 	Partner:        {"partner", 3, "the field of b that corresponds to field number c of a"},
 	Align:          {"align", 2, "-1 if a and b differ at the top, -2 if one is a suspension, else how many fields to compare"},
 	Order:          {"order", 2, "-1, 0 or 1 as a is below, level with or above b, fields aside; 2 if one is a suspension"},
+	Sorted:         {"sorted", 1, "a record with its fields in the order of their names; any other value as it is"},
 	NoMatch:        {"no_match", 1, "fails because no clause matches a"},
 }

@@ -162,5 +162,5 @@ func (l *loader) header(b *bytecode.Block) {
 		l.words(0)
 	}
 	l.words(uint32(len(l.Blocks)), uint32(b.Arguments), uint32(b.Captures))
-	l.Blocks = append(l.Blocks, Block{b.Name, b.Mode, b.Position, uint32(len(l.Code))})
+	l.Blocks = append(l.Blocks, Block{b.Name, b.Mode, b.Position, uint32(len(l.Code)), len(l.Blocks) >= l.runtime})
 }

@@ -2,6 +2,7 @@
 package code
 
 import (
+	"cmp"
 	"sort"
 
 	"github.com/fjam-vm/fjam/bytecode"
@@ -40,7 +41,11 @@ type Block struct {
 	Mode     bytecode.Mode
 	Position int32
 	Entry    uint32
+	Internal bool // it is the machine's own, not the image's
 }
+
+// Label returns a name for the block, which a stripped image may not have.
+func (b *Block) Label() string { return cmp.Or(b.Name, "an unnamed block") }
 
 // Site describes the frame at an instruction that can fail, collect or call.
 // For a call it holds while the callee runs; otherwise, as the instruction starts.

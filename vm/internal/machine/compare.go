@@ -132,3 +132,24 @@ func (m *Machine) order(a, b word) (int, error) {
 	order, _, err := m.compareScalars(a, b)
 	return order, err
 }
+
+// sorted puts a record's fields in the order of their names, so that compare does not depend on how it was written.
+func (m *Machine) sorted(a arguments) (word, error) {
+	if a.at(0).Kind() != heap.Record {
+		return a.at(0), nil
+	}
+	if err := m.prepare(2 * a.at(0).ID()); err != nil {
+		return 0, err
+	}
+	keys, values := m.Keys(a.at(0)), m.Fields(a.at(0))
+	order := make([]int, len(keys))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int { return strings.Compare(m.heap.Text(keys[i]), m.heap.Text(keys[j])) })
+	record, sortedKeys, sortedValues := m.NewRecord(len(keys))
+	for to, from := range order {
+		sortedKeys[to], sortedValues[to] = keys[from], values[from]
+	}
+	return record, m.Charge(int64(len(keys)))
+}

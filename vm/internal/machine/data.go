@@ -179,3 +179,11 @@ func (m *Machine) some(w word, err error) (word, error) {
 	}
 	return m.heap.Build(code.Some, w), nil
 }
+
+// NewRecord allocates a record of n fields in 2n+1 words, which must fit, for the caller to fill.
+func (m *Machine) NewRecord(n int) (record word, keys, values []word) {
+	vector, keys := m.heap.New(heap.Make(heap.Vector, uint(n), 0), uint(n))
+	record, words := m.heap.New(heap.Make(heap.Record, uint(n+1), 0), uint(n+1))
+	words[0] = vector
+	return record, keys, words[1:]
+}

@@ -64,6 +64,7 @@ type Machine struct {
 	unwinding  traceBuilder
 	raised     word // what that trace is of
 	poisoned   bool // the definitions must be reset before the next call
+	causes     []cause
 	readAny    bool
 
 	x, y, z big.Int // views of two operands, and a result
@@ -116,4 +117,10 @@ func (m *Machine) Stats() Stats {
 		copy(s.Counts[:], m.counts[:])
 	}
 	return s
+}
+
+// SwapOutput replaces the machine's output, and returns the one before.
+func (m *Machine) SwapOutput(output *Output) *Output {
+	output, m.config.Output = m.config.Output, output
+	return output
 }

@@ -143,6 +143,9 @@ type rootSet Machine
 func (r *rootSet) MoveRoots(c *heap.Copier, all bool) uint {
 	m := (*Machine)(r)
 	m.value, m.raised = c.Move(m.value), c.Move(m.raised)
+	for i := range m.causes {
+		m.causes[i].raised = c.Move(m.causes[i].raised)
+	}
 	work := m.roots.move(c, all)
 	stack, fp := m.stack.Words, m.fp
 	move := func(slot int) { stack[fp+slot] = c.Move(stack[fp+slot]) }

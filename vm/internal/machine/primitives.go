@@ -27,7 +27,7 @@ type signature struct {
 
 var signatures = [...]signature{
 	bytecode.WriteByte: {"i", "write_byte"}, bytecode.ToFloat: {"n", "float"}, bytecode.Floor: {"n", "floor"},
-	bytecode.Sqrt: {"n", "sqrt"}, bytecode.Length: {"s", "string_length"}, bytecode.Slice: {"iis", "slice"},
+	bytecode.Sqrt: {"n", "sqrt"}, bytecode.Length: {"s", "length, unless it has a list,"}, bytecode.Slice: {"iis", "slice"},
 	bytecode.Split: {"ss", "split"}, bytecode.Join: {"s_", "join"}, bytecode.IndexOf: {"ss", "a search"},
 	bytecode.ToCodePoints: {"s", "to_code_points"}, bytecode.ParseInt: {"s", "parse_int"},
 	bytecode.ParseFloat: {"s", "parse_float"}, bytecode.Upper: {"s", "upper"}, bytecode.Lower: {"s", "lower"},
@@ -139,6 +139,8 @@ func (m *Machine) compute(p bytecode.Primitive, a arguments) (word, error) {
 		return small(m.align(a.at(0), a.at(1)))
 	case bytecode.Order:
 		return small(m.order(a.at(0), a.at(1)))
+	case bytecode.Sorted:
+		return m.sorted(a)
 	case bytecode.NoMatch:
 		return 0, Failure("no clause matches " + m.Describe(a.at(0)))
 	}

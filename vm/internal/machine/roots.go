@@ -87,6 +87,11 @@ func (m *Machine) Unpin(n int) {
 	}
 }
 
+// Repin replaces the pinned value at an index.
+func (m *Machine) Repin(i int, w word) {
+	m.roots.pinned[i], m.roots.pinnedOld = w, min(m.roots.pinnedOld, i)
+}
+
 // PopPinned removes the last pinned value and returns it.
 func (m *Machine) PopPinned() word {
 	w := m.roots.pinned[len(m.roots.pinned)-1]

@@ -46,6 +46,21 @@ const (
 // Run applies a function to arguments, all of which it takes off the pinned stack, and returns the result.
 // The function was pinned first. A host function may call it while another run is in progress.
 func (m *Machine) Run(arguments int, goal Goal) (word, error) {
+	if err := m.Start(arguments, goal); err != nil {
+		return 0, err
+	}
+	if m.depth == 1 {
+		return m.Resume()
+	}
+	m.nested++
+	outer := m.activation
+	m.activation = m.nested
+	defer func() { m.activation = outer }()
+	return m.Resume()
+}
+
+// Start sets up a run as Run does, for Resume to carry out.
+func (m *Machine) Start(arguments int, goal Goal) error {
 	first := len(m.roots.pinned) - arguments - 1
 	err := ErrDepthLimit
 	if m.depth < MaxDepth {
@@ -53,7 +68,7 @@ func (m *Machine) Run(arguments int, goal Goal) (word, error) {
 	}
 	if err != nil {
 		m.Unpin(first)
-		return 0, err
+		return err
 	}
 	m.push(code.HaltStub)
 	if goal == Deepened {
@@ -74,14 +89,7 @@ func (m *Machine) Run(arguments int, goal Goal) (word, error) {
 	}
 	m.Unpin(first)
 	m.depth++
-	if m.depth == 1 {
-		return m.Resume()
-	}
-	m.nested++
-	outer := m.activation
-	m.activation = m.nested
-	defer func() { m.activation = outer }()
-	return m.Resume()
+	return nil
 }
 
 func (m *Machine) push(w word) {
@@ -94,7 +102,7 @@ func (m *Machine) resume(stub uint, value word, arguments int) {
 	m.pc, m.value, m.dense = stub/4, value, arguments
 }
 
-// Resume goes on with a run that Run has set up, or that was paused.
+// Resume goes on with a run that Start has set up, or that was paused.
 func (m *Machine) Resume() (word, error) {
 	for {
 		var err error

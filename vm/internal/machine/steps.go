@@ -43,6 +43,12 @@ func (m *Machine) Begin(ctx context.Context, maxSteps int64) error {
 	return m.Continue(ctx, 0)
 }
 
+// Limit starts another call under the same context, with a budget that is no greater than the last one's.
+func (m *Machine) Limit(maxSteps int64) error { return m.Begin(m.ctx, min(maxSteps, m.steps.limit)) }
+
+// Context returns the context that the machine polls.
+func (m *Machine) Context() context.Context { return m.ctx }
+
 // Continue gives the call a new context, and has it pause after the given number of steps unless that is 0.
 func (m *Machine) Continue(ctx context.Context, slice int64) error {
 	m.ctx, m.steps.pauseAt = ctx, math.MaxInt64
@@ -84,6 +90,9 @@ func (m *Machine) Poll() error {
 	}
 	return m.config.Output.flushIfStale()
 }
+
+// CheckContext is the quick part of Poll, for after work that takes few steps but any amount of time.
+func (m *Machine) CheckContext() error { return m.ctx.Err() }
 
 // Charge takes steps for work that is about to be done.
 func (m *Machine) Charge(steps int64) error {

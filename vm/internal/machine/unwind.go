@@ -2,6 +2,8 @@ package machine
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
@@ -124,7 +126,11 @@ func (m *Machine) Abandon(cause error) *Stopped {
 		site, fp := m.below(m.fp)
 		m.unwinding.pass(m, site)
 		if isUpdate(address) {
-			m.stopRunning(m.stack.Words[fp], state)
+			if lazy := m.stack.Words[fp]; m.heap.IsDefinition(lazy) {
+				m.stopRunning(lazy, heap.Pending)
+			} else {
+				m.stopRunning(lazy, state)
+			}
 			m.poisoned = state == heap.Poisoned
 		}
 		m.fp = fp
@@ -139,4 +145,36 @@ func (m *Machine) resetDefinitions() {
 	first := len(m.program.Constants) - m.program.Definitions
 	copy(m.heap.Words[first:], m.program.Constants[first:])
 	m.poisoned = false
+}
+
+// cause ties a raised value to the host's error that it stands for.
+type cause struct {
+	raised word
+	err    error
+}
+
+// rememberedCauses bounds how many of the host's errors a machine keeps alive.
+const rememberedCauses = 16
+
+// Throw returns the error with which a host function has the guest see err as Error. It may collect.
+func (m *Machine) Throw(err error) error {
+	raised, failure := m.NewError(strings.ToValidUTF8(err.Error(), "\ufffd"))
+	if failure != nil {
+		return failure
+	}
+	if len(m.causes) == rememberedCauses {
+		m.causes = slices.Delete(m.causes, 0, 1)
+	}
+	m.causes = append(m.causes, cause{raised, err})
+	return Thrown(raised)
+}
+
+// CauseOf returns the host's error that a raised value stands for, or nil.
+func (m *Machine) CauseOf(raised word) error {
+	for _, c := range m.causes {
+		if c.raised == raised {
+			return c.err
+		}
+	}
+	return nil
 }

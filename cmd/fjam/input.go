@@ -1,0 +1,106 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/fjam-vm/fjam/assembler"
+	"github.com/fjam-vm/fjam/bytecode"
+)
+
+// input is a source file or an image, with the options that the flags give for it.
+type input struct {
+	name    string
+	data    []byte
+	options assembler.Options
+}
+
+// firstInput reads the text of -e or else the first argument's file, and returns the arguments that are left.
+func firstInput(c *cli.Context) (*input, []string, error) {
+	rest := c.Args().Slice()
+	if c.IsSet("e") {
+		in := newInput(c, "-e", []byte(c.String("e")))
+		in.options.Expression = true
+		return in, rest, nil
+	}
+	if len(rest) == 0 {
+		return nil, nil, fmt.Errorf("%s needs a file, - for standard input, or -e TEXT; try fjam %[1]s --help", c.Command.Name)
+	}
+	in, err := readInput(c, rest[0])
+	return in, rest[1:], err
+}
+
+// onlyInput is firstInput for a command that takes no other arguments.
+func onlyInput(c *cli.Context) (*input, error) {
+	in, rest, err := firstInput(c)
+	if err == nil && len(rest) > 0 {
+		err = fmt.Errorf("%s takes one file, but was also given %s", c.Command.Name, rest[0])
+	}
+	return in, err
+}
+
+func readInput(c *cli.Context, name string) (*input, error) {
+	file, err := os.Stdin, error(nil)
+	if name == "-" {
+		name = "<stdin>"
+	} else if file, err = os.Open(name); err == nil {
+		defer file.Close()
+	}
+	var data []byte
+	if err == nil {
+		// One byte too many is enough for the reader to refuse it.
+		data, err = io.ReadAll(io.LimitReader(file, assembler.MaxSourceBytes+1))
+	}
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", name, err)
+	}
+	return newInput(c, filepath.ToSlash(name), data), nil
+}
+
+func newInput(c *cli.Context, name string, data []byte) *input {
+	return &input{name, data, assembler.Options{
+		Strategy: c.String("strategy"), Syntax: cmp.Or(c.String("syntax"), assembler.SyntaxOf(name)), IO: c.String("io"),
+		Unoptimized: c.Bool("O0"), Imports: localFiles{},
+	}}
+}
+
+func (in *input) compile() (*bytecode.Image, error) {
+	return assembler.Compile(in.name, in.data, in.options)
+}
+
+// localFiles lets imports reach any file that the user can, which os.DirFS would not.
+type localFiles struct{}
+
+func (localFiles) Open(name string) (fs.File, error) { return os.Open(filepath.FromSlash(name)) }
+
+// interruptibleInput is standard input whose reads give up when a context ends, so that --timeout holds while a program waits.
+type interruptibleInput struct{ ctx context.Context }
+
+func (r interruptibleInput) Read(p []byte) (int, error) {
+	if r.ctx.Done() == nil {
+		return os.Stdin.Read(p)
+	}
+	buffer, done := make([]byte, len(p)), make(chan error, 1)
+	go func() {
+		n, err := os.Stdin.Read(buffer)
+		buffer = buffer[:n]
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return copy(p, buffer), err
+	case <-r.ctx.Done():
+		return 0, r.ctx.Err()
+	}
+}

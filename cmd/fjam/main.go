@@ -1,0 +1,111 @@
+// Fjam runs programs by name, by value, by need or by push-value.
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+// version is set by the release script. Otherwise the build's own information is used.
+var version string
+
+// commands holds every command; each file adds its own.
+var commands []*cli.Command
+
+func register(command *cli.Command) {
+	command.HideHelpCommand = true
+	command.OnUsageError = onUsageError
+	commands = append(commands, command)
+}
+
+func main() { os.Exit(execute(os.Args)) }
+
+func execute(arguments []string) int {
+	order := strings.Fields("run normalize build dis asm check repl bench profile trace translate equal")
+	slices.SortFunc(commands, func(a, b *cli.Command) int { return slices.Index(order, a.Name) - slices.Index(order, b.Name) })
+	app := &cli.App{
+		Name:           "fjam",
+		Usage:          "run one program by name, by value, by need or by push-value",
+		Description:    "Exit status: 0 success, 1 the program failed, 2 bad usage, source or image, 3 a step, memory or time limit.",
+		Version:        buildVersion(),
+		Commands:       append(slices.Clone(commands), &cli.Command{Name: "version", Usage: "print the version", Action: printVersion}),
+		Action:         noCommand,
+		OnUsageError:   onUsageError,
+		ExitErrHandler: func(*cli.Context, error) {},
+	}
+	return report(os.Stderr, app.RunContext(context.Background(), flagsFirst(arguments)))
+}
+
+func buildVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		return cmp.Or(version, info.Main.Version, "(devel)")
+	}
+	return cmp.Or(version, "(devel)")
+}
+
+func printVersion(c *cli.Context) error {
+	cli.ShowVersion(c)
+	return nil
+}
+
+func noCommand(c *cli.Context) error {
+	name := c.Args().First()
+	if name == "" {
+		c.App.Writer = os.Stderr
+		return cmp.Or(cli.ShowAppHelp(c), error(exitStatus(exitUsage)))
+	}
+	if _, err := os.Stat(name); err == nil {
+		return fmt.Errorf("%s is not a command; to run that file, use fjam run %[1]s", name)
+	}
+	return fmt.Errorf("there is no command %q. %s", name, cli.SuggestCommand(commands, name))
+}
+
+func onUsageError(c *cli.Context, err error, _ bool) error {
+	if name, unknown := strings.CutPrefix(err.Error(), "flag provided but not defined: -"); unknown {
+		return fmt.Errorf("there is no flag --%s. %s", name, cmp.Or(cli.SuggestFlag(c.Command.Flags, name, false), "Try --help."))
+	}
+	return err
+}
+
+// flagsFirst moves a command's flags ahead of its other arguments, which is the only order that the library reads.
+func flagsFirst(arguments []string) []string {
+	if len(arguments) < 2 {
+		return arguments
+	}
+	at := slices.IndexFunc(commands, func(c *cli.Command) bool { return c.HasName(arguments[1]) })
+	if at < 0 {
+		return arguments
+	}
+	takesValue := func(name string) bool {
+		return slices.ContainsFunc(commands[at].Flags, func(f cli.Flag) bool {
+			return slices.Contains(f.Names(), name) && f.(cli.DocGenerationFlag).TakesValue()
+		})
+	}
+	flags, others := slices.Clone(arguments[:2]), []string{"--"}
+	for rest := arguments[2:]; len(rest) > 0; rest = rest[1:] {
+		_, isNumber := number(rest[0])
+		switch word := rest[0]; {
+		case word == "--":
+			return slices.Concat(flags, others, rest[1:])
+		case word == "-" || !strings.HasPrefix(word, "-") || isNumber:
+			others = append(others, word)
+		case !takesValue(strings.TrimLeft(word, "-")):
+			flags = append(flags, word)
+		case len(rest) == 1:
+			return append(flags, word) // so that the library reports the missing value
+		default:
+			flags, rest = append(flags, word, rest[1]), rest[1:]
+		}
+	}
+	if len(others) == 1 {
+		return flags
+	}
+	return append(flags, others...)
+}

@@ -1,0 +1,329 @@
+package vm
+
+import (
+	"encoding"
+	"math"
+	"math/big"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/machine"
+)
+
+// decoder converts pinned guest values to Go. What it builds counts against the memory limit while it works,
+// since a small guest value can share its way to a huge Go one.
+type decoder struct {
+	*scope
+	depth    int
+	borrowed int
+}
+
+// decodeInto takes the last pinned value and stores it in target.
+func (s *scope) decodeInto(target reflect.Value) error {
+	d := decoder{scope: s}
+	return d.finish(d.decode(target))
+}
+
+func (d *decoder) finish(err error) error {
+	_ = d.inner.Borrow(-d.borrowed) // giving back cannot fail
+	return err
+}
+
+// borrow accounts for n more bytes. It may collect.
+func (d *decoder) borrow(n int) error {
+	err := d.inner.Borrow(n)
+	if err == nil {
+		d.borrowed += n
+		err = d.inner.Charge(1 + int64(n/64))
+	}
+	return err
+}
+
+// top returns the value that is being converted. It stays pinned until its conversion is over.
+func (d *decoder) top() heap.Word { return d.inner.Pinned()[len(d.inner.Pinned())-1] }
+
+// decode takes the last pinned value and stores it in target.
+func (d *decoder) decode(target reflect.Value) error {
+	if target.Type() == valueType {
+		return d.handle(target, d.inner.PopPinned())
+	}
+	if d.depth == maxNesting {
+		return tooDeep()
+	}
+	w, err := d.forcePinned()
+	if err != nil {
+		return err
+	}
+	at := len(d.inner.Pinned())
+	d.inner.Pin(w)
+	d.depth++
+	err = d.store(target)
+	d.depth--
+	d.inner.Unpin(at)
+	return err
+}
+
+func (d *decoder) handle(target reflect.Value, w heap.Word) error {
+	v, err := d.hold(w)
+	if err == nil {
+		target.Set(reflect.ValueOf(v))
+		err = d.borrow(128)
+	}
+	return err
+}
+
+// field converts field i of the value in hand.
+func (d *decoder) field(i int, target reflect.Value) error {
+	d.inner.Pin(d.inner.Fields(d.top())[i])
+	return d.decode(target)
+}
+
+func (d *decoder) store(target reflect.Value) error {
+	w, t := d.top(), target.Type()
+	isTuple := w.Kind() == heap.Data && d.inner.Constructor(w).Name == "()"
+	switch kind := t.Kind(); {
+	case machine.IsInteger(w) && (target.CanInt() || target.CanUint() || t == bigType):
+		return d.integer(target)
+	case machine.IsNumber(w) && target.CanFloat():
+		f := d.inner.Float(w)
+		if target.OverflowFloat(f) || math.IsInf(f, 0) && w.Kind() != heap.Float {
+			return unconvertible("the number does not fit in %s", t)
+		}
+		target.SetFloat(f)
+		return nil
+	case kind == reflect.Bool && (w == code.True || w == code.False):
+		target.SetBool(w == code.True)
+		return nil
+	case w.Kind() == heap.String && (kind == reflect.String || kind == reflect.Struct && shapeOf(t).opaque && t != bigType):
+		return d.text(target)
+	case kind == reflect.Interface && t.NumMethod() == 0:
+		return d.natural(target)
+	case kind == reflect.Pointer && (t.Elem() == bigType || w == code.None || w.Tag() == code.Some):
+		return d.pointer(target)
+	case t == dataType && w.Kind() == heap.Data:
+		data := target.Addr().Interface().(*Data)
+		data.Constructor = d.inner.Constructor(w).Name
+		return d.positional(reflect.ValueOf(&data.Fields).Elem())
+	case (kind == reflect.Slice || kind == reflect.Array) && machine.IsList(w):
+		return d.list(target)
+	case t == dataType || kind == reflect.Struct && shapeOf(t).opaque:
+	case isTuple && (kind == reflect.Slice || kind == reflect.Array || kind == reflect.Struct):
+		return d.positional(target)
+	case w.Kind() == heap.Record && kind == reflect.Struct:
+		return d.structure(target)
+	case w.Kind() == heap.Record && kind == reflect.Map && t.Key().Kind() == reflect.String:
+		return d.table(target)
+	}
+	return unconvertible("cannot store %s in %s", d.inner.Describe(w), t)
+}
+
+func (d *decoder) integer(target reflect.Value) error {
+	if w := d.top(); w.IsInt() && target.CanInt() && !target.OverflowInt(w.Int()) {
+		target.SetInt(w.Int())
+		return nil
+	} else if !w.IsInt() {
+		if err := d.borrow(len(d.inner.Heap().Bytes(w))); err != nil {
+			return err
+		}
+	}
+	switch n := d.inner.Integer(d.top()); {
+	case target.Type() == bigType:
+		*target.Addr().Interface().(*big.Int) = *n
+	case target.CanInt() && n.IsInt64() && !target.OverflowInt(n.Int64()):
+		target.SetInt(n.Int64())
+	case target.CanUint() && n.IsUint64() && !target.OverflowUint(n.Uint64()):
+		target.SetUint(n.Uint64())
+	default:
+		return unconvertible("%s does not fit in %s", d.inner.Sketch(d.top(), 200), target.Type())
+	}
+	return nil
+}
+
+func (d *decoder) text(target reflect.Value) error {
+	if err := d.borrow(len(d.inner.Heap().Bytes(d.top()))); err != nil {
+		return err
+	}
+	text := d.inner.Heap().Bytes(d.top())
+	if target.Kind() == reflect.String {
+		target.SetString(string(text))
+		return nil
+	}
+	unmarshaler, ok := target.Addr().Interface().(encoding.TextUnmarshaler)
+	if !ok {
+		return unconvertible("cannot store a string in %s", target.Type())
+	}
+	if err := unmarshaler.UnmarshalText(slices.Clone(text)); err != nil {
+		return &conversionError{reason: err}
+	}
+	return nil
+}
+
+func (d *decoder) pointer(target reflect.Value) error {
+	t := target.Type().Elem()
+	if t != bigType && d.top() == code.None {
+		target.SetZero()
+		return nil
+	}
+	if err := d.borrow(int(t.Size())); err != nil {
+		return err
+	}
+	if target.Set(reflect.New(t)); t == bigType {
+		return d.store(target.Elem())
+	}
+	return d.field(0, target.Elem())
+}
+
+// natural picks a Go type for a value that is to be stored in an interface.
+func (d *decoder) natural(target reflect.Value) error {
+	var t reflect.Type
+	switch w := d.top(); {
+	case w == code.Unit || w == code.None:
+		target.SetZero()
+		return nil
+	case w.Tag() == code.Some:
+		return d.field(0, target)
+	case w.IsInt() || w.Kind() == heap.Big && len(d.inner.Heap().Bytes(w)) <= 8 && d.inner.Integer(w).IsInt64():
+		t = reflect.TypeFor[int64]()
+	case w.Kind() == heap.Big:
+		t = reflect.TypeFor[*big.Int]()
+	case w.Kind() == heap.Float:
+		t = reflect.TypeFor[float64]()
+	case w.Kind() == heap.String:
+		t = reflect.TypeFor[string]()
+	case w == code.True || w == code.False:
+		t = reflect.TypeFor[bool]()
+	case machine.IsList(w):
+		t = reflect.TypeFor[[]any]()
+	case w.Kind() == heap.Record:
+		t = reflect.TypeFor[map[string]any]()
+	case w.Kind() == heap.Data:
+		t = dataType
+	default:
+		return d.handle(target, w)
+	}
+	if err := d.borrow(int(t.Size())); err != nil {
+		return err
+	}
+	v := reflect.New(t).Elem()
+	err := d.store(v)
+	target.Set(v)
+	return err
+}
+
+func (d *decoder) list(target reflect.Value) error {
+	t, at := target.Type(), len(d.inner.Pinned())-1
+	if t.Kind() == reflect.Slice {
+		target.Set(reflect.MakeSlice(t, 0, 0))
+	}
+	// The value in hand moves along the list. Where it started is a landmark for Brent's cycle test.
+	d.inner.Pin(d.top())
+	n := 0
+	for ; d.top().Tag() == code.Cons; n++ {
+		if t.Kind() == reflect.Slice {
+			if err := d.borrow(2*int(t.Elem().Size()) + 1); err != nil {
+				return err
+			}
+			target.Grow(1)
+			target.SetLen(n + 1)
+		} else if n == target.Len() {
+			return unconvertible("the list is too long for %s", t)
+		}
+		if err := d.field(0, target.Index(n)); err != nil {
+			return inside("["+strconv.Itoa(n)+"]", err)
+		}
+		d.inner.Pin(d.inner.Fields(d.inner.PopPinned())[1])
+		rest, err := d.forcePinned()
+		if err != nil {
+			return err
+		}
+		if d.inner.Pin(rest); rest == d.inner.Pinned()[at] {
+			return unconvertible("the list is cyclic")
+		}
+		if n&(n+1) == 0 {
+			d.inner.Repin(at, rest)
+		}
+	}
+	if d.top() != code.Nil {
+		return unconvertible("the list ends in %s instead of []", d.inner.Describe(d.top()))
+	}
+	if n != target.Len() {
+		return unconvertible("the list is too short for %s", t)
+	}
+	return nil
+}
+
+// positional stores a constructor's fields in order.
+func (d *decoder) positional(target reflect.Value) error {
+	n, t := len(d.inner.Fields(d.top())), target.Type()
+	place, places := target.Index, n
+	switch t.Kind() {
+	case reflect.Slice:
+		if err := d.borrow(n * int(t.Elem().Size())); err != nil {
+			return err
+		}
+		target.Set(reflect.MakeSlice(t, n, n))
+	case reflect.Array:
+		places = t.Len()
+	default:
+		fields := shapeOf(t).fields
+		place, places = func(i int) reflect.Value { return target.FieldByIndex(fields[i].index) }, len(fields)
+	}
+	if places != n {
+		return unconvertible("cannot store %s in %s", d.inner.Describe(d.top()), t)
+	}
+	for i := range n {
+		if err := d.field(i, place(i)); err != nil {
+			return inside("["+strconv.Itoa(i)+"]", err)
+		}
+	}
+	return nil
+}
+
+func (d *decoder) structure(target reflect.Value) error {
+	shape := shapeOf(target.Type())
+	if shape.err != nil {
+		return &conversionError{reason: shape.err}
+	}
+	for _, field := range shape.fields {
+		keys, place := d.inner.Keys(d.top()), target.FieldByIndex(field.index)
+		i := slices.IndexFunc(keys, func(key heap.Word) bool { return d.inner.Heap().Text(key) == field.name })
+		err := d.inner.ChargeBytes(8 * len(keys))
+		switch {
+		case err != nil:
+		case i >= 0:
+			err = d.field(i, place)
+		case place.Kind() == reflect.Pointer && place.Type() != valueType && place.Type().Elem() != bigType:
+			place.SetZero()
+		default:
+			err = unconvertible("the record has no such field")
+		}
+		if err != nil {
+			return inside("."+field.name, err)
+		}
+	}
+	return nil
+}
+
+func (d *decoder) table(target reflect.Value) error {
+	t := target.Type()
+	if err := d.borrow(256); err != nil {
+		return err
+	}
+	target.Set(reflect.MakeMap(t))
+	for i := range len(d.inner.Keys(d.top())) {
+		key := func() string { return d.inner.Heap().Text(d.inner.Keys(d.top())[i]) }
+		if err := d.borrow(len(key()) + 2*int(t.Key().Size()+t.Elem().Size())); err != nil {
+			return err
+		}
+		name, value := strings.Clone(key()), reflect.New(t.Elem()).Elem()
+		if err := d.field(i, value); err != nil {
+			return inside("."+name, err)
+		}
+		target.SetMapIndex(reflect.ValueOf(name).Convert(t.Key()), value)
+	}
+	return nil
+}

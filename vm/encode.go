@@ -1,0 +1,218 @@
+package vm
+
+import (
+	"encoding"
+	"math/big"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+// Each method here pins the guest's form of one Go value.
+
+func (s *scope) encodeArgument(argument any) error {
+	if n, ok := argument.(int); ok {
+		return s.encodeInt(int64(n))
+	}
+	return s.encodeDirect(reflect.ValueOf(argument))
+}
+
+// encodeDirect converts a value that is passed by itself, where a pointer stands for its target and nil is ().
+func (s *scope) encodeDirect(v reflect.Value) error {
+	if v.Kind() == reflect.Interface {
+		v = v.Elem()
+	}
+	if !v.IsValid() {
+		return s.pinned(code.Unit, nil)
+	}
+	if v.Kind() == reflect.Pointer && v.Type() != valueType {
+		if v.IsNil() {
+			return unconvertible("the pointer is nil")
+		}
+		v = v.Elem()
+	}
+	return s.encode(v, 0)
+}
+
+func (s *scope) pinned(w heap.Word, err error) error {
+	if err == nil {
+		s.inner.Pin(w)
+	}
+	return err
+}
+
+func boolean(b bool) heap.Word {
+	if b {
+		return code.True
+	}
+	return code.False
+}
+
+func (s *scope) encodeInt(n int64) error {
+	if heap.MinSmall <= n && n <= heap.MaxSmall {
+		return s.pinned(heap.Int(n), nil)
+	}
+	return s.pinned(s.inner.NewInteger(big.NewInt(n)))
+}
+
+func (s *scope) encodeString(text string) error {
+	if !utf8.ValidString(text) {
+		return unconvertible("the string is not UTF-8")
+	}
+	return s.pinned(s.inner.NewString(text))
+}
+
+func (s *scope) encode(v reflect.Value, depth int) error {
+	if depth++; depth > maxNesting {
+		return tooDeep()
+	}
+	switch t := v.Type(); {
+	case v.CanInt():
+		return s.encodeInt(v.Int())
+	case v.CanUint() && v.Uint() <= heap.MaxSmall:
+		return s.encodeInt(int64(v.Uint()))
+	case v.CanUint():
+		return s.pinned(s.inner.NewInteger(new(big.Int).SetUint64(v.Uint())))
+	case v.CanFloat():
+		return s.pinned(s.inner.NewFloat(v.Float()))
+	case t.Kind() == reflect.Bool:
+		return s.pinned(boolean(v.Bool()), nil)
+	case t.Kind() == reflect.String:
+		return s.encodeString(v.String())
+	case t == valueType:
+		if err := s.pin(v.Interface().(*Value)); err != nil {
+			return &conversionError{reason: err}
+		}
+		return nil
+	case t.Kind() == reflect.Interface || t.Kind() == reflect.Pointer:
+		return s.encodeReference(v, depth)
+	case t.Kind() == reflect.Slice || t.Kind() == reflect.Array:
+		return s.encodeList(v, depth)
+	case t.Kind() == reflect.Map && t.Key().Kind() == reflect.String:
+		keys := v.MapKeys()
+		slices.SortFunc(keys, func(a, b reflect.Value) int { return strings.Compare(a.String(), b.String()) })
+		return s.encodeRecord(len(keys), depth, func(i int) (string, reflect.Value) { return keys[i].String(), v.MapIndex(keys[i]) })
+	case t.Kind() == reflect.Struct:
+		return s.encodeStruct(v, depth)
+	}
+	return unconvertible("no guest value corresponds to %s", v.Type())
+}
+
+func (s *scope) encodeReference(v reflect.Value, depth int) error {
+	isBig := v.Kind() == reflect.Pointer && v.Type().Elem() == bigType
+	switch {
+	case v.IsNil() && isBig:
+		return unconvertible("the *big.Int is nil")
+	case v.IsNil():
+		return s.pinned(code.None, nil)
+	}
+	if err := s.encode(v.Elem(), depth); err != nil || isBig || v.Kind() == reflect.Interface {
+		return err
+	}
+	return s.construct(code.Some, 1)
+}
+
+// construct replaces the last n pinned values with an object that holds them.
+func (s *scope) construct(tag heap.Word, n int) error {
+	if err := s.inner.Reserve(uint(n)); err != nil {
+		return err
+	}
+	first := len(s.inner.Pinned()) - n
+	w := s.inner.Heap().Build(tag, s.inner.Pinned()[first:]...)
+	s.inner.Unpin(first)
+	return s.pinned(w, nil)
+}
+
+func (s *scope) encodeList(v reflect.Value, depth int) error {
+	s.inner.Pin(code.Nil)
+	for i := v.Len() - 1; i >= 0; i-- {
+		if err := s.encode(v.Index(i), depth); err != nil {
+			return inside("["+strconv.Itoa(i)+"]", err)
+		}
+		head, tail := s.inner.PopPinned(), s.inner.PopPinned()
+		s.inner.Pin(head)
+		s.inner.Pin(tail)
+		if err := s.construct(code.Cons, 2); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *scope) encodeStruct(v reflect.Value, depth int) error {
+	switch shape := shapeOf(v.Type()); {
+	case v.Type() == bigType:
+		n := v.Interface().(big.Int)
+		return s.pinned(s.inner.NewInteger(&n))
+	case v.Type() == dataType:
+		return s.encodeData(v.Interface().(Data), depth)
+	case shape.err != nil:
+		return &conversionError{reason: shape.err}
+	case !shape.opaque:
+		return s.encodeRecord(len(shape.fields), depth, func(i int) (string, reflect.Value) {
+			return shape.fields[i].name, v.FieldByIndex(shape.fields[i].index)
+		})
+	}
+	copied := reflect.New(v.Type())
+	copied.Elem().Set(v)
+	marshaler, ok := copied.Interface().(encoding.TextMarshaler)
+	if !ok {
+		return unconvertible("%s has no exported fields", v.Type())
+	}
+	text, err := marshaler.MarshalText()
+	if err != nil {
+		return &conversionError{reason: err}
+	}
+	return s.encodeString(string(text))
+}
+
+func (s *scope) encodeData(d Data, depth int) error {
+	number := slices.IndexFunc(s.program.Constructors, func(c bytecode.Constructor) bool {
+		return c.Name == d.Constructor && c.Fields == len(d.Fields)
+	})
+	if number < 0 {
+		return unconvertible("the program has no constructor %s with %d fields", d.Constructor, len(d.Fields))
+	}
+	if err := s.inner.ReservePins(len(d.Fields)); err != nil {
+		return err
+	}
+	for i := range d.Fields {
+		if err := s.encode(reflect.ValueOf(&d.Fields[i]).Elem(), depth); err != nil {
+			return inside("["+strconv.Itoa(i)+"]", err)
+		}
+	}
+	return s.construct(heap.Make(heap.Data, heap.DataID(number, len(d.Fields)), 0), len(d.Fields))
+}
+
+func (s *scope) encodeRecord(n, depth int, field func(int) (string, reflect.Value)) error {
+	if n >= heap.MaxID {
+		return unconvertible("a record can have at most %d fields", heap.MaxID-1)
+	}
+	if err := s.inner.ReservePins(n + 1); err != nil {
+		return err
+	}
+	for i := range n {
+		// The program's own string, if it has one, lets the loop find the field without reading it.
+		if name, _ := field(i); s.program.Strings[name] != 0 {
+			s.inner.Pin(s.program.Strings[name])
+		} else if err := s.encodeString(name); err != nil {
+			return err
+		}
+	}
+	if err := s.construct(heap.Make(heap.Vector, uint(n), 0), n); err != nil {
+		return err
+	}
+	for i := range n {
+		name, value := field(i)
+		if err := s.encode(value, depth); err != nil {
+			return inside("."+name, err)
+		}
+	}
+	return s.construct(heap.Make(heap.Record, uint(n+1), 0), n+1)
+}

@@ -1,0 +1,187 @@
+package vm
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/machine"
+)
+
+// The limits. A guest cannot catch them, nor cancellation, and the machine works again afterwards. Test with errors.Is.
+var (
+	ErrStepLimit    = machine.ErrStepLimit
+	ErrMemoryLimit  = machine.ErrMemoryLimit
+	ErrIntegerLimit = machine.ErrIntegerLimit
+	// ErrDepthLimit reports host calls and callbacks that are nested more than 200 deep.
+	ErrDepthLimit = machine.ErrDepthLimit
+)
+
+// Other errors that a host may want to test for.
+var (
+	ErrPaused    = machine.ErrPaused
+	ErrBusy      = errors.New("the machine is busy; a host function must call back through the context that it was given")
+	ErrClosed    = errors.New("the machine is closed")
+	ErrUndefined = errors.New("the program has no such definition")
+)
+
+// Error is how a running guest ended without a result.
+type Error struct {
+	// Value is what the guest raised. It is nil if a limit, a cancellation or failed input or output stopped the guest.
+	Value *Value
+	// Trace lists the guest's frames, innermost first.
+	Trace   []Frame
+	message string
+	cause   error
+}
+
+// Error returns the message of an Error value, the text of any other raised value, or the reason for stopping.
+func (e *Error) Error() string { return e.message }
+
+// Unwrap returns the limit or cancellation that stopped the guest, or the host's error that the raised value stands for.
+func (e *Error) Unwrap() error { return e.cause }
+
+// Frame is one line of a guest's trace. Tail calls leave none.
+type Frame struct {
+	Function     string
+	File         string // empty in a stripped image
+	Line, Column int    // 0 if unknown
+	// Suspension says that this is where a suspension was made. The next frame is where it was forced.
+	Suspension bool
+	// Count is how often the frame recurred. A frame with no Function stands for Count others that are left out.
+	Count int
+}
+
+func (f Frame) String() string {
+	if f.Function == "" {
+		return fmt.Sprintf("... %d more frames", f.Count)
+	}
+	text := "in " + f.Function
+	if f.Suspension {
+		text = "in a suspension made in " + f.Function
+	}
+	if f.File != "" {
+		text += " at " + f.File
+	}
+	for _, n := range []int{f.Line, f.Column} {
+		if n > 0 {
+			text += fmt.Sprintf(":%d", n)
+		}
+	}
+	if f.Count > 1 {
+		text += fmt.Sprintf(" (%d times)", f.Count)
+	}
+	return text
+}
+
+const (
+	longestMessage = 2000
+	// describeSteps bounds the forcing of a raised value for its message.
+	describeSteps = 100_000
+)
+
+// explain turns the inner machine's errors into the public ones.
+func (s *scope) explain(err error) error {
+	if failure, ok := err.(machine.Failure); ok {
+		w, err := s.inner.NewError(string(failure))
+		if err != nil {
+			return err
+		}
+		return s.explain(&machine.Stopped{Raised: w})
+	}
+	stopped, ok := err.(*machine.Stopped)
+	if !ok {
+		return err
+	}
+	e := &Error{Trace: trace(s.program, stopped.Trace), cause: stopped.Cause}
+	if e.cause != nil {
+		e.message = e.cause.Error()
+		return e
+	}
+	at := len(s.inner.Pinned())
+	e.cause = s.inner.CauseOf(stopped.Raised)
+	s.inner.Pin(stopped.Raised)
+	defer s.inner.Unpin(at)
+	e.message = s.describe(at)
+	if e.Value, err = s.hold(s.inner.Pinned()[at]); err != nil {
+		return err
+	}
+	return e
+}
+
+// describe returns the text of a pinned value that was raised, forcing it if that is quick and no guest is waiting.
+func (s *scope) describe(at int) string {
+	w := s.inner.Pinned()[at]
+	if s.level == 0 && s.inner.Limit(describeSteps) == nil {
+		s.inner.Pin(w)
+		var err error
+		if w, err = s.inner.Run(0, machine.Deepened); err != nil {
+			w = s.inner.Pinned()[at]
+		}
+	}
+	h := s.inner.Heap()
+	if w = h.Settle(w); w.Tag() == code.Error {
+		if message := h.Settle(h.Contents(w)[0]); message.Kind() == heap.String && len(h.Bytes(message)) <= longestMessage {
+			return strings.Clone(h.Text(message))
+		}
+	}
+	return "uncaught " + s.inner.Sketch(w, longestMessage)
+}
+
+func trace(program *code.Program, frames []machine.Frame) (trace []Frame) {
+	for _, f := range frames {
+		switch {
+		case f.Block == nil:
+			trace = append(trace, Frame{Count: f.Count})
+		case f.Position == 0 && !f.Block.Internal:
+			trace = append(trace, Frame{Function: f.Block.Label(), Suspension: f.Suspension, Count: f.Count})
+		}
+		// Inlined code stands for several frames. A forged image could chain any number.
+		for at, n := f.Position, 0; at != 0 && n < 16 && (n == 0 || !f.Suspension); at, n = program.Positions[at-1].Caller, n+1 {
+			p := program.Positions[at-1]
+			trace = append(trace, Frame{p.Function, p.File, int(p.Line), int(p.Column), f.Suspension, f.Count})
+		}
+	}
+	return trace
+}
+
+// conversionError says where in a value a conversion failed.
+type conversionError struct {
+	path   []string // innermost first
+	reason error
+}
+
+func (e *conversionError) Error() string {
+	const shown = 12
+	var path strings.Builder
+	for i := len(e.path) - 1; i >= 0; i-- {
+		if i >= shown && i < len(e.path)-shown {
+			path.WriteString("…")
+			i = shown
+			continue
+		}
+		if path.WriteString(e.path[i]); i > 0 && !strings.ContainsAny(e.path[i][:1], ".[") {
+			path.WriteString(": ")
+		}
+	}
+	if path.Len() == 0 {
+		return e.reason.Error()
+	}
+	return strings.ReplaceAll(strings.TrimPrefix(path.String(), "."), ": .", ": ") + ": " + e.reason.Error()
+}
+
+func (e *conversionError) Unwrap() error { return e.reason }
+
+func unconvertible(format string, arguments ...any) error {
+	return &conversionError{reason: fmt.Errorf(format, arguments...)}
+}
+
+// inside adds a step to the path of a conversion error, and leaves other errors alone.
+func inside(step string, err error) error {
+	if e, ok := err.(*conversionError); ok {
+		e.path = append(e.path, step)
+	}
+	return err
+}

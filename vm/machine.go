@@ -1,0 +1,240 @@
+package vm
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"sync/atomic"
+
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/machine"
+)
+
+// The limits that apply where a Config gives none.
+const (
+	DefaultMaxMemory      = 2 << 30
+	DefaultMaxIntegerBits = 1 << 22
+)
+
+// leastIntegerBits is above anything that the optimiser may compute early.
+const leastIntegerBits = 1 << 16
+
+// Config sets a machine's limits and what it can reach.
+type Config struct {
+	// MaxSteps bounds each call, with its callbacks. Zero means no limit.
+	MaxSteps int64
+	// MaxMemory bounds, in bytes, all that the guest can make the machine hold. Zero means DefaultMaxMemory.
+	MaxMemory int64
+	// MaxIntegerBits bounds the size of an integer. Zero means DefaultMaxIntegerBits; the least is 65,536.
+	MaxIntegerBits int
+	// Stdin is the guest's input. Nil is empty. Cancellation cannot interrupt a Read that blocks.
+	Stdin io.Reader
+	// Stdout takes the guest's output. Nil discards it.
+	Stdout io.Writer
+	// Host has a Go function or a Raw for each extern.
+	Host map[string]any
+	// Trace is called before each instruction of a program that was loaded with Tracing. An error from it ends the call.
+	Trace func(Transition) error
+}
+
+// Transition is an instruction that is about to run.
+type Transition struct {
+	Block, Instruction int // indices into the image
+	Stack              int // the words on the stack below the current frame
+}
+
+// Machine is one guest, with its own memory. It runs one call at a time: entering it while it is busy is an error,
+// except from a host function, through the context that the function was given.
+type Machine struct {
+	state      atomic.Int32
+	inner      *machine.Machine
+	program    *code.Program
+	maxSteps   int64
+	output     *machine.Output
+	hosts      []hostFunction
+	frames     []*RawCall // one for each level of host call, reused
+	level      int        // how many host calls are in progress
+	unfinished int        // how many callbacks are in progress
+	fatal      error      // a limit that a callback met, which the host function cannot swallow
+}
+
+const (
+	idle = iota
+	busy
+	paused
+	closed
+)
+
+// stressCollector makes every allocation collect. Only tests set it.
+var stressCollector bool
+
+// NewMachine returns an idle machine. It fails if an extern has no matching host function.
+func (p *Program) NewMachine(config Config) (*Machine, error) {
+	if config.MaxSteps < 0 || config.MaxMemory < 0 || config.MaxIntegerBits != 0 && config.MaxIntegerBits < leastIntegerBits {
+		return nil, fmt.Errorf("limits cannot be negative, and MaxIntegerBits must be at least %d", leastIntegerBits)
+	}
+	m := &Machine{program: p.code, maxSteps: config.MaxSteps, output: machine.NewOutput(config.Stdout)}
+	inner := machine.Config{
+		MaxMemory: cmp.Or(config.MaxMemory, DefaultMaxMemory), MaxIntegerBits: cmp.Or(config.MaxIntegerBits, DefaultMaxIntegerBits),
+		Output: m.output, Stress: stressCollector,
+	}
+	if config.Stdin != nil {
+		inner.Input = bufio.NewReader(config.Stdin)
+	}
+	if trace := config.Trace; trace != nil {
+		inner.Trace = func(block, instruction, stack int) error { return trace(Transition{block, instruction, stack}) }
+	}
+	for _, extern := range p.code.Externs {
+		function, err := bindHost(extern, config.Host[extern.Name])
+		if err != nil {
+			return nil, fmt.Errorf("extern %s: %w", extern.Name, err)
+		}
+		m.hosts, inner.CallHost = append(m.hosts, function), m.callHost
+	}
+	var err error
+	if m.inner, err = machine.New(p.code, inner); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// Close frees the machine's memory, and with it every Value and any paused Task. It fails only if a call is running.
+func (m *Machine) Close() error {
+	if m.state.CompareAndSwap(idle, closed) || m.state.CompareAndSwap(paused, closed) {
+		m.inner.Close()
+		m.inner, m.hosts, m.frames, m.output = nil, nil, nil, nil
+	} else if m.state.Load() != closed {
+		return ErrBusy
+	}
+	return nil
+}
+
+func (m *Machine) acquire(from int32) error {
+	switch {
+	case m.state.CompareAndSwap(from, busy):
+		return nil
+	case m.state.Load() == closed:
+		return ErrClosed
+	}
+	return ErrBusy
+}
+
+// enter does some work in the machine: as a call of its own, or as a callback if the context comes from one of its host calls.
+func (m *Machine) enter(ctx context.Context, work func(*scope) error) error {
+	if ctx == nil {
+		return errors.New("the context is nil")
+	}
+	if m.state.Load() == busy {
+		if permit, ok := ctx.Value(m).(*permit); ok {
+			return m.callBack(ctx, permit, work)
+		}
+	}
+	if err := m.acquire(idle); err != nil {
+		return err
+	}
+	return m.session(func() error {
+		if err := m.inner.Begin(ctx, m.maxSteps); err != nil {
+			return err
+		}
+		return work(&scope{Machine: m})
+	})
+}
+
+// session runs the outermost work of a machine that has been acquired, and then gives the machine up.
+func (m *Machine) session(work func() error) error {
+	// If a writer or a tracer panics, the machine is left in no state to go on.
+	next := int32(closed)
+	defer func() { m.state.Store(next) }()
+	err := work()
+	if err != ErrPaused {
+		err = (&scope{Machine: m}).explain(err)
+		m.fatal = nil
+		m.inner.Unpin(0)
+		m.inner.Rest()
+	}
+	m.inner.SwapContext(nil)
+	flushed := m.output.Flush()
+	if next = idle; err == ErrPaused {
+		next = paused
+	}
+	return cmp.Or(err, flushed)
+}
+
+// scope is the right to use the machine, during a call or a callback.
+type scope struct {
+	*Machine
+	permit *permit // nil outside a callback
+}
+
+// pinExport pins a definition and the arguments for it.
+func (s *scope) pinExport(name string, arguments []any) error {
+	w, ok := s.program.Exports[name]
+	if !ok {
+		return fmt.Errorf("%w: %s", ErrUndefined, name)
+	}
+	s.inner.Pin(w)
+	return s.pinArguments(arguments)
+}
+
+func (s *scope) pinArguments(arguments []any) error {
+	for i, argument := range arguments {
+		if err := s.encodeArgument(argument); err != nil {
+			return inside(fmt.Sprintf("argument %d", i+1), err)
+		}
+	}
+	return nil
+}
+
+// run applies what is pinned, and returns a handle to the result.
+func (s *scope) run(arguments int) (*Value, error) {
+	w, err := s.inner.Run(arguments, machine.Forced)
+	if err != nil {
+		return nil, err
+	}
+	return s.hold(w)
+}
+
+// Call applies a definition to Go values. With no arguments it evaluates the definition.
+func (m *Machine) Call(ctx context.Context, name string, arguments ...any) (result *Value, err error) {
+	err = m.enter(ctx, func(s *scope) (err error) {
+		if err = s.pinExport(name, arguments); err == nil {
+			result, err = s.run(len(arguments))
+		}
+		return err
+	})
+	return result, err
+}
+
+// Run does what the command fjam run does: it calls main, and writes the result to Stdout unless it is ().
+func (m *Machine) Run(ctx context.Context, arguments ...any) error {
+	return m.enter(ctx, func(s *scope) error {
+		if err := s.pinExport("main", arguments); err != nil {
+			return err
+		}
+		w, err := s.inner.Run(len(arguments), machine.Deepened)
+		if err != nil {
+			// The program is over, so whatever it takes to describe its error prints nothing.
+			defer s.inner.SwapOutput(s.inner.SwapOutput(nil))
+			return s.explain(err)
+		}
+		if w == code.Unit {
+			return nil
+		}
+		text, err := s.render(w)
+		if err == nil {
+			_, err = s.output.Write(append(text, '\n'))
+		}
+		return err
+	})
+}
+
+func (s *scope) render(w heap.Word) ([]byte, error) {
+	at := len(s.inner.Pinned())
+	s.inner.Pin(w)
+	defer s.inner.Unpin(at)
+	return s.inner.Render(func() heap.Word { return s.inner.Pinned()[at] })
+}

@@ -1,0 +1,40 @@
+// Package vm runs fjam images inside a Go program, under limits on steps, memory and time.
+//
+// Load an image once, and make a Machine from the Program for each guest. A guest has no input, output
+// or files except what its Config gives it.
+package vm
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/code"
+)
+
+// Program is a verified image, ready to run. It never changes, so any number of machines and goroutines can share it.
+type Program struct {
+	code *code.Program
+}
+
+// Instrument is something that Load can weave into the code, at a cost in speed.
+type Instrument uint8
+
+const (
+	// Counting fills in the counts of Stats.
+	Counting Instrument = iota + 1
+	// Tracing has machines call Config.Trace before each instruction.
+	Tracing
+)
+
+// Load verifies an image and prepares it to run. Its errors wrap bytecode.ErrInvalid.
+func Load(image *bytecode.Image, instruments ...Instrument) (*Program, error) {
+	loaded, err := code.Load(image, code.Options{Count: slices.Contains(instruments, Counting), Trace: slices.Contains(instruments, Tracing)})
+	if err != nil {
+		return nil, err
+	}
+	return &Program{code: loaded}, nil
+}
+
+// Exports returns the names that Call accepts, sorted.
+func (p *Program) Exports() []string { return slices.Sorted(maps.Keys(p.code.Exports)) }

@@ -1,0 +1,182 @@
+package vm
+
+import (
+	"context"
+	"errors"
+	"reflect"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/machine"
+)
+
+// Raw is a host function that reads its own arguments and sets its own result, which is () if it sets none.
+// Calling one allocates nothing, and nor do the methods for numbers, booleans and strings.
+type Raw func(*RawCall) error
+
+// RawCall is a call to a Raw function. Only that function's goroutine may use it, and only until it returns.
+// Arguments count from 0, and reading one forces it.
+type RawCall struct {
+	scope  scope
+	extern *bytecode.Extern // nil once the call is over
+	first  int              // where its arguments are pinned; the result comes after them
+}
+
+var errCallOver = errors.New("the host call is over")
+
+// Context returns the call's context, through which the function can call back into the guest.
+func (c *RawCall) Context() context.Context {
+	if c.scope.permit == nil {
+		if c.extern == nil {
+			return context.Background()
+		}
+		c.scope.permit = &permit{Context: c.scope.inner.Context(), machine: c.scope.Machine}
+	}
+	return c.scope.permit
+}
+
+// argument returns an argument if it is at hand, and else nothing that passes for a value.
+func (c *RawCall) argument(i int) heap.Word {
+	if c.extern == nil || i < 0 || i >= c.extern.Arguments {
+		return heap.Word(heap.Poisoned)
+	}
+	return c.scope.inner.Pinned()[c.first+i]
+}
+
+// forced returns an argument once it passes a test.
+func (c *RawCall) forced(i int, want string, test func(heap.Word) bool) (heap.Word, error) {
+	if w := c.argument(i); test(w) {
+		return w, nil
+	}
+	if err := c.pin(i); err != nil {
+		return 0, err
+	}
+	w, err := c.scope.forcePinned()
+	if err != nil {
+		return 0, c.scope.note(err)
+	}
+	if !test(w) {
+		return 0, inside(c.describe(i), unconvertible("it must be %s, not %s", want, c.scope.inner.Describe(w)))
+	}
+	return w, nil
+}
+
+func (c *RawCall) pin(i int) error {
+	switch {
+	case c.extern == nil:
+		return errCallOver
+	case c.argument(i).IsState():
+		return inside(c.describe(i), unconvertible("the extern has only %d parameters", c.extern.Arguments))
+	}
+	c.scope.inner.Pin(c.argument(i))
+	return nil
+}
+
+// Int returns an argument that is an integer.
+func (c *RawCall) Int(i int) (int64, error) {
+	w, err := c.forced(i, "an integer", machine.IsInteger)
+	if err != nil || w.IsInt() {
+		return w.Int(), err
+	}
+	if n := c.scope.inner.Integer(w); n.IsInt64() {
+		return n.Int64(), nil
+	}
+	return 0, inside(c.describe(i), unconvertible("it does not fit in int64"))
+}
+
+// Float returns an argument that is a number.
+func (c *RawCall) Float(i int) (float64, error) {
+	w, err := c.forced(i, "a number", machine.IsNumber)
+	if err != nil {
+		return 0, err
+	}
+	return c.scope.inner.Float(w), nil
+}
+
+// Bool returns an argument that is True or False.
+func (c *RawCall) Bool(i int) (bool, error) {
+	w, err := c.forced(i, "True or False", func(w heap.Word) bool { return w == code.True || w == code.False })
+	return w == code.True, err
+}
+
+// AppendString appends an argument that is a string to a buffer.
+func (c *RawCall) AppendString(buffer []byte, i int) ([]byte, error) {
+	w, err := c.forced(i, "a string", func(w heap.Word) bool { return w.Kind() == heap.String })
+	if err != nil {
+		return buffer, err
+	}
+	text := c.scope.inner.Heap().Bytes(w)
+	return append(buffer, text...), c.scope.note(c.scope.inner.ChargeBytes(len(text)))
+}
+
+// Decode stores an argument of any kind, as Value.Decode does.
+func (c *RawCall) Decode(i int, target any) error {
+	place, err := targetOf(target)
+	if err != nil {
+		return err
+	}
+	return c.decode(i, place)
+}
+
+func (c *RawCall) decode(i int, target reflect.Value) error {
+	if err := c.pin(i); err != nil {
+		return err
+	}
+	if kind := target.Kind(); kind > reflect.Float64 && kind != reflect.String {
+		c.Context() // any handle that it makes must be able to call back
+	}
+	if err := c.scope.decodeInto(target); err != nil {
+		return inside(c.describe(i), c.scope.note(err))
+	}
+	return nil
+}
+
+// give makes the last pinned value the result.
+func (c *RawCall) give(err error) error {
+	if err != nil {
+		return inside("the result of "+c.extern.Name, c.scope.note(err))
+	}
+	c.scope.inner.Repin(c.first+c.extern.Arguments, c.scope.inner.PopPinned())
+	return nil
+}
+
+// ReturnInt sets the result to an integer.
+func (c *RawCall) ReturnInt(n int64) error {
+	if c.extern == nil {
+		return errCallOver
+	}
+	return c.give(c.scope.encodeInt(n))
+}
+
+// ReturnFloat sets the result to a float.
+func (c *RawCall) ReturnFloat(f float64) error {
+	if c.extern == nil {
+		return errCallOver
+	}
+	return c.give(c.scope.pinned(c.scope.inner.NewFloat(f)))
+}
+
+// ReturnBool sets the result to True or False.
+func (c *RawCall) ReturnBool(b bool) error {
+	if c.extern == nil {
+		return errCallOver
+	}
+	return c.give(c.scope.pinned(boolean(b), nil))
+}
+
+// ReturnString sets the result to a string.
+func (c *RawCall) ReturnString(s string) error {
+	if c.extern == nil {
+		return errCallOver
+	}
+	return c.give(c.scope.encodeString(s))
+}
+
+// Return sets the result to any Go value that can be an argument of Call.
+func (c *RawCall) Return(result any) error {
+	if c.extern == nil {
+		return errCallOver
+	}
+	return c.give(c.scope.encodeArgument(result))
+}

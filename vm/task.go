@@ -1,0 +1,79 @@
+package vm
+
+import (
+	"context"
+	"errors"
+
+	"github.com/fjam-vm/fjam/vm/internal/machine"
+)
+
+// Task is a call that runs a slice at a time, so that one goroutine can schedule many guests.
+// Its machine is busy until the task ends or is cancelled.
+type Task struct {
+	machine *Machine
+	ended   bool // read and written only by whoever has acquired the machine
+}
+
+var errTaskEnded = errors.New("the task has ended")
+
+// Start sets up a call as Call does, but runs none of it.
+func (m *Machine) Start(name string, arguments ...any) (*Task, error) {
+	if err := m.acquire(idle); err != nil {
+		return nil, err
+	}
+	err := m.session(func() error {
+		err := m.inner.Begin(context.Background(), m.maxSteps)
+		if err == nil {
+			err = (&scope{Machine: m}).pinExport(name, arguments)
+		}
+		if err == nil {
+			err = m.inner.Start(len(arguments), machine.Forced)
+		}
+		if err == nil {
+			err = ErrPaused
+		}
+		return err
+	})
+	if err != ErrPaused {
+		return nil, err
+	}
+	return &Task{machine: m}, nil
+}
+
+// Resume runs the task for about so many more steps, or to its end if steps is 0. It returns ErrPaused if there is
+// more to do. A pause waits for any host function to return. MaxSteps bounds all the slices together.
+func (t *Task) Resume(ctx context.Context, steps int64) (result *Value, err error) {
+	if ctx == nil {
+		return nil, errors.New("the context is nil")
+	}
+	m := t.machine
+	if err := m.acquire(paused); err != nil {
+		if m.state.Load() == idle {
+			return nil, errTaskEnded
+		}
+		return nil, err
+	}
+	if t.ended {
+		m.state.Store(paused)
+		return nil, errTaskEnded
+	}
+	err = m.session(func() error {
+		t.ended = true
+		if err := m.inner.Continue(ctx, steps); err != nil {
+			return m.inner.Abandon(err)
+		}
+		w, err := m.inner.Resume()
+		if t.ended = err != ErrPaused; err == nil {
+			result, err = (&scope{Machine: m}).hold(w)
+		}
+		return err
+	})
+	return result, err
+}
+
+// Cancel abandons a task that is paused, and frees its machine for other calls.
+func (t *Task) Cancel() {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	_, _ = t.Resume(ctx, 0) // whatever it reports, the task is not paused now
+}

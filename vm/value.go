@@ -1,0 +1,205 @@
+package vm
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"reflect"
+	"runtime"
+	"sync/atomic"
+
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/machine"
+)
+
+// Value is a handle to a guest's value, which may be a function or still be suspended. It keeps the value alive
+// until it is released or becomes unreachable. Only the machine that made it accepts it.
+type Value struct {
+	machine  *Machine
+	permit   *permit   // of the host call during which it was made
+	word     heap.Word // if it never moves; else there is a handle
+	held     heldValue
+	cleanup  runtime.Cleanup
+	released atomic.Bool
+}
+
+type heldValue struct {
+	dropped *machine.Dropped
+	handle  machine.Handle
+}
+
+func (h heldValue) drop() { h.dropped.Add(h.handle) }
+
+// hold returns a handle to w. It may collect.
+func (s *scope) hold(w heap.Word) (*Value, error) {
+	v := &Value{machine: s.Machine, permit: s.permit, word: w}
+	if w.IsInt() || w.Offset() < uint(len(s.program.Constants)) {
+		return v, nil
+	}
+	handle, err := s.inner.Hold(w)
+	if err != nil {
+		return nil, err
+	}
+	v.held = heldValue{s.inner.Dropped(), handle}
+	v.cleanup = runtime.AddCleanup(v, heldValue.drop, v.held)
+	return v, nil
+}
+
+// Release lets the machine free the value. Any goroutine may call it, at any time and more than once.
+func (v *Value) Release() {
+	if v != nil && !v.released.Swap(true) && v.held.dropped != nil {
+		v.cleanup.Stop()
+		v.held.drop()
+	}
+}
+
+var (
+	errNoValue  = errors.New("the Value is nil or was not made by a machine")
+	errReleased = errors.New("the Value has been released")
+)
+
+func (s *scope) pin(v *Value) error {
+	switch {
+	case v == nil || v.machine == nil:
+		return errNoValue
+	case v.machine != s.Machine:
+		return errors.New("the Value belongs to another machine")
+	}
+	w, live := v.word, !v.released.Load()
+	if live && v.held.dropped != nil {
+		w, live = s.inner.Held(v.held.handle)
+		runtime.KeepAlive(v)
+	}
+	if !live {
+		return errReleased
+	}
+	s.inner.Pin(w)
+	return nil
+}
+
+// use does some work with the value pinned.
+func (v *Value) use(ctx context.Context, work func(*scope) error) error {
+	if v == nil || v.machine == nil {
+		return errNoValue
+	}
+	return v.machine.enter(ctx, func(s *scope) error {
+		if err := s.pin(v); err != nil {
+			return err
+		}
+		return work(s)
+	})
+}
+
+// Call applies a function to Go values. With no arguments it forces a suspension by one level.
+func (v *Value) Call(ctx context.Context, arguments ...any) (result *Value, err error) {
+	err = v.use(ctx, func(s *scope) (err error) {
+		if err = s.pinArguments(arguments); err == nil {
+			result, err = s.run(len(arguments))
+		}
+		return err
+	})
+	return result, err
+}
+
+// Decode stores the value in what target points to, forcing as much of it as the target's type needs.
+// That may run guest code, with a fresh budget of steps; or, for a value that a host function has got, within that call.
+func (v *Value) Decode(target any) error {
+	if v != nil && v.permit != nil && !v.permit.expired.Load() {
+		return v.DecodeContext(v.permit, target)
+	}
+	return v.DecodeContext(context.Background(), target)
+}
+
+// DecodeContext is Decode with a context that can cancel it.
+func (v *Value) DecodeContext(ctx context.Context, target any) error {
+	place, err := targetOf(target)
+	if err != nil {
+		return err
+	}
+	return v.use(ctx, func(s *scope) error { return s.decodeInto(place) })
+}
+
+func targetOf(target any) (reflect.Value, error) {
+	pointer := reflect.ValueOf(target)
+	if pointer.Kind() != reflect.Pointer || pointer.IsNil() {
+		return pointer, errors.New("the target of Decode must be a pointer that is not nil")
+	}
+	return pointer.Elem(), nil
+}
+
+// Show forces all of the value and returns what the guest's show would.
+func (v *Value) Show(ctx context.Context) (text string, err error) {
+	err = v.use(ctx, func(s *scope) error {
+		w, err := s.inner.Run(0, machine.Deepened)
+		if err != nil {
+			return err
+		}
+		bytes, err := s.render(w)
+		text = string(bytes)
+		return err
+	})
+	return text, err
+}
+
+// Items walks a list, forcing it a cell at a time and decoding each item as a T. It stops after an error.
+// It releases the list, since holding the start of an endless one would keep all the rest.
+// Each item has a fresh budget of steps, and the machine is free between items.
+func Items[T any](ctx context.Context, list *Value) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		rest := list
+		defer func() { rest.Release() }()
+		for {
+			var item T
+			var next *Value
+			err := rest.use(ctx, func(s *scope) (err error) {
+				rest.Release()
+				next, err = s.uncons(reflect.ValueOf(&item).Elem())
+				return err
+			})
+			if rest = next; err != nil {
+				yield(item, err)
+			}
+			if next == nil || !yield(item, nil) {
+				return
+			}
+		}
+	}
+}
+
+// uncons decodes the head of the pinned list and returns its tail, or nil if it is empty.
+func (s *scope) uncons(item reflect.Value) (*Value, error) {
+	w, err := s.forcePinned()
+	if err != nil || w == code.Nil {
+		return nil, err
+	}
+	if w.Tag() != code.Cons {
+		return nil, unconvertible("%s is not a list", s.inner.Describe(w))
+	}
+	cell := s.inner.Fields(w)
+	s.inner.Pin(cell[1])
+	s.inner.Pin(cell[0])
+	if err := s.decodeInto(item); err != nil {
+		return nil, err
+	}
+	return s.hold(s.inner.PopPinned())
+}
+
+// forcePinned takes the last pinned value, and forces it until it is not a suspension.
+func (s *scope) forcePinned() (heap.Word, error) {
+	for {
+		w := s.inner.Heap().Settle(s.inner.PopPinned())
+		if !w.IsSuspension() {
+			return w, nil
+		}
+		s.inner.Pin(w)
+		w, err := s.inner.Run(0, machine.Forced)
+		if err == nil && s.inner.Heap().Settle(w).IsSuspension() {
+			err = s.inner.Charge(1) // it may be its own value
+		}
+		if err != nil {
+			return 0, err
+		}
+		s.inner.Pin(w)
+	}
+}
