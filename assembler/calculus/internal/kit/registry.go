@@ -1,0 +1,78 @@
+package kit
+
+import (
+	"maps"
+	"slices"
+	"sync"
+)
+
+// A Calculus is a registered definition. Its tables are read on first use, so that a program that
+// never touches it pays nothing at start-up.
+type Calculus struct {
+	Definition
+	grammar    func() *grammar
+	reductions func() []reduction
+	typing     func() []typingRule
+
+	mutex     sync.Mutex
+	templates map[string]*Term
+}
+
+var calculi = map[string]*Calculus{}
+
+// Define registers a calculus. Call it to initialise a package variable.
+func Define(d Definition) *Calculus {
+	if calculi[d.Name] != nil {
+		panic("kit: two calculi are named " + d.Name)
+	}
+	c := &Calculus{Definition: d, templates: map[string]*Term{}}
+	c.grammar = sync.OnceValue(c.readGrammar)
+	c.reductions = sync.OnceValue(c.readReductions)
+	c.typing = sync.OnceValue(c.readTyping)
+	calculi[d.Name] = c
+	return c
+}
+
+// Lookup returns the calculus of that name, or nil.
+func Lookup(name string) *Calculus { return calculi[name] }
+
+// Names lists the calculi alphabetically.
+func Names() []string { return slices.Sorted(maps.Keys(calculi)) }
+
+// Form returns the form of that name.
+func (c *Calculus) Form(name string) *Form {
+	form := c.grammar().forms[name]
+	if form == nil {
+		panic("kit: " + c.Name + " has no form " + name)
+	}
+	return form
+}
+
+// Build fills a template's metavariables with args, in order of first appearance.
+func (c *Calculus) Build(template string, args ...*Term) *Term {
+	pattern := c.cachedTemplate(template)
+	m := &Match{calculus: c}
+	pattern.Walk(func(t *Term) {
+		if (t.IsName() || t.Form.role == metavariable) && m.find(t.Name.Text) == nil {
+			m.Set(t.Name.Text, args[len(m.values)])
+		}
+	})
+	if len(m.values) != len(args) {
+		panic("kit: too many arguments for " + template)
+	}
+	return m.instantiate(pattern)
+}
+
+// Match matches t against a template as the left side of a [Rule] is matched, or returns nil.
+func (c *Calculus) Match(template string, t *Term) *Match {
+	return c.match(c.cachedTemplate(template), t, nil)
+}
+
+func (c *Calculus) cachedTemplate(text string) *Term {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.templates[text] == nil {
+		c.templates[text] = c.template(text, nil, c.grammar().sorts...)
+	}
+	return c.templates[text]
+}

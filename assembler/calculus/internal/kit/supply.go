@@ -1,0 +1,41 @@
+package kit
+
+import (
+	"strconv"
+	"strings"
+)
+
+// A Supply hands out names that appear nowhere in the terms that it has been shown.
+type Supply struct {
+	unread []*Term // scanned only once a name is wanted, which most rewriting steps never do
+	taken  map[Name]bool
+	last   map[Name]int
+}
+
+// NewSupply returns a supply that avoids every name in the terms, bound or free.
+func NewSupply(avoid ...*Term) *Supply { return &Supply{unread: avoid} }
+
+// Fresh returns hint if it is unused, and otherwise hint with a new number.
+func (s *Supply) Fresh(hint Name) Name {
+	if s.taken == nil {
+		s.taken, s.last = map[Name]bool{}, map[Name]int{}
+	}
+	for _, t := range s.unread {
+		t.Walk(func(t *Term) {
+			if t.IsName() {
+				s.taken[t.Name] = true
+			}
+		})
+	}
+	s.unread = nil
+	stem := Name{hint.Kind, strings.TrimRight(hint.Text, "0123456789")}
+	if stem.Text == "" {
+		stem.Text = hint.Text + "_"
+	}
+	for s.taken[hint] {
+		s.last[stem]++
+		hint.Text = stem.Text + strconv.Itoa(s.last[stem])
+	}
+	s.taken[hint] = true
+	return hint
+}

@@ -1,0 +1,58 @@
+// Package pure is the λ-calculus of .lam files, from which the other calculi are translated.
+package pure
+
+import "github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
+
+// Lambda has a form for recursive definitions, which no translation sees: [WithoutRecursion] runs first.
+var Lambda = kit.Define(kit.Definition{
+	Name: "lambda",
+	Namespaces: []kit.Namespace{
+		{Kind: kit.Variable, Meta: "x y z f"},
+		{Kind: kit.TypeVariable, Meta: "a"},
+	},
+	Sorts: []kit.Sort{{Name: "term", Meta: "t u"}, {Name: "type", Meta: "A B", Type: true}},
+	Classes: []kit.Class{
+		{Sort: "term", Meta: "V W", Has: func(t *kit.Term) bool { return t.Is("variable", "lambda") }},
+	},
+	Top: []string{"term"},
+	Forms: []kit.Form{
+		{Name: "variable", Sort: "term", Notation: "x"},
+		{Name: "lambda", Sort: "term", Notation: "λx.t", Level: kit.Loose, Binds: "x in t"},
+		{Name: "apply", Sort: "term", Notation: "t u", Level: kit.Apply, Groups: kit.Left, Head: "t"},
+		{Name: "recursion", Sort: "term", Notation: "μx.t", Level: kit.Loose, Binds: "x in t"},
+
+		{Name: "atom", Sort: "type", Notation: "a"},
+		{Name: "implies", Sort: "type", Notation: "A ⊃ B", Level: kit.Infix, Groups: kit.Right},
+		{Name: "has", Sort: kit.Judgement, Notation: "t : A"},
+		{Name: "assumed", Sort: kit.Hypotheses, Notation: "x : A"},
+	},
+	Typing: []kit.TypingRule{
+		{Name: "ax", Conclusion: "x : A", Premises: []string{"x : A ∈ Γ"}},
+		{Name: "ii", Conclusion: "λx.t : A ⊃ B", Premises: []string{"x : A ⊢ t : B"}},
+		{Name: "ie", Conclusion: "t u : B", Premises: []string{"t : A ⊃ B", "u : A"}},
+	},
+	Reductions: []kit.Rule{
+		{Name: "beta", Left: "(λx.t) u", Right: "t{u/x}"},
+		{Name: "unfold", Left: "μx.t", Right: "t{μx.t/x}"},
+	},
+})
+
+// WithoutRecursion replaces each recursive definition by a fixed-point combinator that suits the strategy.
+func WithoutRecursion(t *kit.Term, strategy string) *kit.Term {
+	combinator := "λf.(λx.f (x x)) (λx.f (x x))"
+	if strategy == "value" {
+		combinator = "λf.(λx.f (λy.x x y)) (λx.f (λy.x x y))"
+	}
+	fix, err := Lambda.Parse(combinator, 0)
+	if err != nil {
+		panic(err)
+	}
+	var visit func(int, *kit.Term) *kit.Term
+	visit = func(_ int, t *kit.Term) *kit.Term {
+		if t = t.Map(visit); t.Is("recursion") {
+			return Lambda.Build("u (λx.t)", fix, t.Args[0], t.Args[1])
+		}
+		return t
+	}
+	return visit(0, t)
+}
