@@ -99,7 +99,7 @@ func (c *Calculus) Respell(t *Term) *Term {
 			return t
 		}
 		if renamed[t.Name] == nil {
-			renamed[t.Name] = supply.Fresh(Name{t.Name.Kind, g.wordAt("_"+text)[1:] + "_"}).Term()
+			renamed[t.Name] = supply.Fresh(Name{t.Name.Kind, g.wordAt("_" + text)[1:] + "_"}).Term()
 		}
 		return renamed[t.Name]
 	}

@@ -1,6 +1,9 @@
 package kit
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+)
 
 // Limits keep every recursion over a term within Go's stack, and every term within memory.
 const (
@@ -15,6 +18,10 @@ const (
 type LimitError struct{ Message string }
 
 func (e *LimitError) Error() string { return e.Message }
+func (e *LimitError) Unwrap() error { return ErrLimit }
+
+// ErrLimit matches every *LimitError.
+var ErrLimit = errors.New("limit exceeded")
 
 // An Error is a fault in a term, at a byte offset in its source or else at -1.
 type Error struct {

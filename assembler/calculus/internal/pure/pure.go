@@ -37,10 +37,10 @@ var Lambda = kit.Define(kit.Definition{
 	},
 })
 
-// WithoutRecursion replaces each recursive definition by a fixed-point combinator that suits the strategy.
-func WithoutRecursion(t *kit.Term, strategy string) *kit.Term {
+// WithoutRecursion replaces each recursive definition by a use of a fixed-point combinator.
+func WithoutRecursion(t *kit.Term, byValue bool) *kit.Term {
 	combinator := "λf.(λx.f (x x)) (λx.f (x x))"
-	if strategy == "value" {
+	if byValue {
 		combinator = "λf.(λx.f (λy.x x y)) (λx.f (λy.x x y))"
 	}
 	fix, err := Lambda.Parse(combinator, 0)
