@@ -18,6 +18,14 @@ const latexPreamble = `\documentclass{article}
 \addtolength{\textwidth}{4cm}\addtolength{\hoffset}{-2cm}
 \newcommand{\traceStep}[2]{\par\medskip\textbf{#1\quad #2}\par\nopagebreak}
 \newcommand{\traceRow}[2]{\par\hangindent5em\hspace*{1em}\makebox[4em][l]{#1}#2\par}
+% Where an engine cannot set a character, show its code point.
+\makeatletter
+\ifx\Umathchar\undefined
+  \DeclareRobustCommand{\traceChar}[2]{\@ifundefined{u8:\detokenize{#2}}{[U+#1]}{#2}}
+\else
+  \DeclareRobustCommand{\traceChar}[2]{\iffontchar\font"#1\relax#2\else[U+#1]\fi}
+\fi
+\makeatother
 \begin{document}
 \raggedright
 `
@@ -43,7 +51,19 @@ func latexText(text string) string {
 			out.WriteRune(r)
 		}
 	}
-	return `\texttt{` + out.String() + `}`
+	return `\texttt{` + guardUnicode(out.String()) + `}`
+}
+
+func guardUnicode(latex string) string {
+	var out strings.Builder
+	for _, r := range latex {
+		if r > unicode.MaxASCII {
+			fmt.Fprintf(&out, `\traceChar{%04X}{%c}`, r, r)
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
 }
 
 func (r latexRenderer) open(title string) {
@@ -65,7 +85,7 @@ func (r latexRenderer) state(s state) {
 	}
 	fmt.Fprintf(r.out, "\\traceStep{%d}{%s}\n", s.Step, s.Rule)
 	for _, row := range (describer{notation: calculus.LaTeX}).rows(s) {
-		fmt.Fprintf(r.out, "\\traceRow{%s}{$%s$}\n", row.label, row.text)
+		fmt.Fprintf(r.out, "\\traceRow{%s}{$%s$}\n", row.label, guardUnicode(row.text))
 	}
 }
 

@@ -15,7 +15,7 @@ var Bar = kit.Define(kit.Definition{
 	Forms: slices.Concat(simpleForms, []kit.Form{
 		{Name: "focus", Sort: "term", Notation: "x k", Level: kit.Apply},
 		{Name: "lambda", Sort: "term", Notation: "λx.t", Level: kit.Loose, Binds: "x in t"},
-		{Name: "cut", Sort: "term", Notation: "t k", Level: kit.Apply, Groups: kit.Left, Head: "t k"},
+		{Name: "cut", Sort: "term", Notation: "t k", Level: kit.Apply, Groups: kit.Left, Head: "k t"},
 		{Name: "subst", Sort: "term", Notation: "t[u/x]", Level: kit.Postfix, Groups: kit.Left, Binds: "x in t", Head: "t"},
 
 		{Name: "empty", Sort: "list", Notation: "ε"},

@@ -20,7 +20,7 @@ var Kappa = kit.Define(kit.Definition{
 		{Name: "lambda", Sort: "term", Notation: "λx.t", Level: kit.Loose, Binds: "x in t"},
 		{Name: "focus", Sort: "term", Notation: "x k", Level: kit.Apply},
 		{Name: "return", Sort: "term", Notation: "⌈p⌉"},
-		{Name: "cut", Sort: "term", Notation: "t k", Level: kit.Apply, Groups: kit.Left, Head: "t k"},
+		{Name: "cut", Sort: "term", Notation: "t k", Level: kit.Apply, Groups: kit.Left, Head: "k t"},
 		{Name: "bind", Sort: "term", Notation: "p to x.t", Level: kit.Loose, Binds: "x in t", Head: "p t"},
 		{Name: "case", Sort: "term", Notation: "x[y.t | z.u]", Binds: "y in t, z in u"},
 

@@ -3,6 +3,10 @@ package focused
 import "github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
 
 // The paper gives no translation from plain λ-terms. These reach λκ through its two fragments.
+var (
+	_ = kit.Compose(lambdaToBar, barToKappa)
+	_ = kit.Compose(lambdaToQ, qToKappa)
+)
 
 // An application's whole spine becomes one list.
 var lambdaToBar = kit.Translate(kit.Translation{

@@ -71,8 +71,8 @@ func TestTranslationsPreserveTypes(t *testing.T) {
 }
 
 func TestFragmentsAreSimulated(t *testing.T) {
-	t.Run("Theorem 3.3", func(t *testing.T) { laws.Simulates(t, barToKappa, plain, 2, samples(t, Bar)[:100]) })
-	t.Run("Theorem 3.7", func(t *testing.T) { laws.Simulates(t, qToKappa, plain, 4, samples(t, Q)[:100]) })
+	t.Run("Theorem 3.3", func(t *testing.T) { laws.Simulates(t, barToKappa, plain, 2, samples(t, Bar)) })
+	t.Run("Theorem 3.7", func(t *testing.T) { laws.Simulates(t, qToKappa, plain, 4, samples(t, Q)) })
 }
 
 // The reductions of CBPV are not the paper's, so they answer to those of λκ.

@@ -65,10 +65,13 @@ func (s *sampler) candidates(sort string, size int) []*typingRule {
 			continue
 		}
 		rules = append(rules, rule)
-		if rank[rule] = s.random.IntN(100); size > 1 {
-			rank[rule] -= 20 * rule.branches()
-		} else {
+		switch rank[rule] = s.random.IntN(100); {
+		case size <= 1:
 			rank[rule] += 70 * rule.branches()
+		case rule.branches() == 0:
+			rank[rule] += 10 * size
+		default:
+			rank[rule] -= 10 * rule.branches()
 		}
 	}
 	slices.SortStableFunc(rules, func(a, b *typingRule) int { return rank[a] - rank[b] })

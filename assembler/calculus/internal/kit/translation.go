@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 )
@@ -43,8 +44,20 @@ func Translate(t Translation) *Translation {
 	return &t
 }
 
-// Translations lists those registered.
-func Translations() []*Translation { return slices.Clone(translations) }
+// Compose registers one translation after another as a single step, which routes then prefer to
+// any other chain between the same calculi.
+func Compose(first, second *Translation) *Translation {
+	return Translate(Translation{
+		From: first.From, To: second.To, Strategy: cmp.Or(first.Strategy, second.Strategy),
+		Compute: func(_, _ *Calculus, t *Term) (*Term, error) {
+			t, err := first.Apply(t)
+			if err != nil {
+				return nil, err
+			}
+			return second.Apply(t)
+		},
+	})
+}
 
 func (tr *Translation) readClauses() map[string][]clause {
 	clauses := map[string][]clause{}

@@ -8,7 +8,9 @@ import (
 // A unifier solves equations between types. Type variables that the user wrote are rigid.
 type unifier struct {
 	solved   map[*Term]*Term
-	trail    []*Term // the keys of solved, oldest first, so that a search can back up
+	trail    []*Term        // the keys of solved, oldest first, so that a search can back up
+	embedded map[*Term]bool // the unknowns that some solution mentions
+	rank     map[*Term]int  // the longest chain of unknowns that leads to each
 	forms    map[string]*Form
 	unknowns int
 	supply   *Supply
@@ -16,7 +18,10 @@ type unifier struct {
 }
 
 func newUnifier(supply *Supply) unifier {
-	return unifier{solved: map[*Term]*Term{}, forms: map[string]*Form{}, supply: supply}
+	return unifier{
+		solved: map[*Term]*Term{}, embedded: map[*Term]bool{}, rank: map[*Term]int{},
+		forms: map[string]*Form{}, supply: supply,
+	}
 }
 
 func (u *unifier) charge() {
@@ -68,7 +73,8 @@ func (u *unifier) unify(a, b *Term) bool {
 func (u *unifier) equate(a, b *Term, local []Name, depth int) bool {
 	checkTypeDepth(depth)
 	a, b = u.head(a), u.head(b)
-	if isUnknown(b) {
+	// Solving the less used of two unknowns keeps chains of solutions short.
+	if isUnknown(b) && (!isUnknown(a) || u.rank[a] >= u.rank[b]) {
 		a, b = b, a
 	}
 	switch {
@@ -77,10 +83,12 @@ func (u *unifier) equate(a, b *Term, local []Name, depth int) bool {
 	case a.IsName() || b.IsName():
 		return a.Form == b.Form && a.Name == b.Name
 	case isUnknown(a):
-		if a.Form.Sort != b.Form.Sort || u.mentions(b, a, local, map[*Term]bool{}, depth) {
+		if a.Form.Sort != b.Form.Sort || u.occurs(a, local, b) {
 			return false
 		}
-		u.solve(a, b)
+		if u.solve(a, b); isUnknown(b) {
+			u.rank[b] = max(u.rank[b], u.rank[a]+1)
+		}
 		return true
 	case a.Form != b.Form:
 		return false
@@ -106,18 +114,30 @@ func checkTypeDepth(depth int) {
 	}
 }
 
-// mentions is the occurs check. Types share parts, so it visits each only once.
-func (u *unifier) mentions(t, target *Term, local []Name, seen map[*Term]bool, depth int) bool {
-	checkTypeDepth(depth)
-	if t = u.head(t); t == target || t.IsName() && slices.Contains(local, t.Name) {
-		return true
+// occurs reports whether t, about to become the target's solution, mentions it or a local name.
+func (u *unifier) occurs(target *Term, local []Name, t *Term) bool {
+	// Most unknowns are in no solution yet. Not searching solutions for them keeps long spines linear.
+	throughSolutions := u.embedded[target] || len(local) > 0
+	seen := map[*Term]bool{}
+	for pending := []*Term{t}; len(pending) > 0; {
+		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		if t == target || t.IsName() && slices.Contains(local, t.Name) {
+			return true
+		}
+		if seen[t] {
+			continue
+		}
+		seen[t] = true
+		u.work += 10 // a map entry costs that much more than a step
+		pending = append(pending, t.Args...)
+		if isUnknown(t) {
+			u.embedded[t] = true
+			if solution := u.solved[t]; solution != nil && throughSolutions {
+				pending = append(pending, solution)
+			}
+		}
 	}
-	if len(t.Args) == 0 || seen[t] {
-		return false
-	}
-	seen[t] = true
-	u.work += 10 // a map entry costs that much more than a step
-	return slices.ContainsFunc(t.Args, func(arg *Term) bool { return u.mentions(arg, target, local, seen, depth+1) })
+	return false
 }
 
 // resolve replaces the solved unknowns in t.

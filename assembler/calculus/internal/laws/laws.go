@@ -20,7 +20,7 @@ func Samples(t *testing.T, c *kit.Calculus, s kit.Settings, count int) []*kit.Te
 	random, system := rand.New(rand.NewPCG(1, 2)), c.System(s)
 	var samples []*kit.Term
 	for tries := 0; len(samples) < count; tries++ {
-		term := c.Sample(random, 5+25*len(samples)/count)
+		term := c.Sample(random, 5+40*len(samples)/count)
 		if term == nil || tries > 100*count {
 			t.Fatalf("found only %d terms of %s that reduce", len(samples), c.Name)
 		}
@@ -112,7 +112,7 @@ func SubjectReduction(t *testing.T, c *kit.Calculus, s kit.Settings, terms []*ki
 		steps := 0
 		for step := range system.Steps(term) {
 			check(term, step)
-			if term, steps = step.Result, steps+1; steps == 30 {
+			if term, steps = step.Result, steps+1; steps == 60 {
 				break
 			}
 		}
