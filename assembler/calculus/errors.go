@@ -4,18 +4,27 @@ import (
 	"fmt"
 
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
+	"github.com/fjam-vm/fjam/assembler/internal/source"
 )
 
 // ErrLimit matches the errors that report a term too large, or a reduction too long.
 var ErrLimit = kit.ErrLimit
 
-type file struct{ name, text string }
+type file source.File
 
-func decode(name string, data []byte) (*file, error) { return &file{name, string(data)}, nil }
-
-// explain, when deferred, adds the place in the file to an error.
+// explain, when deferred, adds the file and the place in it to a fault that the toolkit found.
 func (f *file) explain(err *error) {
-	if f != nil && *err != nil {
-		*err = fmt.Errorf("%s: %w", f.name, *err)
+	if f == nil {
+		return
+	}
+	switch fault := (*err).(type) {
+	case *kit.LimitError:
+		*err = fmt.Errorf("%s: %w", f.Name, fault)
+	case *kit.Error:
+		if text := (*source.File)(f); fault.Offset >= 0 {
+			*err = text.Errorf(text.PosAt(fault.Offset), "%s", fault.Message)
+		} else {
+			*err = &source.Error{File: f.Name, Message: fault.Message}
+		}
 	}
 }

@@ -4,21 +4,23 @@ import (
 	"strings"
 
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
+	"github.com/fjam-vm/fjam/assembler/internal/source"
 )
 
 // Parse reads a .term file. The name is for error messages.
 func Parse(name string, data []byte) (_ Term, err error) {
-	f, err := decode(name, data)
+	text, err := source.Decode(name, data)
 	if err != nil {
 		return Term{}, err
 	}
+	f := (*file)(text)
 	defer f.explain(&err)
-	h, end, err := readHeader(f.text)
+	h, end, err := readHeader(f.Text)
 	if err != nil {
 		return Term{}, err
 	}
 	h.file = f
-	node, err := h.calculus.Parse(f.text, end)
+	node, err := h.calculus.Parse(f.Text, end)
 	if err != nil {
 		return Term{}, err
 	}
@@ -30,7 +32,7 @@ func readHeader(text string) (_ *home, end int, _ error) {
 	start := kit.SkipSpace(text, 0)
 	line, _, _ := strings.Cut(text[start:], "\n")
 	header, _, _ := strings.Cut(line, "--")
-	words := strings.Fields(header)
+	words := strings.FieldsFunc(header, source.IsSpace)
 	if len(words) < 2 || words[0] != "calculus" {
 		message := `a .term file starts with the line "calculus NAME", where NAME is one of ` + strings.Join(Names(), ", ")
 		return nil, 0, &kit.Error{Offset: start, Message: message}

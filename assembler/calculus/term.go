@@ -3,12 +3,14 @@
 package calculus
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
 
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
+	"github.com/fjam-vm/fjam/assembler/internal/source"
 )
 
 // A Term belongs to one calculus and never changes. Only this package's functions make valid ones.
@@ -42,7 +44,8 @@ func lookup(name string) (*kit.Calculus, error) {
 	if c := kit.Lookup(name); c != nil {
 		return c, nil
 	}
-	return nil, fmt.Errorf("unknown calculus %q; the calculi are %s", name, strings.Join(Names(), ", "))
+	hint := cmp.Or(source.Suggest(name, slices.Values(Names())), "; the calculi are "+strings.Join(Names(), ", "))
+	return nil, fmt.Errorf("unknown calculus %q%s", source.Abbreviate(name), hint)
 }
 
 // Sample returns a random well-typed term of about size forms. A seed always gives the same term

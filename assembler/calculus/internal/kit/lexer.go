@@ -1,10 +1,11 @@
 package kit
 
 import (
-	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/fjam-vm/fjam/assembler/internal/source"
 )
 
 // A token with no text is the end of the input.
@@ -30,7 +31,7 @@ func isASCII(text string) bool {
 func SkipSpace(text string, offset int) int {
 	rest := text[offset:]
 	for {
-		rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
+		rest = strings.TrimLeftFunc(rest, source.IsSpace)
 		if !strings.HasPrefix(rest, "--") {
 			return len(text) - len(rest)
 		}
@@ -57,7 +58,7 @@ func (g *grammar) tokens(text string, offset int, isTemplate bool) ([]token, err
 		if next.text == "" {
 			r, size := utf8.DecodeRuneInString(rest)
 			if !isTemplate {
-				return nil, &Error{offset, fmt.Sprintf("unexpected character %q", r)}
+				return nil, &Error{offset, source.Unexpected(r)}
 			}
 			next.text = rest[:size]
 		}

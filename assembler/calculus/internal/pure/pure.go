@@ -39,18 +39,14 @@ var Lambda = kit.Define(kit.Definition{
 
 // WithoutRecursion replaces each recursive definition by a use of a fixed-point combinator.
 func WithoutRecursion(t *kit.Term, byValue bool) *kit.Term {
-	combinator := "λf.(λx.f (x x)) (λx.f (x x))"
+	combinator := "(λf.(λy.f (y y)) (λy.f (y y))) (λx.t)"
 	if byValue {
-		combinator = "λf.(λx.f (λy.x x y)) (λx.f (λy.x x y))"
-	}
-	fix, err := Lambda.Parse(combinator, 0)
-	if err != nil {
-		panic(err)
+		combinator = "(λf.(λy.f (λz.y y z)) (λy.f (λz.y y z))) (λx.t)"
 	}
 	var visit func(int, *kit.Term) *kit.Term
 	visit = func(_ int, t *kit.Term) *kit.Term {
 		if t = t.Map(visit); t.Is("recursion") {
-			return Lambda.Build("u (λx.t)", fix, t.Args[0], t.Args[1])
+			return Lambda.Match("μx.t", t).Build(combinator)
 		}
 		return t
 	}
