@@ -86,7 +86,7 @@ func TestNormalizingSkipsWhatIsThrownAway(t *testing.T) {
 		}
 	}
 	byValue, _ := parse(t, "lambda", discardsOmega).Translate("lambda-kappa", calculus.TranslateOptions{Strategy: "value"})
-	if _, err := byValue.Normalize(t.Context(), 1000, nil); !errors.Is(err, calculus.ErrLimit) {
+	if _, err := byValue.Normalize(t.Context(), 1000, nil); !errors.Is(err, calculus.ErrStepLimit) {
 		t.Errorf("by value: got %v", err)
 	}
 }

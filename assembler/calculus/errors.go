@@ -1,14 +1,20 @@
 package calculus
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
 	"github.com/fjam-vm/fjam/assembler/internal/source"
 )
 
-// ErrLimit matches the errors that report a term too large, or a reduction too long.
-var ErrLimit = kit.ErrLimit
+// The limits. Test with errors.Is.
+var (
+	// ErrLimit reports a term or a type that is too large.
+	ErrLimit = kit.ErrLimit
+	// ErrStepLimit reports a reduction that is too long.
+	ErrStepLimit = errors.New("step limit reached")
+)
 
 type file source.File
 

@@ -8,14 +8,14 @@ import (
 )
 
 // Normalize reduces t by its calculus's own rules, head redexes first. It calls visit, unless that
-// is nil, after each step. A positive maxSteps is a limit, past which the error is [ErrLimit].
+// is nil, after each step. A positive maxSteps is a limit, past which the error is [ErrStepLimit].
 func (t Term) Normalize(ctx context.Context, maxSteps int64, visit func(rule string, result Term) error) (_ Term, err error) {
 	defer t.home.file.explain(&err)
 	defer kit.Recover(&err)
 	steps := int64(0)
 	for step := range t.home.calculus.System(t.home.settings).Steps(t.node) {
 		if steps++; steps > maxSteps && maxSteps > 0 {
-			return Term{}, &kit.LimitError{Message: fmt.Sprintf("no normal form within the limit of %d steps", maxSteps)}
+			return Term{}, fmt.Errorf("%w: no normal form after %d steps", ErrStepLimit, maxSteps)
 		}
 		if err := ctx.Err(); err != nil {
 			return Term{}, err

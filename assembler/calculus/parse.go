@@ -27,6 +27,12 @@ func Parse(name string, data []byte) (_ Term, err error) {
 	return Term{node, h}, nil
 }
 
+// HasHeader reports whether data starts as a .term file does.
+func HasHeader(data []byte) bool {
+	text, err := source.Decode("", data)
+	return err == nil && strings.HasPrefix(text.Text[kit.SkipSpace(text.Text, 0):], "calculus ")
+}
+
 // readHeader reads the first line that is not blank or a comment, and says where it ends.
 func readHeader(text string) (_ *home, end int, _ error) {
 	start := kit.SkipSpace(text, 0)

@@ -44,7 +44,7 @@ var machines = map[string]machine{
 func Paper(name string, t calculus.Term, strategy string) (Trace, error) {
 	m, ok := machines[name]
 	if !ok {
-		return Trace{}, fmt.Errorf("unknown machine %q; the paper's are tjam, qjam, fjam, pvam and ck", name)
+		return Trace{}, fmt.Errorf("unknown machine %q; the machines are tjam, qjam, fjam, pvam, ck and vm", name)
 	}
 	translated, err := t.Translate(m.calculus, calculus.TranslateOptions{Strategy: strategy})
 	if err != nil {
