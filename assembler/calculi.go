@@ -1,11 +1,20 @@
 package assembler
 
 import (
+	"github.com/fjam-vm/fjam/assembler/calculus"
 	"github.com/fjam-vm/fjam/assembler/internal/source"
 	"github.com/fjam-vm/fjam/bytecode"
 )
 
 // compileCalculus compiles a .term file.
-func compileCalculus(file *source.File, _ Options) (*bytecode.Image, error) {
-	return nil, &Error{File: file.Name, Message: "no calculus is built in"}
+func compileCalculus(file *source.File, options Options) (*bytecode.Image, error) {
+	term, err := calculus.Parse(file.Name, []byte(file.Text))
+	if err != nil {
+		return nil, err
+	}
+	program, err := term.Lower(options.Strategy)
+	if err != nil {
+		return nil, err
+	}
+	return finish(file.Name, program, options)
 }

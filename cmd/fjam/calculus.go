@@ -1,15 +1,130 @@
 package main
 
 import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
 	"github.com/urfave/cli/v2"
+
+	"github.com/fjam-vm/fjam/assembler/calculus"
+	"github.com/fjam-vm/fjam/vm/reference"
 )
 
-// calculusNormalizeFlags are the flags of normalize that apply only to .term files.
-func calculusNormalizeFlags() []cli.Flag { return nil }
+// defaultReductions ends the normalising of a term that has no normal form.
+const defaultReductions = 1_000_000
 
-func normalizeCalculus(c *cli.Context, in *input) error { return checkCalculus(c, in) }
+func init() {
+	advice := limitAdvice[0]
+	advice.limit, advice.message = calculus.ErrLimit, "the term is too large or too deeply nested; docs/calculi.md lists the limits"
+	limitAdvice = append(limitAdvice, advice)
+}
 
-func checkCalculus(_ *cli.Context, in *input) error {
-	_, err := in.compile()
+func asciiFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "ascii", Usage: "spell calculus terms in ASCII", DisableDefaultText: true}
+}
+
+func spelling(c *cli.Context) calculus.Notation {
+	if c.Bool("ascii") {
+		return calculus.ASCII
+	}
+	return calculus.Unicode
+}
+
+// guessTermSyntax gives text that has no extension to go by the syntax of a .term file, or else of a .lam file.
+func guessTermSyntax(c *cli.Context, in *input) {
+	if c.IsSet("syntax") || in.options.Syntax != "fj" || strings.HasSuffix(strings.ToLower(in.name), ".fj") {
+		return
+	}
+	if in.options.Syntax = "lam"; calculus.HasHeader(in.data) {
+		in.options.Syntax = "term"
+	}
+}
+
+func readTerm(c *cli.Context, in *input) (calculus.Term, error) {
+	switch guessTermSyntax(c, in); in.options.Syntax {
+	case "term":
+		return calculus.Parse(in.name, in.data)
+	case "lam":
+		return calculus.ParseLambda(in.name, in.data)
+	}
+	return calculus.Term{}, fmt.Errorf("%s is read as %s, and only .term and .lam files hold terms of a calculus", in.name, in.options.Syntax)
+}
+
+// calculusExit reports the errors of terms and of the paper's machines that are not bad input.
+func calculusExit(err error) error {
+	status, advice := exitLimit, ""
+	switch {
+	case errors.Is(err, reference.ErrStepLimit), errors.Is(err, calculus.ErrStepLimit):
+		advice = "; raise the limit with --max-steps"
+	case errors.Is(err, calculus.ErrLimit):
+	case errors.Is(err, reference.ErrStuck):
+		status = exitFailure
+	default:
+		return err
+	}
+	fmt.Fprintf(os.Stderr, "fjam: %v%s\n", err, advice)
+	return exitStatus(status)
+}
+
+func checkCalculus(c *cli.Context, in *input) error {
+	term, err := readTerm(c, in)
+	if err != nil {
+		return calculusExit(err)
+	}
+	typing, err := term.Type(spelling(c))
+	if err != nil {
+		return calculusExit(err)
+	}
+	if c.NArg() > 1 {
+		typing = in.name + ": " + typing
+	}
+	_, err = fmt.Println(typing)
 	return err
+}
+
+// calculusNormalizeFlags are the flags of normalize that apply only to .term files.
+func calculusNormalizeFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.BoolFlag{Name: "steps", Usage: "show each reduction of a .term file, with its rule", DisableDefaultText: true},
+		asciiFlag(),
+	}
+}
+
+func normalizeCalculus(c *cli.Context, in *input) error {
+	for _, flag := range []string{"lines", "output", "stats"} {
+		if c.IsSet(flag) {
+			return fmt.Errorf("--%s does not apply to a .term file", flag)
+		}
+	}
+	config, err := limits(c)
+	if err != nil {
+		return err
+	}
+	term, err := readTerm(c, in)
+	if err == nil {
+		term, err = term.WithStrategy(c.String("strategy"))
+	}
+	if err != nil {
+		return calculusExit(err)
+	}
+	out := bufio.NewWriter(os.Stdout)
+	var showStep func(string, calculus.Term) error
+	if c.Bool("steps") {
+		showStep = func(rule string, result calculus.Term) error {
+			_, err := fmt.Fprintf(out, "%-16s %s\n", rule, result.Format(spelling(c), 0))
+			return err
+		}
+		_ = showStep("", term) // Flush reports it
+	}
+	ctx, cancel := deadline(c)
+	defer cancel()
+	normal, err := term.Normalize(ctx, cmp.Or(config.MaxSteps, defaultReductions), showStep)
+	if err == nil && showStep == nil {
+		fmt.Fprintln(out, normal.Format(spelling(c), 0))
+	}
+	return calculusExit(cmp.Or(out.Flush(), err))
 }

@@ -1,0 +1,88 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/fjam-vm/fjam/vm"
+	"github.com/fjam-vm/fjam/vm/reference"
+)
+
+func init() {
+	limit := limitFlags()
+	for _, flag := range limit {
+		if steps, ok := flag.(*cli.Int64Flag); ok && steps.Name == "max-steps" {
+			steps.DefaultText = strconv.Itoa(reference.DefaultMaxSteps)
+		}
+	}
+	register(&cli.Command{
+		Name: "trace", Usage: "print each transition of a machine", ArgsUsage: "FILE [ARG...]",
+		Description: "--machine and --strategy each take a list, such as name,value, and give a trace for each entry.\n" +
+			"Text from -e or standard input is read as .term or .lam unless --syntax says otherwise.",
+		Flags: slices.Concat([]cli.Flag{
+			&cli.StringFlag{Name: "machine", Value: "fjam", Usage: "run on `MACHINE`: tjam, qjam, fjam, pvam, ck or vm"},
+			&cli.StringFlag{Name: "format", Value: "text", Usage: "write `FORMAT`: text, json, latex or html"},
+			jsonFlag("short for --format json"), asciiFlag(), strategyFlag(),
+		}, inputFlags(), limit),
+		Action: func(c *cli.Context) error { return calculusExit(trace(c)) },
+	})
+}
+
+func trace(c *cli.Context) error {
+	config, err := limits(c)
+	if err != nil {
+		return err
+	}
+	in, arguments, err := firstInput(c)
+	if err != nil {
+		return err
+	}
+	options := reference.Options{Format: c.String("format"), Title: in.name, ASCII: c.Bool("ascii"), MaxSteps: config.MaxSteps}
+	if c.Bool("json") {
+		if c.IsSet("format") && options.Format != "json" {
+			return errors.New("--json and --format ask for different formats")
+		}
+		options.Format = "json"
+	}
+	ctx, cancel := deadline(c)
+	defer cancel()
+	// The trace counts the steps and owns standard output.
+	config.MaxSteps, config.Stdin, config.Stdout = 0, interruptibleInput{ctx}, os.Stderr
+	var traces []reference.Trace
+	for machine := range strings.SplitSeq(c.String("machine"), ",") {
+		for strategy := range strings.SplitSeq(c.String("strategy"), ",") {
+			in.options.Strategy = strings.TrimSpace(strategy)
+			t, err := prepareTrace(c, strings.TrimSpace(machine), in, config, arguments)
+			if err != nil {
+				return err
+			}
+			traces = append(traces, t)
+		}
+	}
+	return reference.Write(ctx, os.Stdout, options, traces...)
+}
+
+func prepareTrace(c *cli.Context, machine string, in *input, config vm.Config, arguments []string) (reference.Trace, error) {
+	if machine == "vm" {
+		guessTermSyntax(c, in)
+		image, err := in.compile()
+		if err != nil {
+			return reference.Trace{}, err
+		}
+		return reference.Bytecode(image, in.options.Strategy, config, guestArguments(arguments)...)
+	}
+	if len(arguments) > 0 {
+		return reference.Trace{}, fmt.Errorf("only --machine vm passes arguments, but %s follows the file", arguments[0])
+	}
+	term, err := readTerm(c, in)
+	if err != nil {
+		return reference.Trace{}, err
+	}
+	return reference.Paper(machine, term, in.options.Strategy)
+}
