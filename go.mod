@@ -3,6 +3,7 @@ module github.com/fjam-vm/fjam
 go 1.26.0
 
 require (
+	github.com/klauspost/compress v1.20.5
 	github.com/rogpeppe/go-internal v1.16.0
 	github.com/urfave/cli/v2 v2.27.7
 	golang.org/x/sys v0.50.0

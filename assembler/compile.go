@@ -2,6 +2,7 @@
 package assembler
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"io/fs"
@@ -9,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fjam-vm/fjam/assembler/internal/assembly"
 	"github.com/fjam-vm/fjam/assembler/internal/core"
 	"github.com/fjam-vm/fjam/assembler/internal/emit"
 	"github.com/fjam-vm/fjam/assembler/internal/lambda"
@@ -71,11 +73,15 @@ func (o Options) translation() translate.Options {
 	return translate.Options{Strategy: core.StrategyNamed(o.Strategy), Imports: o.Imports, Optimize: !o.Unoptimized}
 }
 
-// Compile turns source into an image. Name is the file's slash-separated path, for messages and for imports.
+// Compile turns source, assembly text or an encoded image into an image.
+// Name is the file's slash-separated path, for messages and for imports.
 // A λ-term becomes main if it has input and output, and else the export bytecode.TermExport.
 func Compile(name string, src []byte, options Options) (*bytecode.Image, error) {
 	if err := options.check(); err != nil {
 		return nil, err
+	}
+	if bytes.HasPrefix(src, []byte(bytecode.Magic)) || strings.EqualFold(path.Ext(name), ".fjb") {
+		return decodeImage(name, src, options)
 	}
 	options.Syntax = cmp.Or(options.Syntax, SyntaxOf(name))
 	if options.Syntax == "blc8" {
@@ -107,10 +113,29 @@ func Compile(name string, src []byte, options Options) (*bytecode.Image, error) 
 	if cmp.Or(options.IO, "none") != "none" {
 		return nil, &Error{File: name, Message: "only a λ-term can be run on bits or bytes"}
 	}
-	if options.Syntax == "term" {
+	switch options.Syntax {
+	case "term":
 		return compileCalculus(file, options)
+	case "fjasm":
+		if options.Strategy != "" {
+			return nil, &Error{File: name, Message: fixedStrategy}
+		}
+		return assembly.Parse(file)
 	}
 	return compileProgram(file, options)
+}
+
+const fixedStrategy = "this is compiled code, whose strategy, input and output were settled when it was built"
+
+func decodeImage(name string, data []byte, options Options) (*bytecode.Image, error) {
+	if options.Strategy != "" || cmp.Or(options.IO, "none") != "none" {
+		return nil, &Error{File: name, Message: fixedStrategy}
+	}
+	image, err := bytecode.Decode(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return image, nil
 }
 
 // CompileLines compiles each line of .lam source that holds a term, to be normalised.
@@ -187,4 +212,13 @@ func CompileTerm(name string, t term.Term, options Options) (*bytecode.Image, er
 		return nil, err
 	}
 	return compileTree(tree, options)
+}
+
+// Lines splits source into the lines that positions count, whatever its encoding. It returns nil if that is not text.
+func Lines(src []byte) []string {
+	file, err := source.Decode("", src)
+	if err != nil {
+		return nil
+	}
+	return strings.Split(file.Text, "\n")
 }

@@ -9,6 +9,8 @@ const (
 	MaxArguments    = 32      // in one apply; longer applications take several
 	MaxFields       = 1 << 16 // of a constructor or a record literal
 	MaxConstructors = 1 << 19
+	maxConstants    = 1 << 22
+	maxName         = 1 << 12 // in bytes, for everything but a string
 )
 
 // Image is a compiled program. It is plain data: nothing in it is trusted until Verify accepts it.
@@ -106,3 +108,15 @@ type Position struct {
 
 // TermExport is the name under which a λ-term is exported for normalising. No definition can have it.
 const TermExport = "λ"
+
+// Strip removes the source positions. Traces then name only blocks.
+func (image *Image) Strip() {
+	image.Positions = nil
+	for i := range image.Blocks {
+		b := &image.Blocks[i]
+		b.Position = 0
+		for at := range b.Code {
+			b.Code[at].Position = 0
+		}
+	}
+}

@@ -108,8 +108,8 @@ func (op Op) String() string {
 
 var (
 	allocation = []Role{TargetRole, BlockRole}
-	unary      = []Role{SourceRole}
-	binary     = []Role{TargetRole, SourceRole, SourceRole}
+	oneSource  = []Role{SourceRole}
+	twoSources = []Role{TargetRole, SourceRole, SourceRole}
 	test       = []Role{SourceRole, LabelRole}
 	comparison = []Role{SourceRole, SourceRole, LabelRole}
 	capture    = []Role{SourceRole, NumberRole}
@@ -118,25 +118,25 @@ var (
 var instructions = [...]OpInfo{
 	Thunk:  {"thunk", allocation, SourceRole, Continues, "d := a suspension of block B over the list, run again at each force"},
 	Lazy:   {"lazy", allocation, SourceRole, Continues, "d := a suspension of block B over the list, run once and shared"},
-	Force:  {"force", unary, NoRole, Transfers, "run a if it is a suspension, else return it"},
-	Return: {"return", unary, NoRole, Leaves, "pop a frame and hand it a"},
+	Force:  {"force", oneSource, NoRole, Transfers, "run a if it is a suspension, else return it"},
+	Return: {"return", oneSource, NoRole, Leaves, "pop a frame and hand it a"},
 	Bind:   {"bind", []Role{TargetRole}, NoRole, Awaits, "push a frame that receives the next instruction's result in d"},
 
 	Call:    {"call", []Role{BlockRole}, SourceRole, Transfers, "enter block B; the list holds its arguments, then its captures"},
-	Apply:   {"apply", unary, SourceRole, Transfers, "plug the argument list onto the stack and enter a"},
+	Apply:   {"apply", oneSource, SourceRole, Transfers, "plug the argument list onto the stack and enter a"},
 	Closure: {"closure", allocation, SourceRole, Continues, "d := a function that runs block B over the list"},
 	Tie:     {"tie", []Role{SourceRole, NumberRole, SourceRole}, NoRole, Continues, "capture n of the function or unstarted suspension a := b"},
 
 	Move:      {"move", []Role{TargetRole, SourceRole}, NoRole, Continues, "d := a"},
 	Construct: {"construct", []Role{TargetRole, ConstructorRole}, SourceRole, Continues, "d := constructor C holding the list"},
 	Record:    {"record", []Role{TargetRole, SourceRole}, SourceRole, Continues, "d := a record with the constant keys a and the listed values"},
-	Select:    {"select", binary, NoRole, Continues, "d := the field of record a that the string b names"},
+	Select:    {"select", twoSources, NoRole, Continues, "d := the field of record a that the string b names"},
 
-	Add:       {"add", binary, NoRole, Continues, "d := a + b"},
-	Subtract:  {"sub", binary, NoRole, Continues, "d := a - b"},
-	Multiply:  {"mul", binary, NoRole, Continues, "d := a * b"},
-	Divide:    {"div", binary, NoRole, Continues, "d := a / b"},
-	Remainder: {"rem", binary, NoRole, Continues, "d := a % b"},
+	Add:       {"add", twoSources, NoRole, Continues, "d := a + b"},
+	Subtract:  {"sub", twoSources, NoRole, Continues, "d := a - b"},
+	Multiply:  {"mul", twoSources, NoRole, Continues, "d := a * b"},
+	Divide:    {"div", twoSources, NoRole, Continues, "d := a / b"},
+	Remainder: {"rem", twoSources, NoRole, Continues, "d := a % b"},
 	Compute:   {"prim", []Role{TargetRole, PrimitiveRole}, SourceRole, Continues, "d := primitive P of the list"},
 	Host:      {"host", []Role{TargetRole, ExternRole}, SourceRole, Continues, "d := host function X of the list"},
 
@@ -152,11 +152,11 @@ var instructions = [...]OpInfo{
 	IfLiteral: {"iflit", comparison, NoRole, Branches, "go on if a is the number or string b, else to L"},
 	Match:     {"match", []Role{SourceRole, ConstructorRole, LabelRole}, TargetRole, Branches, "if a was built by C, unpack it into the list and go on, else to L"},
 
-	Deepen:  {"deepen", unary, NoRole, Transfers, "return a with every suspension inside it forced"},
+	Deepen:  {"deepen", oneSource, NoRole, Transfers, "return a with every suspension inside it forced"},
 	Catch:   {"catch", []Role{TargetRole, LabelRole}, NoRole, Awaits, "bind, with a handler: a raised value lands in d, at L"},
-	Raise:   {"raise", unary, NoRole, Leaves, "unwind to the nearest catch and hand it a"},
-	Reraise: {"reraise", unary, NoRole, Leaves, "raise a, continuing the trace of the raise that was last caught"},
-	Reset:   {"reset", unary, NoRole, Transfers, "push a delimiter and force a"},
+	Raise:   {"raise", oneSource, NoRole, Leaves, "unwind to the nearest catch and hand it a"},
+	Reraise: {"reraise", oneSource, NoRole, Leaves, "raise a, continuing the trace of the raise that was last caught"},
+	Reset:   {"reset", oneSource, NoRole, Transfers, "push a delimiter and force a"},
 	Callcc:  {"callcc", capture, NoRole, Transfers, "apply a to a copy of the stack above the delimiter, which forces its argument if n is 1"},
 	Shift:   {"shift", capture, NoRole, Transfers, "as callcc, but remove that stack; calling the copy returns"},
 	Shift0:  {"shift0", capture, NoRole, Transfers, "as shift, and remove the delimiter too"},

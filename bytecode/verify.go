@@ -31,6 +31,8 @@ type verifier struct {
 
 func within(i, n int) bool { return 0 <= i && i < n }
 
+func isName(name string) bool { return len(name) <= maxName && utf8.ValidString(name) }
+
 func unsetRegister(r int) error { return fmt.Errorf("r%d may be read before it is written", r) }
 
 func (v verifier) constructors() error {
@@ -39,7 +41,7 @@ func (v verifier) constructors() error {
 	}
 	seen := map[Constructor]bool{}
 	for i, c := range v.Constructors {
-		if c.Name == "" || !utf8.ValidString(c.Name) || !within(c.Fields, MaxFields+1) || !within(c.Rank, MaxConstructors) {
+		if c.Name == "" || !isName(c.Name) || !within(c.Fields, MaxFields+1) || !within(c.Rank, MaxConstructors) {
 			return fmt.Errorf("constructor %d is malformed", i)
 		}
 		c.Rank = 0
@@ -53,7 +55,7 @@ func (v verifier) constructors() error {
 
 func (v verifier) positions() error {
 	for i, p := range v.Positions {
-		if !within(int(p.Caller), i+1) || p.Line < 0 || p.Column < 0 || !utf8.ValidString(p.File) || !utf8.ValidString(p.Function) {
+		if !within(int(p.Caller), i+1) || p.Line < 0 || p.Column < 0 || !isName(p.File) || !isName(p.Function) {
 			return fmt.Errorf("position %d is malformed", i)
 		}
 	}
@@ -63,7 +65,7 @@ func (v verifier) positions() error {
 func (v verifier) signatures() error {
 	for i := range v.Blocks {
 		b := &v.Blocks[i]
-		if b.Mode > TJAM || !utf8.ValidString(b.Name) || !within(int(b.Position), len(v.Positions)+1) ||
+		if b.Mode > TJAM || !isName(b.Name) || !within(int(b.Position), len(v.Positions)+1) ||
 			!within(b.Arguments, MaxRegisters) || !within(b.Captures, MaxRegisters-b.Arguments) {
 			return fmt.Errorf("block %d has a malformed header", i)
 		}
@@ -72,6 +74,18 @@ func (v verifier) signatures() error {
 }
 
 func (v verifier) constants() error {
+	if len(v.Constants) > maxConstants {
+		return fmt.Errorf("more than %d constants", maxConstants)
+	}
+	// With each string given once, its constant identifies it, and a small file cannot make a large heap.
+	texts := map[string]bool{}
+	for i, c := range v.Constants {
+		if c.Kind == StringConstant && texts[c.Text] {
+			return fmt.Errorf("constant %d repeats an earlier string", i)
+		} else if c.Kind == StringConstant {
+			texts[c.Text] = true
+		}
+	}
 	for i := range v.Constants {
 		if err := v.constant(i); err != nil {
 			return fmt.Errorf("constant %d: %w", i, err)
@@ -82,6 +96,9 @@ func (v verifier) constants() error {
 
 func (v verifier) constant(i int) error {
 	c := &v.Constants[i]
+	if len(c.Parts) > 0 && c.Kind != DataConstant && c.Kind != KeysConstant {
+		return errors.New("only data and keys have parts")
+	}
 	for _, part := range c.Parts {
 		if !isValue(part, i) {
 			return errors.New("a part is neither a small integer nor an earlier constant")
@@ -93,9 +110,13 @@ func (v verifier) constant(i int) error {
 			return errors.New("the integer is missing")
 		}
 	case FloatConstant:
-	case StringConstant, FreeConstant:
+	case StringConstant:
 		if !utf8.ValidString(c.Text) {
 			return errors.New("the text is not UTF-8")
+		}
+	case FreeConstant:
+		if !isName(c.Text) {
+			return errors.New("the name is malformed")
 		}
 	case DataConstant:
 		for _, part := range c.Parts {
@@ -134,13 +155,12 @@ func (v verifier) keys(parts []Operand) error {
 	if len(parts) > MaxFields {
 		return fmt.Errorf("more than %d fields", MaxFields)
 	}
-	seen := map[string]bool{}
+	seen := map[Operand]bool{}
 	for _, part := range parts {
-		i, _ := part.Constant()
-		if !v.is(part, StringConstant) || seen[v.Constants[i].Text] {
+		if !v.is(part, StringConstant) || seen[part] {
 			return errors.New("keys must be distinct strings")
 		}
-		seen[v.Constants[i].Text] = true
+		seen[part] = true
 	}
 	return nil
 }
@@ -173,13 +193,13 @@ func agree(what string, want, got int) error {
 func (v verifier) names() error {
 	externs, exports := map[string]bool{}, map[string]bool{}
 	for i, x := range v.Externs {
-		if externs[x.Name] || !utf8.ValidString(x.Name) || !within(x.Arguments, MaxArguments+1) {
+		if externs[x.Name] || !isName(x.Name) || !within(x.Arguments, MaxArguments+1) {
 			return fmt.Errorf("extern %d is malformed or repeated", i)
 		}
 		externs[x.Name] = true
 	}
 	for i, x := range v.Exports {
-		if exports[x.Name] || !utf8.ValidString(x.Name) || !isValue(x.Value, len(v.Constants)) || v.is(x.Value, KeysConstant) {
+		if exports[x.Name] || !isName(x.Name) || !isValue(x.Value, len(v.Constants)) || v.is(x.Value, KeysConstant) {
 			return fmt.Errorf("export %d is malformed or repeated", i)
 		}
 		exports[x.Name] = true

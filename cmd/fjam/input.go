@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -69,11 +70,17 @@ func readInput(c *cli.Context, name string) (*input, error) {
 }
 
 func newInput(c *cli.Context, name string, data []byte) *input {
-	return &input{name, data, assembler.Options{
+	in := &input{name, data, assembler.Options{
 		Strategy: c.String("strategy"), Syntax: cmp.Or(c.String("syntax"), assembler.SyntaxOf(name)), IO: c.String("io"),
 		Unoptimized: c.Bool("O0"), Imports: localFiles{},
 	}}
+	if in.isImage() {
+		in.options.Syntax = "" // whatever its name says
+	}
+	return in
 }
+
+func (in *input) isImage() bool { return bytes.HasPrefix(in.data, []byte(bytecode.Magic)) }
 
 func (in *input) compile() (*bytecode.Image, error) {
 	return assembler.Compile(in.name, in.data, in.options)
@@ -83,6 +90,25 @@ func (in *input) compile() (*bytecode.Image, error) {
 type localFiles struct{}
 
 func (localFiles) Open(name string) (fs.File, error) { return os.Open(filepath.FromSlash(name)) }
+
+// recordingFiles is localFiles that remembers what was read.
+type recordingFiles struct{ read []string }
+
+func (r *recordingFiles) Open(name string) (fs.File, error) {
+	r.read = append(r.read, name)
+	return localFiles{}.Open(name)
+}
+
+// protect refuses to let output replace a file that was read.
+func (r *recordingFiles) protect(output string) error {
+	target, err := os.Stat(output)
+	for _, name := range r.read {
+		if source, _ := os.Stat(name); err == nil && os.SameFile(source, target) {
+			return fmt.Errorf("the output would overwrite its own source, %s", name)
+		}
+	}
+	return nil
+}
 
 // interruptibleInput is standard input whose reads give up when a context ends, so that --timeout holds while a program waits.
 type interruptibleInput struct{ ctx context.Context }

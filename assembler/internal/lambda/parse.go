@@ -64,7 +64,7 @@ func (p *parser) advance() {
 	case strings.ContainsRune(`\.()=;`, p.Peek()):
 		p.token = p.Take(1)
 	case isNamePart(p.Peek()):
-		p.token = p.TakeWhile(isNamePart)
+		p.token = p.TakeName(isNamePart)
 	default:
 		p.Fail(p.at, "%s", source.Unexpected(p.Peek()))
 	}

@@ -10,8 +10,11 @@ import (
 	"unicode/utf8"
 )
 
-// MaxBytes is the size of the largest source file.
-const MaxBytes = 64 << 20
+// The sizes, in bytes, of the largest source file and of the longest name in one.
+const (
+	MaxBytes = 64 << 20
+	MaxName  = 1024
+)
 
 // File is decoded source: UTF-8 with \n line ends, no byte-order mark, and a #! line blanked.
 type File struct {

@@ -46,6 +46,16 @@ func (s *Scanner) TakeWhile(test func(rune) bool) string {
 	return s.Take(len(s.Rest))
 }
 
+// TakeName is TakeWhile for a name, whose length is limited.
+func (s *Scanner) TakeName(test func(rune) bool) string {
+	at := s.Pos
+	name := s.TakeWhile(test)
+	if len(name) > MaxName {
+		s.Fail(at, "this name is longer than the limit of %d bytes", MaxName)
+	}
+	return name
+}
+
 // SkipBlank steps over white space and -- comments.
 func (s *Scanner) SkipBlank() {
 	for s.TakeWhile(IsSpace); strings.HasPrefix(s.Rest, "--"); s.TakeWhile(IsSpace) {

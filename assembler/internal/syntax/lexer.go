@@ -60,7 +60,7 @@ func (l *lexer) next() token {
 	case r == '"':
 		t.kind, t.value = literalToken, l.text()
 	case r == '_' || unicode.IsLetter(r):
-		if t.kind = variableToken; keywords[l.TakeWhile(source.IsNamePart)] {
+		if t.kind = variableToken; keywords[l.TakeName(source.IsNamePart)] {
 			t.kind = keywordToken
 		} else if unicode.IsUpper(r) || unicode.IsTitle(r) {
 			t.kind = constructorToken

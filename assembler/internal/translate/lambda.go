@@ -33,7 +33,7 @@ type lambdaTranslator struct {
 // Lambda translates a λ-term. With streams the program's main runs it on its input; without, it exports the term itself.
 func Lambda(name string, term lambda.Term, streams *Streams, options Options) (program *core.Program, err error) {
 	defer source.Recover(&err)
-	t := &lambdaTranslator{translator: newTranslator(options), where: &core.Site{Function: "the term", File: path.Base(name)}}
+	t := &lambdaTranslator{translator: newTranslator(options), where: &core.Site{Function: "the term", File: printable(path.Base(name))}}
 	t.strategy, t.unfold = cmp.Or(options.Strategy, core.Need), t.term
 	// By name, so that nothing keeps the term's value, which may be the start of an endless stream.
 	export := core.Export{Name: bytecode.TermExport, Global: &core.Global{Value: t.closure(core.Guarded, nil, term)}}

@@ -42,7 +42,7 @@ type declaration struct {
 
 // load reads a file's imports and declares the names in it.
 func (t *translator) load(file *syntax.File, shown string) *module {
-	m := &module{File: file, shown: shown}
+	m := &module{File: file, shown: printable(shown)}
 	t.modules[path.Clean(file.Name)] = m
 	for _, name := range file.Imports {
 		m.imports = append(m.imports, t.importFile(m, name))
@@ -140,4 +140,9 @@ func (m *module) canSee(other *module) bool {
 		}
 	}
 	return m.sees[other]
+}
+
+// printable makes a file's name fit for an image, whatever the file system allowed in it.
+func printable(name string) string {
+	return strings.ToValidUTF8(name[max(len(name)-source.MaxName, 0):], "?")
 }

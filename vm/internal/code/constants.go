@@ -59,11 +59,8 @@ func (l *loader) buildConstants() error {
 		case bytecode.FloatConstant:
 			w = h.BuildFloat(c.Float)
 		case bytecode.StringConstant:
-			// Equal strings are one word, so that selecting a field can compare words.
-			if w = l.Strings[c.Text]; w == 0 {
-				w = h.BuildString(c.Text)
-				l.Strings[c.Text] = w
-			}
+			w = h.BuildString(c.Text)
+			l.Strings[c.Text] = w
 		case bytecode.DataConstant:
 			w = h.Build(l.tags[c.Index], parts...)
 		case bytecode.KeysConstant:

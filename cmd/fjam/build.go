@@ -1,0 +1,58 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+func init() {
+	register(&cli.Command{
+		Name: "build", Usage: "compile to an image", ArgsUsage: "FILE", Flags: append(imageFlags(), compileFlags()...),
+		Action: func(c *cli.Context) error { return build(c, "") },
+	})
+	register(&cli.Command{
+		Name: "asm", Usage: "assemble text into an image", ArgsUsage: "FILE",
+		Flags:  append(imageFlags(), &cli.StringFlag{Name: "e", Usage: "use `TEXT` in place of a file"}),
+		Action: func(c *cli.Context) error { return build(c, "fjasm") },
+	})
+}
+
+func imageFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "o", Usage: "write the image to `FILE`, or - for standard output", DefaultText: "the source's name with .fjb"},
+		&cli.BoolFlag{Name: "strip", Usage: "leave out source positions", DisableDefaultText: true},
+	}
+}
+
+func build(c *cli.Context, syntax string) error {
+	in, err := onlyInput(c)
+	if err != nil {
+		return err
+	}
+	target := c.String("o")
+	if target == "" && (c.IsSet("e") || c.Args().First() == "-") {
+		return errors.New("say where the image goes, with -o FILE")
+	}
+	target = cmp.Or(target, strings.TrimSuffix(c.Args().First(), filepath.Ext(c.Args().First()))+".fjb")
+	files := &recordingFiles{read: []string{c.Args().First()}}
+	in.options.Syntax, in.options.Imports = cmp.Or(syntax, in.options.Syntax), files
+	image, err := in.compile()
+	if err != nil {
+		return err
+	}
+	if err := files.protect(target); err != nil && !in.isImage() {
+		return err
+	}
+	if c.Bool("strip") {
+		image.Strip()
+	}
+	data, err := image.MarshalBinary()
+	if err != nil {
+		return err
+	}
+	return writeFile(target, data)
+}
