@@ -25,11 +25,14 @@ const (
 	Counting Instrument = iota + 1
 	// Tracing has machines call Config.Trace before each instruction.
 	Tracing
+	// Profiling has machines sample where they spend their time, steps and memory, for WriteProfile.
+	Profiling
 )
 
 // Load verifies an image and prepares it to run. Its errors wrap bytecode.ErrInvalid.
 func Load(image *bytecode.Image, instruments ...Instrument) (*Program, error) {
-	loaded, err := code.Load(image, code.Options{Count: slices.Contains(instruments, Counting), Trace: slices.Contains(instruments, Tracing)})
+	has := func(i Instrument) bool { return slices.Contains(instruments, i) }
+	loaded, err := code.Load(image, code.Options{Count: has(Counting), Trace: has(Tracing), Profile: has(Profiling)})
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package vm
 import (
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/machine"
 )
 
 // Stats is the work that a machine has done since it was made.
@@ -34,17 +35,26 @@ type Stats struct {
 	Updates uint64 `json:"updates"`
 }
 
-// Stats returns the statistics of a machine that is idle or paused.
-func (m *Machine) Stats() (Stats, error) {
+// inspect looks into a machine that is idle or paused.
+func (m *Machine) inspect(look func()) error {
 	from := int32(idle)
 	if m.state.Load() == paused {
 		from = paused
 	}
 	if err := m.acquire(from); err != nil {
-		return Stats{}, err
+		return err
 	}
 	defer m.state.Store(from)
-	s := m.inner.Stats()
+	look()
+	return nil
+}
+
+// Stats returns the statistics of a machine that is idle or paused.
+func (m *Machine) Stats() (Stats, error) {
+	var s machine.Stats
+	if err := m.inspect(func() { s = m.inner.Stats() }); err != nil {
+		return Stats{}, err
+	}
 	return Stats{
 		Steps: s.Steps, Allocated: s.Allocated, PeakHeap: s.PeakHeap, PeakStack: s.PeakStack, MinorCollections: s.Minor, MajorCollections: s.Major,
 		TJAMSteps: s.Counts[bytecode.TJAM], QJAMSteps: s.Counts[bytecode.QJAM], PVAMSteps: s.Counts[bytecode.PVAM],

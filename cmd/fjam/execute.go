@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -17,7 +18,9 @@ import (
 func machineFlags() []cli.Flag {
 	return append(limitFlags(),
 		&cli.BoolFlag{Name: "stats", Usage: "print steps, shifts and memory use to standard error", DisableDefaultText: true},
-		jsonFlag("print --stats as JSON"))
+		&cli.StringFlag{Name: "profile", Usage: "write the program's time, steps and allocation to `FILE`, for go tool pprof"},
+		&cli.StringFlag{Name: "cpu-profile", Usage: "write a profile of fjam itself to `FILE`"},
+		jsonFlag("print reports as JSON"))
 }
 
 // withMachine loads an image and hands over a machine that is set up as the flags ask.
@@ -30,6 +33,10 @@ func withMachine(ctx context.Context, c *cli.Context, image *bytecode.Image, use
 	var instruments []vm.Instrument
 	if c.Bool("stats") {
 		instruments = append(instruments, vm.Counting)
+	}
+	profiling := c.IsSet("profile") || c.Command.Name == "profile"
+	if profiling {
+		instruments = append(instruments, vm.Profiling)
 	}
 	program, err := vm.Load(image, instruments...)
 	if err != nil {
@@ -45,6 +52,9 @@ func withMachine(ctx context.Context, c *cli.Context, image *bytecode.Image, use
 		_ = json.NewEncoder(os.Stderr).Encode(stats) // there is nowhere left to report a failure
 	} else if c.Bool("stats") {
 		printStats(os.Stderr, stats)
+	}
+	if profiling {
+		err = errors.Join(err, deliverProfile(c, m))
 	}
 	return err
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/fjam-vm/fjam/assembler"
+	"github.com/fjam-vm/fjam/assembler/calculus"
 	"github.com/fjam-vm/fjam/bytecode"
 )
 
@@ -76,6 +77,8 @@ func newInput(c *cli.Context, name string, data []byte) *input {
 	}}
 	if in.isImage() {
 		in.options.Syntax = "" // whatever its name says
+	} else if !c.IsSet("syntax") && in.options.Syntax == "fj" && calculus.HasHeader(data) {
+		in.options.Syntax = "term"
 	}
 	return in
 }

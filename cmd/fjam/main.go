@@ -22,6 +22,7 @@ var commands []*cli.Command
 func register(command *cli.Command) {
 	command.HideHelpCommand = true
 	command.OnUsageError = onUsageError
+	command.Action = profiled(command.Action)
 	commands = append(commands, command)
 }
 
@@ -64,7 +65,11 @@ func noCommand(c *cli.Context) error {
 	if _, err := os.Stat(name); err == nil {
 		return fmt.Errorf("%s is not a command; to run that file, use fjam run %[1]s", name)
 	}
-	return fmt.Errorf("there is no command %q. %s", name, cli.SuggestCommand(commands, name))
+	var names []string
+	for _, command := range commands {
+		names = append(names, command.Name)
+	}
+	return fmt.Errorf("there is no command %q; the commands are %s", name, strings.Join(names, ", "))
 }
 
 func onUsageError(c *cli.Context, err error, _ bool) error {

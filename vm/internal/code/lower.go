@@ -1,6 +1,7 @@
 package code
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/fjam-vm/fjam/bytecode"
@@ -79,6 +80,12 @@ var shiftCounters = map[bytecode.Op]Counter{
 func (l *loader) instrument() {
 	if l.Options == (Options{}) || l.index >= l.runtime {
 		return
+	}
+	if in := &l.b.Code[l.at]; l.Options.Profile {
+		if in.Op.Info().Flow == bytecode.Awaits {
+			in = &l.b.Code[l.at+1]
+		}
+		l.emit(Tick, Detail(FirstTick+min(l.at, 1)), uint32(cmp.Or(in.Position, l.b.Position)))
 	}
 	for at := l.at; ; at++ {
 		op := l.b.Code[at].Op

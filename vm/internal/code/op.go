@@ -83,6 +83,7 @@ const (
 	Child        // d a b
 	Align        // d a b
 	Count        // counter
+	Tick         // position; the profiler may look in before the next instruction
 	Slow         // a Service in the Detail, then its operands
 
 	// These appear only in the stubs.
@@ -138,3 +139,6 @@ const (
 
 // Head returns the plain operation and the detail of an instruction's first word.
 func Head(word uint32) (Op, Detail) { return Op(word >> 8), Detail(word >> 16) }
+
+// FirstTick is the Detail of the Tick that starts a block.
+const FirstTick = 0

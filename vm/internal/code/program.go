@@ -32,7 +32,7 @@ type Program struct {
 
 // Options selects the instruments to weave into the code.
 type Options struct {
-	Count, Trace bool
+	Count, Trace, Profile bool
 }
 
 // Block is what traces and profiles need to know of a block.

@@ -184,6 +184,7 @@ func (m *Machine) invoke() error {
 		if (toHost || flags&reachesHost != 0) && flags>>flagBits != m.activation {
 			return errCrossesHost
 		}
+		m.jumps++
 		m.jumpOut(frames, false)
 		m.fp = base
 	} else {

@@ -646,6 +646,12 @@ func (m *Machine) loop() exit {
 		case code.Count:
 			m.counts[pc.arg(1)%countSlots]++
 			pc = pc.next(2)
+		case code.Tick:
+			if m.due.ticks--; m.due.ticks < 0 || m.fuel < m.due.fuel || m.heap.Next > m.due.next {
+				goto slow
+			}
+			m.due.last = uint(pc.from(base) / 4)
+			pc = pc.next(2)
 
 		case code.ResumeReturn:
 			v, m.value = m.value, 0

@@ -52,6 +52,8 @@ type Machine struct {
 	need  uint // the words that the loop could not allocate
 
 	counts    [countSlots]uint64
+	due       sampleTriggers
+	profile   *profiler
 	peakStack int
 	steps     stepCounter
 	ctx       context.Context
@@ -61,6 +63,7 @@ type Machine struct {
 	depth      int   // how many runs are in progress, one inside another's host call
 	activation int64 // identifies the innermost run if it is nested, else 0
 	nested     int64 // how many nested runs there have been
+	jumps      int64 // how many times a continuation has replaced the stack
 	unwinding  traceBuilder
 	raised     word // what that trace is of
 	poisoned   bool // the definitions must be reset before the next call
@@ -75,6 +78,9 @@ func New(program *code.Program, config Config) (*Machine, error) {
 	m := &Machine{program: program, config: config, shareableUpdate: code.UpdateStub}
 	if program.KeepCaptures {
 		m.shareableUpdate = code.RetryUpdateStub // never a return address
+	}
+	if program.Options.Profile {
+		m.profile = newProfiler()
 	}
 	m.heap.Stress = config.Stress
 	if 2*len(program.Constants)+program.Margin+firstStack > m.room() {

@@ -67,6 +67,9 @@ func (m *Machine) afford(n int) error {
 	if n <= m.free() {
 		return nil
 	}
+	if n > m.room()-m.fp {
+		return ErrMemoryLimit // no collection could help
+	}
 	if err := m.squeeze(0); err != nil || n <= m.free() {
 		return err
 	}
@@ -86,15 +89,20 @@ func (m *Machine) growStack(n int) error {
 	}
 	want := 2*(m.fp+n) + m.program.Margin + firstStack
 	if want-len(m.stack.Words) > m.free() {
-		// Near the limit the stack shares what is left with the heap, and gives up before its steps get too small to be worth a collection.
+		// Near the limit the stack shares what is left with the heap, and gives up before its gains get too small to pay for a collection.
 		least += least / 32
-		if err := m.squeeze(0); err != nil {
-			return err
+		if least > m.room() {
+			return ErrMemoryLimit
 		}
-		if err := m.afford(least - len(m.stack.Words)); err != nil {
-			return err
+		if least-len(m.stack.Words) > m.free() {
+			if err := m.squeeze(0); err != nil {
+				return err
+			}
+			if err := m.afford(least - len(m.stack.Words)); err != nil {
+				return err
+			}
 		}
-		want = max(least, min(want, len(m.stack.Words)+m.free()-m.free()/8))
+		want = max(least, min(want, len(m.stack.Words)+m.free()-m.free()/64))
 	}
 	if m.resizeStack(want); len(m.stack.Words) < least {
 		return ErrMemoryLimit

@@ -3,6 +3,7 @@ package machine
 import (
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 
@@ -46,6 +47,19 @@ const (
 // Run applies a function to arguments, all of which it takes off the pinned stack, and returns the result.
 // The function was pinned first. A host function may call it while another run is in progress.
 func (m *Machine) Run(arguments int, goal Goal) (word, error) {
+	for {
+		before := m.jumps
+		w, err := m.run(arguments, goal)
+		if err != nil || goal != Deepened || m.jumps == before {
+			return w, err
+		}
+		// A continuation may have replaced the frame that was to deepen the result.
+		m.Pin(w)
+		arguments = 0
+	}
+}
+
+func (m *Machine) run(arguments int, goal Goal) (word, error) {
 	if err := m.Start(arguments, goal); err != nil {
 		return 0, err
 	}
@@ -106,7 +120,9 @@ func (m *Machine) resume(stub uint, value word, arguments int) {
 func (m *Machine) Resume() (word, error) {
 	for {
 		var err error
-		switch m.loop() {
+		why := m.loop()
+		m.due.fuel = math.MaxInt64 // whatever happens next, the profiler looks afterwards
+		switch why {
 		case exitSlow:
 			m.dense = -1
 			err = m.slow()
@@ -146,6 +162,9 @@ func (m *Machine) leave() {
 	m.value, m.dense = 0, 0
 	if m.depth--; m.depth == 0 {
 		m.raised = 0
+		if m.profile != nil {
+			m.sample(true)
+		}
 		if m.poisoned {
 			m.resetDefinitions()
 		}

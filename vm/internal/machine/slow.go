@@ -83,6 +83,9 @@ func (m *Machine) slow() error {
 		return m.tie()
 	case code.Width, code.Child, code.Align:
 		return m.primitive(bytecode.Primitive(detail), 2)
+	case code.Tick:
+		m.tick()
+		return nil
 	case code.Slow:
 		return m.service(code.Service(detail))
 	}

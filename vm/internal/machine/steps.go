@@ -52,6 +52,9 @@ func (m *Machine) Context() context.Context { return m.ctx }
 // Continue gives the call a new context, and has it pause after the given number of steps unless that is 0.
 func (m *Machine) Continue(ctx context.Context, slice int64) error {
 	m.ctx, m.steps.pauseAt = ctx, math.MaxInt64
+	if m.profile != nil {
+		m.profile.clock = time.Now() // the time between calls is not the guest's
+	}
 	if used := m.stepsUsed(); slice > 0 && slice < math.MaxInt64-used {
 		m.steps.pauseAt = used + slice
 	}

@@ -47,12 +47,12 @@ func (t *traceBuilder) start(m *Machine) {
 	site := m.program.SiteAt(m.pc)
 	switch op, _ := code.Head(m.program.Code[m.pc]); {
 	case site.At != uint32(m.pc):
-		t.add(m, uint32(m.pc), block.Position, false)
+		t.add(m, uint32(m.pc), block.Position, false, 1)
 	case op == code.Force || code.Call0 <= op && op <= code.CallN || code.Apply1 <= op && op <= code.ApplyN:
 		t.origin = site
 		fallthrough
 	default:
-		t.add(m, site.At, site.Position, false)
+		t.add(m, site.At, site.Position, false, 1)
 	}
 }
 
@@ -61,20 +61,29 @@ func (t *traceBuilder) pass(m *Machine, site *code.Site) {
 	switch address := m.returnAddress(m.fp); {
 	case site == t.origin:
 	case address >= code.StubsEnd:
-		t.add(m, site.At, site.Position, false)
+		t.add(m, site.At, site.Position, false, 1)
 	case isUpdate(address) && m.stack.Words[m.fp-2].Kind() == heap.Lazy:
-		if state := m.heap.Words[m.stack.Words[m.fp-2].Offset()]; state.Kind() == heap.Running {
-			header := m.program.Code[int(state.Entry())+code.HeaderBlock]
-			t.add(m, uint32(state.Entry()), m.program.Blocks[header].Position, true)
+		lazy := m.stack.Words[m.fp-2]
+		state := m.heap.Words[lazy.Offset()]
+		if state.Kind() != heap.Running {
+			break
+		}
+		// A definition reads as a function, and needs no line if its own frame has just had one.
+		block, definition := &m.program.Blocks[m.program.Code[int(state.Entry())+code.HeaderBlock]], m.heap.IsDefinition(lazy)
+		if !definition || len(t.entries) == 0 || t.entries[len(t.entries)-1].block != block {
+			t.add(m, block.Entry, block.Position, !definition, 1)
 		}
 	}
 	t.origin = nil
 }
 
-func (t *traceBuilder) add(m *Machine, at uint32, position int32, suspension bool) {
+func (t *traceBuilder) add(m *Machine, at uint32, position int32, suspension bool, count int) {
+	if count == 0 {
+		return
+	}
 	for i := len(t.entries) - 1; i >= max(len(t.entries)-longestCycle, 0); i-- {
 		if e := &t.entries[i]; e.at == at && e.suspension == suspension {
-			e.count++
+			e.count += count
 			return
 		}
 	}
@@ -82,7 +91,7 @@ func (t *traceBuilder) add(m *Machine, at uint32, position int32, suspension boo
 		t.omitted += t.entries[innermostFrames].count
 		t.entries = slices.Delete(t.entries, innermostFrames, innermostFrames+1)
 	}
-	t.entries = append(t.entries, traceEntry{at, position, suspension, 1, m.program.BlockAt(uint(at))})
+	t.entries = append(t.entries, traceEntry{at, position, suspension, count, m.program.BlockAt(uint(at))})
 }
 
 func (t *traceBuilder) frames() []Frame {

@@ -125,6 +125,13 @@ func (m *Machine) Abandon(cause error) *Stopped {
 		address = m.returnAddress(m.fp)
 		site, fp := m.below(m.fp)
 		m.unwinding.pass(m, site)
+		// Runaway recursion leaves hundreds of millions of frames that are all alike.
+		if size, stack, repeats := m.fp-fp, m.stack.Words, 0; address >= code.StubsEnd {
+			for ; uint32(stack[fp-1]) == address; fp -= size {
+				repeats++
+			}
+			m.unwinding.add(m, site.At, site.Position, false, repeats)
+		}
 		if isUpdate(address) {
 			if lazy := m.stack.Words[fp]; m.heap.IsDefinition(lazy) {
 				m.stopRunning(lazy, heap.Pending)

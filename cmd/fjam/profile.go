@@ -1,0 +1,125 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/pprof"
+	"slices"
+	"text/tabwriter"
+	"time"
+
+	"github.com/google/pprof/profile"
+	"github.com/urfave/cli/v2"
+
+	"github.com/fjam-vm/fjam/vm"
+)
+
+func init() {
+	register(&cli.Command{
+		Name: "profile", Usage: "run, then print where the program spent its time and memory", ArgsUsage: "FILE [ARG...]",
+		Flags:  slices.Concat([]cli.Flag{&cli.UintFlag{Name: "top", Value: 10, Usage: "print `N` functions and N lines"}}, compileFlags(), machineFlags()),
+		Action: run,
+	})
+}
+
+// profiled gives a command --cpu-profile, if it has that flag.
+func profiled(action cli.ActionFunc) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		for _, flag := range []string{"profile", "cpu-profile"} {
+			if err := (&recordingFiles{read: c.Args().Slice()}).protect(c.String(flag)); err != nil {
+				return err
+			}
+		}
+		if c.String("cpu-profile") == "" {
+			return action(c)
+		}
+		var data bytes.Buffer
+		if err := pprof.StartCPUProfile(&data); err != nil {
+			return err
+		}
+		err := action(c)
+		pprof.StopCPUProfile()
+		return errors.Join(err, writeFile(c.String("cpu-profile"), data.Bytes()))
+	}
+}
+
+func deliverProfile(c *cli.Context, m *vm.Machine) error {
+	var data bytes.Buffer
+	err := m.WriteProfile(&data)
+	if err == nil && c.IsSet("profile") {
+		err = writeFile(c.String("profile"), data.Bytes())
+	}
+	if err != nil || c.Command.Name != "profile" {
+		return err
+	}
+	parsed, err := profile.Parse(&data)
+	if err != nil {
+		return err
+	}
+	top := summarize(parsed, int(c.Uint("top")))
+	if c.Bool("json") {
+		return json.NewEncoder(os.Stdout).Encode(top)
+	}
+	return top.print(os.Stdout)
+}
+
+// cost is what a function, a line or a whole run spent by itself, its callees aside.
+type cost struct {
+	Function string `json:"function,omitempty"`
+	File     string `json:"file,omitempty"`
+	Line     int64  `json:"line,omitempty"`
+	Mode     string `json:"mode,omitempty"`
+	Time     int64  `json:"nanoseconds"`
+	Steps    int64  `json:"steps"`
+	Bytes    int64  `json:"allocated_bytes"`
+}
+
+type summary struct {
+	Total     cost   `json:"total"`
+	Functions []cost `json:"functions"`
+	Lines     []cost `json:"lines"`
+}
+
+func summarize(p *profile.Profile, n int) summary {
+	group := func(key func(cost) cost) []cost {
+		costs, places := []cost{}, map[cost]int{}
+		for _, s := range p.Sample {
+			line := s.Location[0].Line[0]
+			k := key(cost{Function: line.Function.Name, File: line.Function.Filename, Line: line.Line, Mode: s.Label["mode"][0]})
+			if _, ok := places[k]; !ok {
+				places[k], costs = len(costs), append(costs, k)
+			}
+			c := &costs[places[k]]
+			c.Time, c.Steps, c.Bytes = c.Time+s.Value[0], c.Steps+s.Value[1], c.Bytes+s.Value[2]
+		}
+		slices.SortStableFunc(costs, func(a, b cost) int { return cmp.Compare(b.Time, a.Time) })
+		return costs
+	}
+	functions := group(func(c cost) cost { c.Line = 0; return c })
+	lines, all := group(func(c cost) cost { return c }), group(func(cost) cost { return cost{} })
+	return summary{append(all, cost{})[0], functions[:min(uint(n), uint(len(functions)))], lines[:min(uint(n), uint(len(lines)))]}
+}
+
+func (s summary) print(out io.Writer) error {
+	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
+	row := func(c cost, label string) {
+		fmt.Fprintf(w, "%v\t%.1f%%\t%d\t%s\t%s\t  %s\n", time.Duration(c.Time).Round(time.Microsecond),
+			100*float64(c.Time)/float64(max(s.Total.Time, 1)), c.Steps, bytesText(uint64(c.Bytes)), c.Mode, label)
+	}
+	const header = "\ntime\tshare\tsteps\tallocated\tmode\t  %s\n"
+	fmt.Fprintf(w, header, "function")
+	for _, c := range s.Functions {
+		row(c, c.Function)
+	}
+	row(s.Total, "(total)")
+	fmt.Fprintf(w, header, "line")
+	for _, c := range s.Lines {
+		row(c, fmt.Sprintf("%s:%d in %s", c.File, c.Line, c.Function))
+	}
+	return w.Flush()
+}
