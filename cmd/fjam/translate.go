@@ -14,6 +14,7 @@ func init() {
 		Name: "translate", Usage: "apply a translation from the papers to a .lam or .term file", ArgsUsage: "FILE",
 		Flags: append([]cli.Flag{
 			&cli.StringFlag{Name: "to", Usage: "translate into `CALCULUS`: " + strings.Join(calculus.Names(), ", ")},
+			&cli.BoolFlag{Name: "encode", Usage: "rewrite declared types into the core connectives", DisableDefaultText: true},
 			strategyFlag(), asciiFlag(),
 		}, inputFlags()...),
 		Action: func(c *cli.Context) error { return calculusExit(translate(c)) },
@@ -21,7 +22,7 @@ func init() {
 }
 
 func translate(c *cli.Context) error {
-	if c.String("to") == "" {
+	if c.String("to") == "" && !c.Bool("encode") {
 		return fmt.Errorf("translate needs --to, with one of %s", strings.Join(calculus.Names(), ", "))
 	}
 	in, err := onlyInput(c)
@@ -29,8 +30,12 @@ func translate(c *cli.Context) error {
 		return err
 	}
 	term, err := readTerm(c, in)
-	if err == nil {
-		term, err = term.Translate(c.String("to"), calculus.TranslateOptions{Strategy: c.String("strategy")})
+	options := calculus.TranslateOptions{Strategy: c.String("strategy")}
+	if err == nil && c.IsSet("to") {
+		term, err = term.Translate(c.String("to"), options)
+	}
+	if options.Variant = "encode"; err == nil && c.Bool("encode") {
+		term, err = term.Translate(term.Calculus(), options)
 	}
 	if err == nil {
 		_, err = fmt.Print(term.File(spelling(c)))
