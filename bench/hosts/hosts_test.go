@@ -1,0 +1,34 @@
+package main
+
+import "testing"
+
+func TestEveryEngineGivesTheAnswer(t *testing.T) {
+	for _, w := range workloads {
+		for _, e := range engines {
+			run, err := w.prepare(e)
+			if err == nil {
+				err = run()
+			}
+			if err != nil {
+				t.Errorf("%s on %s: %v", w.name, e.name, err)
+			}
+		}
+	}
+}
+
+// BenchmarkWorkloads is for profiles and counts of allocations; the command prints the ratios.
+func BenchmarkWorkloads(b *testing.B) {
+	for _, w := range workloads {
+		for _, e := range engines {
+			b.Run(w.name+"/"+e.name, func(b *testing.B) {
+				run, err := w.prepare(e)
+				for b.ReportAllocs(); err == nil && b.Loop(); {
+					err = run()
+				}
+				if err != nil {
+					b.Fatal(err)
+				}
+			})
+		}
+	}
+}

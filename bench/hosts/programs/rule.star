@@ -1,0 +1,2 @@
+def main(n):
+    return n * 9 if n > 10 else n * 10
