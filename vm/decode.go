@@ -18,29 +18,28 @@ import (
 // since a small guest value can share its way to a huge Go one.
 type decoder struct {
 	*scope
-	depth    int
-	borrowed int
+	borrowed, used int // bytes
 }
 
 // decodeInto takes the last pinned value and stores it in target.
 func (s *scope) decodeInto(target reflect.Value) error {
 	d := decoder{scope: s}
-	return d.finish(d.decode(target))
-}
-
-func (d *decoder) finish(err error) error {
+	err := d.decode(target)
 	_ = d.inner.Borrow(-d.borrowed) // giving back cannot fail
 	return err
 }
 
 // borrow accounts for n more bytes. It may collect.
 func (d *decoder) borrow(n int) error {
-	err := d.inner.Borrow(n)
-	if err == nil {
-		d.borrowed += n
-		err = d.inner.Charge(1 + int64(n/64))
+	if d.used += n; d.used > d.borrowed {
+		// Under a tight limit each loan takes a full collection, so they grow.
+		loan := d.used - d.borrowed + d.borrowed/16
+		if err := d.inner.Borrow(loan); err != nil {
+			return err
+		}
+		d.borrowed += loan
 	}
-	return err
+	return d.inner.ChargeBytes(n)
 }
 
 // top returns the value that is being converted. It stays pinned until its conversion is over.
@@ -51,18 +50,22 @@ func (d *decoder) decode(target reflect.Value) error {
 	if target.Type() == valueType {
 		return d.handle(target, d.inner.PopPinned())
 	}
-	if d.depth == maxNesting {
+	if d.nesting == maxNesting {
 		return tooDeep()
 	}
 	w, err := d.forcePinned()
 	if err != nil {
 		return err
 	}
+	// Shared fields of fixed size take no more memory, but they do take time.
+	if err := d.inner.Charge(1); err != nil {
+		return err
+	}
 	at := len(d.inner.Pinned())
 	d.inner.Pin(w)
-	d.depth++
+	d.nesting++
 	err = d.store(target)
-	d.depth--
+	d.nesting--
 	d.inner.Unpin(at)
 	return err
 }
@@ -121,9 +124,17 @@ func (d *decoder) store(target reflect.Value) error {
 	return unconvertible("cannot store %s in %s", d.inner.Describe(w), t)
 }
 
+// storeSmall does the commonest conversion, which needs nothing of the machine, and reports whether it applied.
+func storeSmall(w heap.Word, target reflect.Value) bool {
+	if !w.IsInt() || !target.CanInt() || target.OverflowInt(w.Int()) {
+		return false
+	}
+	target.SetInt(w.Int())
+	return true
+}
+
 func (d *decoder) integer(target reflect.Value) error {
-	if w := d.top(); w.IsInt() && target.CanInt() && !target.OverflowInt(w.Int()) {
-		target.SetInt(w.Int())
+	if w := d.top(); storeSmall(w, target) {
 		return nil
 	} else if !w.IsInt() {
 		if err := d.borrow(len(d.inner.Heap().Bytes(w))); err != nil {
@@ -156,10 +167,15 @@ func (d *decoder) text(target reflect.Value) error {
 	if !ok {
 		return unconvertible("cannot store a string in %s", target.Type())
 	}
-	if err := unmarshaler.UnmarshalText(slices.Clone(text)); err != nil {
+	if err := unmarshalText(unmarshaler, slices.Clone(text)); err != nil {
 		return &conversionError{reason: err}
 	}
 	return nil
+}
+
+func unmarshalText(u encoding.TextUnmarshaler, text []byte) (err error) {
+	defer contain("UnmarshalText", &err)
+	return u.UnmarshalText(text)
 }
 
 func (d *decoder) pointer(target reflect.Value) error {

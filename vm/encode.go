@@ -17,9 +17,6 @@ import (
 // Each method here pins the guest's form of one Go value.
 
 func (s *scope) encodeArgument(argument any) error {
-	if n, ok := argument.(int); ok {
-		return s.encodeInt(int64(n))
-	}
 	return s.encodeDirect(reflect.ValueOf(argument))
 }
 
@@ -27,6 +24,9 @@ func (s *scope) encodeArgument(argument any) error {
 func (s *scope) encodeDirect(v reflect.Value) error {
 	if v.Kind() == reflect.Interface {
 		v = v.Elem()
+	}
+	if v.CanInt() {
+		return s.encodeInt(v.Int())
 	}
 	if !v.IsValid() {
 		return s.pinned(code.Unit, nil)
@@ -165,11 +165,16 @@ func (s *scope) encodeStruct(v reflect.Value, depth int) error {
 	if !ok {
 		return unconvertible("%s has no exported fields", v.Type())
 	}
-	text, err := marshaler.MarshalText()
+	text, err := marshalText(marshaler)
 	if err != nil {
 		return &conversionError{reason: err}
 	}
 	return s.encodeString(string(text))
+}
+
+func marshalText(m encoding.TextMarshaler) (text []byte, err error) {
+	defer contain("MarshalText", &err)
+	return m.MarshalText()
 }
 
 func (s *scope) encodeData(d Data, depth int) error {

@@ -27,6 +27,8 @@ var (
 	ErrUndefined = errors.New("the program has no such definition")
 )
 
+var errNoContext = errors.New("the context is nil")
+
 // Error is how a running guest ended without a result.
 type Error struct {
 	// Value is what the guest raised. It is nil if a limit, a cancellation or failed input or output stopped the guest.
@@ -84,6 +86,9 @@ const (
 
 // explain turns the inner machine's errors into the public ones.
 func (s *scope) explain(err error) error {
+	if err == nil {
+		return nil
+	}
 	if failure, ok := err.(machine.Failure); ok {
 		w, err := s.inner.NewError(string(failure))
 		if err != nil {

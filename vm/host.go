@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"reflect"
 	"strconv"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/code"
@@ -53,6 +55,18 @@ func signatureOf(t reflect.Type) *signature {
 	return s
 }
 
+// bindHosts reports every extern that is missing or mismatched, not only the first.
+func bindHosts(externs []bytecode.Extern, supplied map[string]any) ([]hostFunction, error) {
+	functions, faults := make([]hostFunction, len(externs)), []error(nil)
+	for i, extern := range externs {
+		var err error
+		if functions[i], err = bindHost(extern, supplied[extern.Name]); err != nil {
+			faults = append(faults, fmt.Errorf("extern %s: %w", extern.Name, err))
+		}
+	}
+	return functions, errors.Join(faults...)
+}
+
 func bindHost(extern bytecode.Extern, supplied any) (hostFunction, error) {
 	function := reflect.ValueOf(supplied)
 	if supplied == nil || function.Kind() == reflect.Func && function.IsNil() {
@@ -75,45 +89,58 @@ func bindHost(extern bytecode.Extern, supplied any) (hostFunction, error) {
 	if len(s.parameters) != extern.Arguments && (len(s.parameters) != 0 || extern.Arguments != 1) {
 		return nil, fmt.Errorf("it is declared with %d parameters, but the host's %T has %d", extern.Arguments, supplied, len(s.parameters))
 	}
-	return func(c *RawCall) error { return c.reflected(function, s) }, nil
+	return (&reflected{function: function, signature: s}).call, nil
 }
 
-func (c *RawCall) reflected(function reflect.Value, s *signature) error {
-	in := make([]reflect.Value, 0, 8)
-	if s.takesContext {
-		in = append(in, reflect.ValueOf(c.Context()))
+// reflected is a plain Go function as one machine calls it.
+type reflected struct {
+	function reflect.Value
+	*signature
+	spare []reflect.Value // a variable for each of its parameters, unless a call is using them
+}
+
+func (r *reflected) call(c *RawCall) error {
+	in := r.spare
+	if r.spare = nil; in == nil {
+		for t := range r.function.Type().Ins() {
+			in = append(in, reflect.New(t).Elem())
+		}
 	}
-	for i, t := range s.parameters {
-		pointer := t.Kind() == reflect.Pointer && t != valueType
-		if pointer {
-			t = t.Elem()
-		}
-		target := reflect.New(t)
-		if err := c.decode(i, target.Elem()); err != nil {
-			return err
-		}
-		if !pointer {
+	arguments := in[len(in)-len(r.parameters):]
+	if r.takesContext {
+		*in[0].Addr().Interface().(*context.Context) = c.Context()
+	}
+	for i, target := range arguments {
+		if t := r.parameters[i]; t.Kind() == reflect.Pointer && t != valueType {
+			target.Set(reflect.New(t.Elem()))
 			target = target.Elem()
 		}
-		in = append(in, target)
+		c.expectHandles(target)
+		if err := c.decode(i, target); err != nil {
+			return err
+		}
 	}
-	out := function.Call(in)
-	if s.hasError && !out[len(out)-1].IsNil() {
+	out := r.function.Call(in)
+	for _, variable := range in {
+		variable.SetZero()
+	}
+	r.spare = in
+	if r.hasError && !out[len(out)-1].IsNil() {
 		return out[len(out)-1].Interface().(error)
 	}
-	if !s.hasResult {
+	if c.settle(); !r.hasResult || c.scope.unfinished != c.unfinished {
 		return nil
 	}
-	c.settle()
 	return c.give(c.scope.encodeDirect(out[0]))
 }
 
 // permit is the context that a host function gets. While the function runs, it lets one callback at a time into the machine.
 type permit struct {
 	context.Context
-	machine *Machine
-	inUse   sync.Mutex
-	expired atomic.Bool
+	machine    *Machine
+	unfinished int // the machine's count as the function started
+	inUse      sync.Mutex
+	expired    atomic.Bool
 }
 
 func (p *permit) Value(key any) any {
@@ -128,17 +155,16 @@ func (m *Machine) callBack(ctx context.Context, p *permit, work func(*scope) err
 		return ErrBusy
 	}
 	defer p.inUse.Unlock()
-	if p.expired.Load() {
+	if p.expired.Load() || m.unfinished != p.unfinished {
 		return ErrBusy
 	}
 	if m.fatal != nil {
 		return m.fatal
 	}
 	s, pinned := &scope{m, p}, len(m.inner.Pinned())
-	// A callback's context may have lost the call's deadline, and the call must still be stopped by it.
-	outer := m.inner.SwapContext(ctx)
+	outer := m.inner.Context()
 	if ctx != context.Context(p) {
-		m.inner.SwapContext(bothContexts{ctx, outer})
+		m.inner.SwapContext(within(outer, ctx))
 	}
 	m.unfinished++
 	err := m.inner.Poll()
@@ -152,17 +178,32 @@ func (m *Machine) callBack(ctx context.Context, p *permit, work func(*scope) err
 	return err
 }
 
-// bothContexts is a callback's context, which also ends when that of the call around it does.
-type bothContexts struct {
+// callbackContext is a callback's context, which also ends when that of the call around it does, even if the host cut it loose.
+// It usually descends from that one, so asking both at every level would take time exponential in the depth.
+type callbackContext struct {
 	context.Context
-	outer context.Context
+	outer       context.Context
+	endsAlone   bool
+	deadline    time.Time
+	hasDeadline bool
 }
 
-func (b bothContexts) Err() error {
-	if err := b.outer.Err(); err != nil {
+func within(outer, own context.Context) context.Context {
+	c := &callbackContext{Context: own, outer: outer, endsAlone: own.Done() != nil && own.Done() != outer.Done()}
+	c.deadline, c.hasDeadline = outer.Deadline()
+	if deadline, ok := own.Deadline(); ok && (!c.hasDeadline || deadline.Before(c.deadline)) {
+		c.deadline, c.hasDeadline = deadline, true
+	}
+	return c
+}
+
+func (c *callbackContext) Deadline() (time.Time, bool) { return c.deadline, c.hasDeadline }
+
+func (c *callbackContext) Err() error {
+	if err := c.outer.Err(); err != nil || !c.endsAlone {
 		return err
 	}
-	return b.Context.Err()
+	return c.Context.Err()
 }
 
 // note explains an error from work done during a host call, and remembers a limit so that the host cannot swallow it.
@@ -182,48 +223,83 @@ func (s *scope) note(err error) error {
 	return err
 }
 
+// lostRun is the panic that ends a call when a run inside it never returned, and so left the guest's stack in disorder.
+type lostRun struct{ error }
+
 // callHost runs an extern on the last pinned values.
 func (m *Machine) callHost(extern int) (heap.Word, error) {
+	// The function may write to the same place as the guest.
+	if m.output != nil {
+		if err := m.output.Flush(); err != nil {
+			return 0, err
+		}
+	}
 	if m.level == len(m.frames) {
-		m.frames = append(m.frames, new(RawCall))
+		m.frames = append(m.frames, &RawCall{scope: scope{Machine: m}})
 	}
 	c, declared := m.frames[m.level], &m.program.Externs[extern]
-	*c = RawCall{scope: scope{Machine: m}, extern: declared, first: len(m.inner.Pinned()) - declared.Arguments}
+	c.extern, c.first, c.unfinished = declared, len(m.inner.Pinned())-declared.Arguments, m.unfinished
 	m.inner.Pin(code.Unit)
 	m.level++
 	err := c.invoke(m.hosts[extern])
 	m.level--
-	c.extern = nil
 	switch {
+	case m.unfinished != c.unfinished:
+		panic(lostRun{errors.Join(fmt.Errorf("%w: a callback from %s never returned", ErrClosed, declared.Name), err)})
 	case m.fatal != nil:
 		return 0, m.fatal
 	case err == nil:
 		return m.inner.Pinned()[c.first+declared.Arguments], m.inner.CheckContext()
-	case m.inner.Poll() != nil:
-		return 0, m.inner.Poll()
 	}
-	if e, ok := err.(*Error); ok && e != nil && c.scope.pin(e.Value) == nil {
+	if stop := m.inner.Poll(); stop != nil {
+		return 0, stop
+	}
+	if e, ok := err.(*Error); ok && c.scope.pin(e.Value) == nil {
 		return 0, machine.Thrown(m.inner.PopPinned()) // a callback's own error goes on as the value that it was
 	}
 	return 0, m.inner.Throw(err)
 }
 
 func (c *RawCall) invoke(function hostFunction) (err error) {
-	unfinished := c.scope.unfinished
 	defer func() {
-		c.settle()
 		if reason := recover(); reason != nil {
-			if c.scope.unfinished != unfinished {
-				panic(reason) // it came from a writer or a tracer inside a callback, which left the stack in disorder
-			}
-			cause, ok := reason.(error)
-			if !ok {
-				cause = errors.New(fmt.Sprint(reason))
-			}
-			err = fmt.Errorf("host function %s panicked: %w", c.extern.Name, cause)
+			err = panicked("host function "+c.extern.Name, reason)
 		}
+		c.settle()
+		c.extern, c.scope.permit = nil, nil
 	}()
-	return function(c)
+	if err = function(c); err != nil {
+		_ = err.Error() // a nil pointer in an error panics here, where that is contained
+	}
+	return err
+}
+
+func panicked(who string, reason any) error {
+	if cause, ok := reason.(error); ok {
+		return fmt.Errorf("%s panicked: %w", who, cause)
+	}
+	return fmt.Errorf("%s panicked: %v", who, reason)
+}
+
+// contain, when deferred, turns a panic in the host's code into an error.
+func contain(who string, err *error) {
+	if reason := recover(); reason != nil {
+		*err = panicked(who, reason)
+	}
+}
+
+type hostWriter struct{ io.Writer }
+
+func (w hostWriter) Write(p []byte) (n int, err error) {
+	defer contain("Stdout", &err)
+	return w.Writer.Write(p)
+}
+
+type hostReader struct{ io.Reader }
+
+func (r hostReader) Read(p []byte) (n int, err error) {
+	defer contain("Stdin", &err)
+	return r.Reader.Read(p)
 }
 
 // settle waits for any callback that the host function left running, and lets no more in.

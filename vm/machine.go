@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"sync/atomic"
@@ -58,8 +57,10 @@ type Machine struct {
 	hosts      []hostFunction
 	frames     []*RawCall // one for each level of host call, reused
 	level      int        // how many host calls are in progress
-	unfinished int        // how many callbacks are in progress
-	fatal      error      // a limit that a callback met, which the host function cannot swallow
+	unfinished int        // how many callbacks and forcings are in progress
+	nesting    int        // how deep the conversions in progress have gone, together
+	outermost  scope
+	fatal      error // a limit that a callback met, which the host function cannot swallow
 }
 
 const (
@@ -77,25 +78,31 @@ func (p *Program) NewMachine(config Config) (*Machine, error) {
 	if config.MaxSteps < 0 || config.MaxMemory < 0 || config.MaxIntegerBits != 0 && config.MaxIntegerBits < leastIntegerBits {
 		return nil, fmt.Errorf("limits cannot be negative, and MaxIntegerBits must be at least %d", leastIntegerBits)
 	}
-	m := &Machine{program: p.code, maxSteps: config.MaxSteps, output: machine.NewOutput(config.Stdout)}
+	m := &Machine{program: p.code, maxSteps: config.MaxSteps}
+	m.outermost.Machine = m
+	if config.Stdout != nil {
+		m.output = machine.NewOutput(hostWriter{config.Stdout})
+	}
 	inner := machine.Config{
 		MaxMemory: cmp.Or(config.MaxMemory, DefaultMaxMemory), MaxIntegerBits: cmp.Or(config.MaxIntegerBits, DefaultMaxIntegerBits),
 		Output: m.output, Stress: stressCollector,
 	}
 	if config.Stdin != nil {
-		inner.Input = bufio.NewReader(config.Stdin)
+		inner.Input = bufio.NewReader(hostReader{config.Stdin})
 	}
 	if trace := config.Trace; trace != nil {
-		inner.Trace = func(block, instruction, stack int) error { return trace(Transition{block, instruction, stack}) }
-	}
-	for _, extern := range p.code.Externs {
-		function, err := bindHost(extern, config.Host[extern.Name])
-		if err != nil {
-			return nil, fmt.Errorf("extern %s: %w", extern.Name, err)
+		inner.Trace = func(block, instruction, stack int) (err error) {
+			defer contain("Trace", &err)
+			return trace(Transition{block, instruction, stack})
 		}
-		m.hosts, inner.CallHost = append(m.hosts, function), m.callHost
 	}
 	var err error
+	if len(p.code.Externs) > 0 {
+		if m.hosts, err = bindHosts(p.code.Externs, config.Host); err != nil {
+			return nil, err
+		}
+		inner.CallHost = m.callHost
+	}
 	if m.inner, err = machine.New(p.code, inner); err != nil {
 		return nil, err
 	}
@@ -105,12 +112,16 @@ func (p *Program) NewMachine(config Config) (*Machine, error) {
 // Close frees the machine's memory, and with it every Value and any paused Task. It fails only if a call is running.
 func (m *Machine) Close() error {
 	if m.state.CompareAndSwap(idle, closed) || m.state.CompareAndSwap(paused, closed) {
-		m.inner.Close()
-		m.inner, m.hosts, m.frames, m.output = nil, nil, nil, nil
+		m.free()
 	} else if m.state.Load() != closed {
 		return ErrBusy
 	}
 	return nil
+}
+
+func (m *Machine) free() {
+	m.inner.Close()
+	m.inner, m.hosts, m.frames, m.output = nil, nil, nil, nil
 }
 
 func (m *Machine) acquire(from int32) error {
@@ -126,7 +137,7 @@ func (m *Machine) acquire(from int32) error {
 // enter does some work in the machine: as a call of its own, or as a callback if the context comes from one of its host calls.
 func (m *Machine) enter(ctx context.Context, work func(*scope) error) error {
 	if ctx == nil {
-		return errors.New("the context is nil")
+		return errNoContext
 	}
 	if m.state.Load() == busy {
 		if permit, ok := ctx.Value(m).(*permit); ok {
@@ -140,18 +151,29 @@ func (m *Machine) enter(ctx context.Context, work func(*scope) error) error {
 		if err := m.inner.Begin(ctx, m.maxSteps); err != nil {
 			return err
 		}
-		return work(&scope{Machine: m})
+		return work(&m.outermost)
 	})
 }
 
 // session runs the outermost work of a machine that has been acquired, and then gives the machine up.
-func (m *Machine) session(work func() error) error {
-	// If a writer or a tracer panics, the machine is left in no state to go on.
+func (m *Machine) session(work func() error) (err error) {
+	// Work that never returns, as after runtime.Goexit, leaves the machine in no state to go on.
 	next := int32(closed)
-	defer func() { m.state.Store(next) }()
-	err := work()
-	if err != ErrPaused {
-		err = (&scope{Machine: m}).explain(err)
+	defer func() {
+		if m.state.Store(next); next != closed {
+			return
+		}
+		m.free()
+		switch reason := recover().(type) {
+		case nil:
+		case lostRun:
+			err = reason.error
+		default:
+			panic(reason)
+		}
+	}()
+	if err = work(); err != ErrPaused {
+		err = m.outermost.explain(err)
 		m.fatal = nil
 		m.inner.Unpin(0)
 		m.inner.Rest()
@@ -161,7 +183,10 @@ func (m *Machine) session(work func() error) error {
 	if next = idle; err == ErrPaused {
 		next = paused
 	}
-	return cmp.Or(err, flushed)
+	if err == nil {
+		return flushed
+	}
+	return err
 }
 
 // scope is the right to use the machine, during a call or a callback.

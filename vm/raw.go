@@ -18,9 +18,10 @@ type Raw func(*RawCall) error
 // RawCall is a call to a Raw function. Only that function's goroutine may use it, and only until it returns.
 // Arguments count from 0, and reading one forces it.
 type RawCall struct {
-	scope  scope
-	extern *bytecode.Extern // nil once the call is over
-	first  int              // where its arguments are pinned; the result comes after them
+	scope      scope
+	extern     *bytecode.Extern // nil once the call is over
+	first      int              // where its arguments are pinned; the result comes after them
+	unfinished int              // the machine's count as the function started
 }
 
 var errCallOver = errors.New("the host call is over")
@@ -31,14 +32,35 @@ func (c *RawCall) Context() context.Context {
 		if c.extern == nil {
 			return context.Background()
 		}
-		c.scope.permit = &permit{Context: c.scope.inner.Context(), machine: c.scope.Machine}
+		c.scope.permit = &permit{Context: c.scope.inner.Context(), machine: c.scope.Machine, unfinished: c.unfinished}
 	}
 	return c.scope.permit
 }
 
+// claim keeps callbacks from other goroutines out of the machine, until release.
+func (c *RawCall) claim() (*permit, error) {
+	p := c.scope.permit
+	switch {
+	case c.extern == nil:
+		return nil, errCallOver
+	case p != nil && !p.inUse.TryLock():
+		return nil, ErrBusy
+	case c.scope.unfinished != c.unfinished:
+		p.release()
+		return nil, ErrBusy
+	}
+	return p, nil
+}
+
+func (p *permit) release() {
+	if p != nil {
+		p.inUse.Unlock()
+	}
+}
+
 // argument returns an argument if it is at hand, and else nothing that passes for a value.
 func (c *RawCall) argument(i int) heap.Word {
-	if c.extern == nil || i < 0 || i >= c.extern.Arguments {
+	if i < 0 || i >= c.extern.Arguments {
 		return heap.Word(heap.Poisoned)
 	}
 	return c.scope.inner.Pinned()[c.first+i]
@@ -63,10 +85,7 @@ func (c *RawCall) forced(i int, want string, test func(heap.Word) bool) (heap.Wo
 }
 
 func (c *RawCall) pin(i int) error {
-	switch {
-	case c.extern == nil:
-		return errCallOver
-	case c.argument(i).IsState():
+	if c.argument(i).IsState() {
 		return inside(c.describe(i), unconvertible("the extern has only %d parameters", c.extern.Arguments))
 	}
 	c.scope.inner.Pin(c.argument(i))
@@ -75,6 +94,11 @@ func (c *RawCall) pin(i int) error {
 
 // Int returns an argument that is an integer.
 func (c *RawCall) Int(i int) (int64, error) {
+	p, err := c.claim()
+	if err != nil {
+		return 0, err
+	}
+	defer p.release()
 	w, err := c.forced(i, "an integer", machine.IsInteger)
 	if err != nil || w.IsInt() {
 		return w.Int(), err
@@ -87,6 +111,11 @@ func (c *RawCall) Int(i int) (int64, error) {
 
 // Float returns an argument that is a number.
 func (c *RawCall) Float(i int) (float64, error) {
+	p, err := c.claim()
+	if err != nil {
+		return 0, err
+	}
+	defer p.release()
 	w, err := c.forced(i, "a number", machine.IsNumber)
 	if err != nil {
 		return 0, err
@@ -96,12 +125,22 @@ func (c *RawCall) Float(i int) (float64, error) {
 
 // Bool returns an argument that is True or False.
 func (c *RawCall) Bool(i int) (bool, error) {
+	p, err := c.claim()
+	if err != nil {
+		return false, err
+	}
+	defer p.release()
 	w, err := c.forced(i, "True or False", func(w heap.Word) bool { return w == code.True || w == code.False })
 	return w == code.True, err
 }
 
 // AppendString appends an argument that is a string to a buffer.
 func (c *RawCall) AppendString(buffer []byte, i int) ([]byte, error) {
+	p, err := c.claim()
+	if err != nil {
+		return buffer, err
+	}
+	defer p.release()
 	w, err := c.forced(i, "a string", func(w heap.Word) bool { return w.Kind() == heap.String })
 	if err != nil {
 		return buffer, err
@@ -116,15 +155,28 @@ func (c *RawCall) Decode(i int, target any) error {
 	if err != nil {
 		return err
 	}
+	c.expectHandles(place)
+	p, err := c.claim()
+	if err != nil {
+		return err
+	}
+	defer p.release()
 	return c.decode(i, place)
 }
 
+// expectHandles makes the call's context if the target may come to hold handles, which call back through it.
+func (c *RawCall) expectHandles(target reflect.Value) {
+	if kind := target.Kind(); kind > reflect.Float64 && kind != reflect.String {
+		c.Context()
+	}
+}
+
 func (c *RawCall) decode(i int, target reflect.Value) error {
+	if storeSmall(c.argument(i), target) {
+		return nil
+	}
 	if err := c.pin(i); err != nil {
 		return err
-	}
-	if kind := target.Kind(); kind > reflect.Float64 && kind != reflect.String {
-		c.Context() // any handle that it makes must be able to call back
 	}
 	if err := c.scope.decodeInto(target); err != nil {
 		return inside(c.describe(i), c.scope.note(err))
@@ -141,42 +193,37 @@ func (c *RawCall) give(err error) error {
 	return nil
 }
 
+// answer sets the result to the value that encode pins.
+func (c *RawCall) answer(encode func() error) error {
+	p, err := c.claim()
+	if err != nil {
+		return err
+	}
+	defer p.release()
+	return c.give(encode())
+}
+
 // ReturnInt sets the result to an integer.
 func (c *RawCall) ReturnInt(n int64) error {
-	if c.extern == nil {
-		return errCallOver
-	}
-	return c.give(c.scope.encodeInt(n))
+	return c.answer(func() error { return c.scope.encodeInt(n) })
 }
 
 // ReturnFloat sets the result to a float.
 func (c *RawCall) ReturnFloat(f float64) error {
-	if c.extern == nil {
-		return errCallOver
-	}
-	return c.give(c.scope.pinned(c.scope.inner.NewFloat(f)))
+	return c.answer(func() error { return c.scope.pinned(c.scope.inner.NewFloat(f)) })
 }
 
 // ReturnBool sets the result to True or False.
 func (c *RawCall) ReturnBool(b bool) error {
-	if c.extern == nil {
-		return errCallOver
-	}
-	return c.give(c.scope.pinned(boolean(b), nil))
+	return c.answer(func() error { return c.scope.pinned(boolean(b), nil) })
 }
 
 // ReturnString sets the result to a string.
 func (c *RawCall) ReturnString(s string) error {
-	if c.extern == nil {
-		return errCallOver
-	}
-	return c.give(c.scope.encodeString(s))
+	return c.answer(func() error { return c.scope.encodeString(s) })
 }
 
 // Return sets the result to any Go value that can be an argument of Call.
 func (c *RawCall) Return(result any) error {
-	if c.extern == nil {
-		return errCallOver
-	}
-	return c.give(c.scope.encodeArgument(result))
+	return c.answer(func() error { return c.scope.encodeArgument(result) })
 }

@@ -3,6 +3,7 @@ package vm
 import (
 	"context"
 	"errors"
+	"sync/atomic"
 
 	"github.com/fjam-vm/fjam/vm/internal/machine"
 )
@@ -11,7 +12,7 @@ import (
 // Its machine is busy until the task ends or is cancelled.
 type Task struct {
 	machine *Machine
-	ended   bool // read and written only by whoever has acquired the machine
+	ended   atomic.Bool
 }
 
 var errTaskEnded = errors.New("the task has ended")
@@ -24,7 +25,7 @@ func (m *Machine) Start(name string, arguments ...any) (*Task, error) {
 	err := m.session(func() error {
 		err := m.inner.Begin(context.Background(), m.maxSteps)
 		if err == nil {
-			err = (&scope{Machine: m}).pinExport(name, arguments)
+			err = m.outermost.pinExport(name, arguments)
 		}
 		if err == nil {
 			err = m.inner.Start(len(arguments), machine.Forced)
@@ -44,27 +45,35 @@ func (m *Machine) Start(name string, arguments ...any) (*Task, error) {
 // more to do. A pause waits for any host function to return. MaxSteps bounds all the slices together.
 func (t *Task) Resume(ctx context.Context, steps int64) (result *Value, err error) {
 	if ctx == nil {
-		return nil, errors.New("the context is nil")
+		return nil, errNoContext
+	}
+	if steps < 0 {
+		return nil, errors.New("a slice of steps cannot be negative")
 	}
 	m := t.machine
+	if t.ended.Load() {
+		return nil, errTaskEnded
+	}
 	if err := m.acquire(paused); err != nil {
-		if m.state.Load() == idle {
-			return nil, errTaskEnded
-		}
 		return nil, err
 	}
-	if t.ended {
+	// Another goroutine may have ended this task, and started the one that is paused, since the first look.
+	if t.ended.Load() {
 		m.state.Store(paused)
 		return nil, errTaskEnded
 	}
-	err = m.session(func() error {
-		t.ended = true
+	err = m.session(func() (err error) {
+		defer func() { t.ended.Store(err != ErrPaused) }()
 		if err := m.inner.Continue(ctx, steps); err != nil {
 			return m.inner.Abandon(err)
 		}
 		w, err := m.inner.Resume()
-		if t.ended = err != ErrPaused; err == nil {
-			result, err = (&scope{Machine: m}).hold(w)
+		if err == nil {
+			result, err = m.outermost.hold(w)
+		} else if err == ErrPaused {
+			if failure := m.output.Flush(); failure != nil {
+				return m.inner.Abandon(failure)
+			}
 		}
 		return err
 	})

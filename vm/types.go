@@ -18,6 +18,7 @@ type Data struct {
 }
 
 // maxNesting bounds how deep a converted value goes, the length of lists aside. It is what ends a cycle.
+// Decodings that are nested through host calls share it, since they share Go's stack.
 const maxNesting = 10_000
 
 func tooDeep() error {

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"reflect"
 	"runtime"
+	"strconv"
 	"sync/atomic"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
@@ -117,7 +118,16 @@ func (v *Value) DecodeContext(ctx context.Context, target any) error {
 	if err != nil {
 		return err
 	}
+	if v.isAtHand(ctx) && storeSmall(v.word, place) {
+		return nil
+	}
 	return v.use(ctx, func(s *scope) error { return s.decodeInto(place) })
+}
+
+// isAtHand reports whether entering the machine would succeed and find the value's own word.
+func (v *Value) isAtHand(ctx context.Context) bool {
+	return v != nil && v.machine != nil && v.held.dropped == nil && !v.released.Load() &&
+		v.machine.state.Load() == idle && ctx != nil && ctx.Err() == nil
 }
 
 func targetOf(target any) (reflect.Value, error) {
@@ -149,7 +159,7 @@ func Items[T any](ctx context.Context, list *Value) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		rest := list
 		defer func() { rest.Release() }()
-		for {
+		for i := 0; ; i++ {
 			var item T
 			var next *Value
 			err := rest.use(ctx, func(s *scope) (err error) {
@@ -158,7 +168,7 @@ func Items[T any](ctx context.Context, list *Value) iter.Seq2[T, error] {
 				return err
 			})
 			if rest = next; err != nil {
-				yield(item, err)
+				yield(item, inside("["+strconv.Itoa(i)+"]", err))
 			}
 			if next == nil || !yield(item, nil) {
 				return
@@ -193,7 +203,9 @@ func (s *scope) forcePinned() (heap.Word, error) {
 			return w, nil
 		}
 		s.inner.Pin(w)
+		s.unfinished++
 		w, err := s.inner.Run(0, machine.Forced)
+		s.unfinished--
 		if err == nil && s.inner.Heap().Settle(w).IsSuspension() {
 			err = s.inner.Charge(1) // it may be its own value
 		}

@@ -72,7 +72,7 @@ func Lambda(parameters []string, body Term) Term {
 	for i, parameter := range parameters {
 		names[i] = name(parameter)
 	}
-	return build(func(p []expr) expr { return &syntax.Lambda{Parameters: names, Body: p[0]} }, body)
+	return syntax.WithNames(len(names), build(func(p []expr) expr { return &syntax.Lambda{Parameters: names, Body: p[0]} }, body))
 }
 
 // Apply evaluates the arguments from left to right, then the function, and applies it. A suspended function is forced.
@@ -143,11 +143,11 @@ type Clause struct {
 }
 
 func withClauses(first Term, clauses []Clause, make func(first expr, clauses []syntax.Clause) expr) Term {
-	parts := []Term{first}
+	parts, names := []Term{first}, 0
 	for _, c := range clauses {
-		parts = append(parts, c.Body)
+		parts, names = append(parts, c.Body), names+len(c.Fields)
 	}
-	return syntax.Build(func(p []expr) (expr, error) {
+	return syntax.WithNames(names, syntax.Build(func(p []expr) (expr, error) {
 		var built []syntax.Clause
 		for i, c := range clauses {
 			pattern := &syntax.Pattern{Name: name(c.Constructor), Constructor: true}
@@ -165,7 +165,7 @@ func withClauses(first Term, clauses []Clause, make func(first expr, clauses []s
 			return nil, errors.New("a case or a try needs a clause")
 		}
 		return make(p[0], built), nil
-	}, parts...)
+	}, parts...))
 }
 
 // Case evaluates the subject and takes the first clause that matches.

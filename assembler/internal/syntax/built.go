@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/fjam-vm/fjam/assembler/internal/source"
@@ -33,7 +34,13 @@ func Build(make func(parts []Expr) (Expr, error), parts ...Built) Built {
 	return built
 }
 
-var errMissing = fmt.Errorf("a part of the term is the zero Term")
+// WithNames counts the n variables that an expression binds towards its size.
+func WithNames(n int, b Built) Built {
+	b.size = min(b.size+n, maxBuilt+1)
+	return b
+}
+
+var errMissing = errors.New("a part of the term is the zero Term")
 
 // BuiltFile returns a file whose main is the expression.
 func BuiltFile(name string, b Built) (*File, error) {

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -18,19 +19,23 @@ type hostRoots struct {
 	vacant  []int32
 	young   []int32 // the handles made since the last tenuring
 	held    int
+	made    uint64 // how many handles there have been
 	dropped *Dropped
 }
 
 type handleSlot struct {
-	value      word
-	generation uint32
-	young      bool
+	value  word
+	serial uint64 // of the handle that it serves, or 0
+	young  bool
 }
+
+// handleWords is what a slot costs, with its places in the lists of vacant, young and dropped handles.
+const handleWords = 6
 
 // Handle names a value that survives collections until it is released.
 type Handle struct {
-	index      int32
-	generation uint32
+	index  int32
+	serial uint64
 }
 
 // Dropped takes the handles that Go's collector finds unreachable. Any goroutine may use it.
@@ -56,7 +61,7 @@ func (m *Machine) Dropped() *Dropped {
 	return m.roots.dropped
 }
 
-func (r *hostRoots) words() int { return cap(r.pinned) + 4*cap(r.handles) }
+func (r *hostRoots) words() int { return cap(r.pinned) + handleWords*cap(r.handles) }
 
 // Pin pushes a value onto the pinned stack. Use ReservePins first for more than a few.
 func (m *Machine) Pin(w word) { m.roots.pinned = append(m.roots.pinned, w) }
@@ -106,8 +111,8 @@ func (m *Machine) Hold(w word) (Handle, error) {
 	if len(r.vacant) == 0 && len(r.handles) == cap(r.handles) {
 		size := 2*len(r.handles) + 4
 		m.Pin(w)
-		err := m.afford(4 * size)
-		if w = m.PopPinned(); len(r.vacant) == 0 {
+		err := m.afford(handleWords * size)
+		if w = m.PopPinned(); len(r.vacant) == 0 && len(r.handles) == cap(r.handles) {
 			if err != nil {
 				return Handle{}, err
 			}
@@ -124,22 +129,46 @@ func (m *Machine) Hold(w word) (Handle, error) {
 	if !slot.young {
 		r.young = append(r.young, index)
 	}
-	slot.value, slot.young = w, true
 	r.held++
-	return Handle{index, slot.generation}, nil
+	r.made++
+	*slot = handleSlot{w, r.made, true}
+	return Handle{index, r.made}, nil
 }
 
 // Held returns a handle's value, unless it has been released.
 func (m *Machine) Held(h Handle) (word, bool) {
 	m.roots.sweep()
-	slot := m.roots.handles[h.index]
-	return slot.value, slot.generation == h.generation
+	if !m.roots.serves(h) {
+		return 0, false
+	}
+	return m.roots.handles[h.index].value, true
+}
+
+func (r *hostRoots) serves(h Handle) bool {
+	return int(h.index) < len(r.handles) && r.handles[h.index].serial == h.serial
+}
+
+// trim gives back the vacant end of the table, so that a burst of handles does not lower the memory limit for good.
+func (r *hostRoots) trim() {
+	n := len(r.handles)
+	for n > 0 && r.handles[n-1].serial == 0 {
+		n--
+	}
+	if cap(r.handles) <= 4*n+64 {
+		return
+	}
+	r.handles, r.vacant, r.young = append(make([]handleSlot, 0, 2*n+4), r.handles[:n]...), nil, nil
+	for i, slot := range slices.Backward(r.handles) {
+		if slot.serial == 0 {
+			r.vacant = append(r.vacant, int32(i))
+		}
+	}
 }
 
 func (r *hostRoots) release(h Handle) {
-	if slot := &r.handles[h.index]; slot.generation == h.generation {
-		slot.value = 0
-		slot.generation++
+	if r.serves(h) {
+		slot := &r.handles[h.index]
+		slot.value, slot.serial = 0, 0
 		r.vacant = append(r.vacant, h.index)
 		r.held--
 	}
@@ -153,7 +182,9 @@ func (r *hostRoots) sweep() {
 		for _, h := range d.handles {
 			r.release(h)
 		}
-		d.handles = d.handles[:0]
+		if d.handles = d.handles[:0]; cap(d.handles) > 64 {
+			d.handles = nil
+		}
 		d.waiting.Store(false)
 	}
 }
@@ -181,6 +212,7 @@ func (r *hostRoots) awaitDropped() bool {
 
 func (r *hostRoots) move(c *heap.Copier, all bool) uint {
 	if all {
+		r.trim()
 		r.pinnedOld, r.young = 0, r.young[:0]
 		for i := range r.handles {
 			r.handles[i].young, r.young = true, append(r.young, int32(i))
