@@ -57,10 +57,6 @@ func (d *decoder) decode(target reflect.Value) error {
 	if err != nil {
 		return err
 	}
-	// Shared fields of fixed size take no more memory, but they do take time.
-	if err := d.inner.Charge(1); err != nil {
-		return err
-	}
 	at := len(d.inner.Pinned())
 	d.inner.Pin(w)
 	d.nesting++
@@ -81,6 +77,9 @@ func (d *decoder) handle(target reflect.Value, w heap.Word) error {
 
 // field converts field i of the value in hand.
 func (d *decoder) field(i int, target reflect.Value) error {
+	if err := d.inner.Charge(1); err != nil {
+		return err
+	}
 	d.inner.Pin(d.inner.Fields(d.top())[i])
 	return d.decode(target)
 }
