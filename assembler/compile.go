@@ -187,8 +187,12 @@ func compileLambda(name string, parsed lambda.Term, unit string, prefix []byte, 
 	if err != nil {
 		return nil, err
 	}
+	options.Unoptimized = options.Unoptimized || program.Size() > largestOptimizedTerm
 	return finish(name, program, options)
 }
+
+// largestOptimizedTerm is in variables. A λ-term past it is data more than code, and optimising it would cost more than it saves.
+const largestOptimizedTerm = 300_000
 
 // finish takes a program the rest of the way, from core terms.
 func finish(name string, program *core.Program, options Options) (*bytecode.Image, error) {

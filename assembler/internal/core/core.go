@@ -155,6 +155,8 @@ type Closure struct {
 	Site   *Site
 	// Strict lists the parameters that the function forces, in order, before it does anything else.
 	Strict []int
+	// ID is for the emitter, which numbers closures to keep tables of them.
+	ID Var
 }
 
 // Rec binds closures that can all see each other.

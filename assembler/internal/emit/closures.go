@@ -37,7 +37,7 @@ const widestDirect = 6
 
 // captured returns the variables that a closure must be given, here.
 func (e *emitter) captured(c *core.Closure) []core.Var {
-	free := e.free[c]
+	free := e.free.At(c.ID)
 	var captures []core.Var
 	add := func(vars ...core.Var) {
 		for _, v := range vars {
@@ -68,7 +68,6 @@ func (e *emitter) newFunction(c *core.Closure, self core.Var, captures []core.Va
 	if e.environment != nil && slices.Contains(captures, e.environment.holder) {
 		f.outer = e.environment
 	}
-	delete(e.free, c)
 	e.schedule(f)
 	return f
 }

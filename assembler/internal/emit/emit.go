@@ -24,10 +24,11 @@ type emitter struct {
 	distinct     map[bytecode.Position]int32
 	globalBlocks map[*core.Global]int
 
-	vars    core.Table[variable]
-	free    map[*core.Closure]freeVariables
-	waiting []*function
-	stack   deep.Stack
+	vars     core.Table[variable]
+	free     core.Table[freeVariables] // by closure
+	closures core.Var
+	waiting  []*function
+	stack    deep.Stack
 	*function
 	generator
 }
@@ -38,7 +39,7 @@ func Image(program *core.Program) (*bytecode.Image, error) {
 		program: program, image: &bytecode.Image{Externs: program.Externs},
 		constructors: map[core.Constructor]bytecode.Operand{}, constants: map[core.Atom]bytecode.Operand{},
 		keys: map[string]bytecode.Operand{}, positions: map[*core.Site]int32{}, distinct: map[bytecode.Position]int32{},
-		globalBlocks: map[*core.Global]int{}, free: map[*core.Closure]freeVariables{},
+		globalBlocks: map[*core.Global]int{},
 	}
 	for _, export := range program.Exports {
 		e.image.Exports = append(e.image.Exports, bytecode.Export{Name: export.Name, Value: e.constant(export.Global)})

@@ -73,7 +73,8 @@ func (a *analysis) closure(c *core.Closure) freeVariables {
 		a.reach(a.vars.At(used[0]).order)
 	}
 	free := freeVariables{slices.Clone(used), a.outermost}
-	a.free[c] = free
+	a.closures++
+	c.ID, *a.free.At(a.closures) = a.closures, free
 	a.start, a.used, a.outermost = start, a.used[:first], outermost
 	for _, v := range free.vars {
 		a.note(v)

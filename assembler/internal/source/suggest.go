@@ -9,12 +9,16 @@ import (
 func Suggest(name string, candidates iter.Seq[string]) string {
 	const longest = 64
 	word := []rune(strings.ToLower(name))
-	best, bestDistance := "", (len(word)+1)/3+1
+	best, bestDistance := "", 2*((len(word)+1)/3+1)
 	for candidate := range candidates {
 		if len(word) > longest || len(candidate) > longest || candidate == name {
 			continue
 		}
-		d := distance(word, []rune(strings.ToLower(candidate)))
+		// People seldom get the first letter wrong, so that breaks ties.
+		d := 2 * distance(word, []rune(strings.ToLower(candidate)))
+		if name == "" || !strings.HasPrefix(candidate, name[:1]) {
+			d++
+		}
 		if d < bestDistance || d == bestDistance && best != "" && candidate < best {
 			best, bestDistance = candidate, d
 		}

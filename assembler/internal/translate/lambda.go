@@ -26,8 +26,14 @@ type lambdaTranslator struct {
 	atoms    core.Table[core.Atom] // by variable index
 	fixes    core.Table[bool]      // the variable is bound to a fixed-point combinator
 	where    *core.Site
+	bodies   []pendingBody
 	searched int
 	unfold   func(lambda.Term) core.Expr
+}
+
+type pendingBody struct {
+	closure *core.Closure
+	term    lambda.Term
 }
 
 // Lambda translates a λ-term. With streams the program's main runs it on its input; without, it exports the term itself.
@@ -37,6 +43,7 @@ func Lambda(name string, term lambda.Term, streams *Streams, options Options) (p
 	t.strategy, t.unfold = cmp.Or(options.Strategy, core.Need), t.term
 	// By name, so that nothing keeps the term's value, which may be the start of an endless stream.
 	export := core.Export{Name: bytecode.TermExport, Global: &core.Global{Value: t.closure(core.Guarded, nil, term)}}
+	t.finishBodies()
 	if streams != nil {
 		prefix := make([]rune, len(streams.Prefix))
 		for i, b := range streams.Prefix {
@@ -45,7 +52,7 @@ func Lambda(name string, term lambda.Term, streams *Streams, options Options) (p
 		main := export.Global.Value
 		t.Add(main.Body.Steps...)
 		arguments := []core.Atom{t.Bind(main.Body.Last), core.String(prefix)}
-		main.Body = t.Close(0, core.Apply(t.where, t.libraryGlobal("_run_"+streams.Unit, core.Need), arguments))
+		main.Body = t.Close(0, core.Apply(main.Site, t.libraryGlobal("_run_"+streams.Unit, core.Need), arguments))
 		export.Name = "main"
 	}
 	t.Exports = append(t.Exports, export)
@@ -68,10 +75,20 @@ func (t *lambdaTranslator) define(v *lambda.Variable, a core.Atom) {
 	*t.atoms.At(core.Var(v.Index)) = a
 }
 
+// closure leaves the body for later, so that a deep term needs no deep recursion.
 func (t *lambdaTranslator) closure(kind core.ClosureKind, params []core.Var, body lambda.Term) *core.Closure {
-	closure, start := &core.Closure{Kind: kind, Mode: t.strategy.Mode(), Params: params, Site: t.where}, t.Open()
-	closure.Body = t.Close(start, t.evaluate(body))
+	closure := &core.Closure{Kind: kind, Mode: t.strategy.Mode(), Params: params, Site: t.where}
+	t.bodies = append(t.bodies, pendingBody{closure, body})
 	return closure
+}
+
+func (t *lambdaTranslator) finishBodies() {
+	for len(t.bodies) > 0 {
+		next := t.bodies[len(t.bodies)-1]
+		t.bodies, t.where = t.bodies[:len(t.bodies)-1], next.closure.Site
+		start := t.Open()
+		next.closure.Body = t.Close(start, t.evaluate(next.term))
+	}
 }
 
 // moveTo gives the terms that follow a name and a line. Terms on one line share a site, to keep huge ones small.

@@ -50,6 +50,7 @@ func Load(image *bytecode.Image, options Options) (*Program, error) {
 	l.addRuntime(image)
 	l.numberConstructors()
 	l.survey()
+	l.reserveCode()
 	l.stubs()
 	for i := range l.image.Blocks {
 		if err := l.block(i); err != nil {
@@ -112,6 +113,16 @@ func (l *loader) survey() {
 			}
 		}
 	}
+}
+
+// reserveCode sizes the tables roughly, since growing those of a huge image would take longer than filling them.
+func (l *loader) reserveCode() {
+	blocks, instructions := len(l.image.Blocks)+firstHostBlock+len(l.Externs), StubsEnd/StubBytes*2
+	for i := range l.image.Blocks {
+		instructions += len(l.image.Blocks[i].Code)
+	}
+	l.Code = make([]uint32, 0, min(maxCode, 6*instructions+8*blocks))
+	l.Blocks, l.Sites, l.steps = make([]Block, 0, blocks), make([]Site, 0, instructions), make([]step, 0, instructions)
 }
 
 func (l *loader) resolveLinks() {
