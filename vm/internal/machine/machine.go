@@ -7,6 +7,7 @@ import (
 	"bufio"
 	"context"
 	"math/big"
+	"sync"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
@@ -69,13 +70,18 @@ type Machine struct {
 	poisoned   bool // the definitions must be reset before the next call
 	causes     []cause
 	readAny    bool
+	restedAt   uint64 // the words that had been allocated when the last call ended
 
 	x, y, z big.Int // views of two operands, and a result
 }
 
+// spares holds closed machines, since allocating one and its first regions costs more than a short call.
+var spares = sync.Pool{New: func() any { return new(Machine) }}
+
 // New returns an idle machine.
 func New(program *code.Program, config Config) (*Machine, error) {
-	m := &Machine{program: program, config: config, shareableUpdate: code.UpdateStub}
+	m := spares.Get().(*Machine)
+	m.program, m.config, m.shareableUpdate = program, config, code.UpdateStub
 	if program.KeepCaptures {
 		m.shareableUpdate = code.RetryUpdateStub // never a return address
 	}
@@ -94,9 +100,13 @@ func New(program *code.Program, config Config) (*Machine, error) {
 
 // Close frees the machine's memory. Nothing may use the machine afterwards.
 func (m *Machine) Close() {
-	m.heap.Release()
-	m.stack.Release()
+	heapWords, stack, pinned := m.heap.Recycle(), m.stack.Recycle(), m.roots.pinned[:0]
 	*m = Machine{}
+	m.heap.Region, m.stack = heapWords, stack
+	if cap(pinned) <= 8 {
+		m.roots.pinned = pinned
+	}
+	spares.Put(m)
 }
 
 // Heap returns the machine's heap. Words from it last until the machine next runs or reserves room.

@@ -126,11 +126,21 @@ func (m *Machine) stackTouched() int {
 	return n
 }
 
+// restingHeap is the size, in words, up to which an idle machine keeps its heap for the next call.
+const restingHeap = 512 << 10
+
 // Rest gives back what an idle machine does not need.
 func (m *Machine) Rest() {
 	if len(m.stack.Words) > 16*m.stackNeeded() {
 		m.resizeStack(m.stackNeeded())
 	}
+	// Only a call that allocated in proportion to the heap pays for collecting all of it.
+	allocated := m.heap.Allocated()
+	if size := len(m.heap.Words); size > restingHeap && allocated-m.restedAt > uint64(size/8) {
+		m.roots.sweep()
+		_ = m.heap.Collect((*rootSet)(m), 0, m.room()-len(m.stack.Words), true) // the heap stays sound if it fails
+	}
+	m.restedAt = allocated
 }
 
 // unchanged marks a return address below which the stack is as it was when its values were tenured.

@@ -168,6 +168,10 @@ func (m *Machine) leave() {
 		if m.poisoned {
 			m.resetDefinitions()
 		}
+	} else if past := m.steps.granted - m.steps.pauseAt; m.depth == 1 && past > 0 {
+		// A callback is fuelled past the end of the slice, and the run that can pause must not inherit that.
+		taken := min(past, max(m.fuel, 0))
+		m.fuel, m.steps.granted = m.fuel-taken, m.steps.granted-taken
 	}
 }
 
