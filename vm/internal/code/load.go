@@ -17,17 +17,11 @@ type loader struct {
 	runtime   int            // the index of the first runtime block
 	tags      []heap.Word    // by constructor
 	constants []heap.Word
-	lazyOnly  []bool // by block: it runs only as a shared suspension
-	frame     int    // the most slots that any block touches
-	steps     []step // every instruction, in order
+	lazyOnly  []bool   // by block: it runs only as a shared suspension
+	frame     int      // the most slots that any block touches
+	emitted   []uint32 // where each instruction starts
 	links     []link
 	blockLowering
-}
-
-// step records an instruction for the fuser.
-type step struct {
-	at uint32
-	op Op
 }
 
 // link is a code word that can be filled in only once every block has been laid out.
@@ -122,7 +116,7 @@ func (l *loader) reserveCode() {
 		instructions += len(l.image.Blocks[i].Code)
 	}
 	l.Code = make([]uint32, 0, min(maxCode, 6*instructions+8*blocks))
-	l.Blocks, l.Sites, l.steps = make([]Block, 0, blocks), make([]Site, 0, instructions), make([]step, 0, instructions)
+	l.Blocks, l.Sites, l.emitted = make([]Block, 0, blocks), make([]Site, 0, instructions), make([]uint32, 0, instructions)
 }
 
 func (l *loader) resolveLinks() {
@@ -148,7 +142,7 @@ func distance(from, to int) uint32 { return uint32(int32(4 * (to - from))) }
 // emit starts an instruction and returns its index.
 func (l *loader) emit(op Op, detail Detail, operands ...uint32) int {
 	at := len(l.Code)
-	l.steps = append(l.steps, step{uint32(at), op})
+	l.emitted = append(l.emitted, uint32(at))
 	l.words(uint32(op) | uint32(op)<<8 | uint32(detail)<<16)
 	l.words(operands...)
 	return at

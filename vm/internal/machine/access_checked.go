@@ -13,8 +13,17 @@ type cursor struct {
 	i    int
 }
 
+// observe hears of every dispatch while the fusions are being chosen.
+var observe func(at int)
+
 // op ignores fusions, which the plain loop does not have.
-func (c cursor) op() uint8           { return uint8(c.code[c.i] >> 8) }
+func (c cursor) op() uint8 {
+	if observe != nil {
+		observe(c.i)
+	}
+	return uint8(c.code[c.i] >> 8)
+}
+
 func (c cursor) arg(i int) uint32    { return c.code[c.i+i] }
 func (c cursor) imm(i int) int64     { return int64(int32(c.arg(i))) }
 func (c cursor) wide(i int) word     { return word(c.arg(i)) | word(c.arg(i+1))<<32 }

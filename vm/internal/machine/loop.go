@@ -15,7 +15,7 @@ import (
 // since one call anywhere in it would make Go spill its state at every dispatch.
 //
 // This is the source of the loop; loop_fused.go is generated from it by joining cases. A case that reaches its end
-// has moved pc to its one usual successor, and any other way out is a continue, a goto or a return.
+// has moved pc to its one usual successor, and any other way out is a goto.
 //
 //go:norace
 //go:nocheckptr
@@ -28,889 +28,888 @@ func (m *Machine) loop() exit {
 		n    int  // the length of the argument list, or the words to allocate
 		why  exit
 	)
-	for {
-		switch code.Op(pc.op()) {
-		case code.Move:
-			*fp.reg(pc, 1) = *fp.reg(pc, 2)
-			pc = pc.next(3)
-		case code.Const:
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
+dispatch:
+	switch code.Op(pc.op()) {
+	case code.Move:
+		*fp.reg(pc, 1) = *fp.reg(pc, 2)
+		pc = pc.next(3)
+	case code.Const:
+		*fp.reg(pc, 1) = pc.wide(2)
+		pc = pc.next(4)
 
-		case code.Add:
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			sum := v + w
-			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = sum
-			pc = pc.next(4)
-		case code.Sub:
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			difference := v - w
-			if (v|w)&1 != 0 || int64((v^w)&(v^difference)) < 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = difference
-			pc = pc.next(4)
-		case code.Mul:
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if (v|w)&^(1<<32-2) != 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v >> 1 * w
-			pc = pc.next(4)
-		case code.Div:
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = word(uint32(v)/uint32(w)) << 1
-			pc = pc.next(4)
-		case code.Rem:
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = word(uint32(v) % uint32(w))
-			pc = pc.next(4)
-		case code.AddI:
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v+w) < int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v + w
-			pc = pc.next(4)
-		case code.SubI:
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		case code.MulI:
-			v, w = *fp.reg(pc, 2), word(pc.imm(3))
-			if v&^(1<<33-2) != 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v >> 1 * w
-			pc = pc.next(4)
-		case code.DivI:
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&(1<<63|1) != 0 {
-				goto arithmetic
-			}
-			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
-			*fp.reg(pc, 1) = word(high>>(pc.arg(6)&63)) << 1
-			pc = pc.next(7)
-		case code.RemI:
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&(1<<63|1) != 0 {
-				goto arithmetic
-			}
-			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
-			*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
-			pc = pc.next(7)
+	case code.Add:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		sum := v + w
+		if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
+			goto arithmetic
+		}
+		*fp.reg(pc, 1) = sum
+		pc = pc.next(4)
+	case code.Sub:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		difference := v - w
+		if (v|w)&1 != 0 || int64((v^w)&(v^difference)) < 0 {
+			goto arithmetic
+		}
+		*fp.reg(pc, 1) = difference
+		pc = pc.next(4)
+	case code.Mul:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		if (v|w)&^(1<<32-2) != 0 {
+			goto arithmetic
+		}
+		*fp.reg(pc, 1) = v >> 1 * w
+		pc = pc.next(4)
+	case code.Div:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
+			goto arithmetic
+		}
+		*fp.reg(pc, 1) = word(uint32(v)/uint32(w)) << 1
+		pc = pc.next(4)
+	case code.Rem:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
+			goto arithmetic
+		}
+		*fp.reg(pc, 1) = word(uint32(v) % uint32(w))
+		pc = pc.next(4)
+	case code.AddI:
+		v, w = *fp.reg(pc, 2), word(pc.arg(3))
+		if v&1 != 0 || int64(v+w) < int64(v) {
+			goto arithmetic
+		}
+		*fp.reg(pc, 1) = v + w
+		pc = pc.next(4)
+	case code.SubI:
+		v, w = *fp.reg(pc, 2), word(pc.arg(3))
+		if v&1 != 0 || int64(v-w) > int64(v) {
+			goto arithmetic
+		}
+		*fp.reg(pc, 1) = v - w
+		pc = pc.next(4)
+	case code.MulI:
+		v, w = *fp.reg(pc, 2), word(pc.imm(3))
+		if v&^(1<<33-2) != 0 {
+			goto arithmetic
+		}
+		*fp.reg(pc, 1) = v >> 1 * w
+		pc = pc.next(4)
+	case code.DivI:
+		v, w = *fp.reg(pc, 2), word(pc.arg(3))
+		if v&(1<<63|1) != 0 {
+			goto arithmetic
+		}
+		high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
+		*fp.reg(pc, 1) = word(high>>(pc.arg(6)&63)) << 1
+		pc = pc.next(7)
+	case code.RemI:
+		v, w = *fp.reg(pc, 2), word(pc.arg(3))
+		if v&(1<<63|1) != 0 {
+			goto arithmetic
+		}
+		high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
+		*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
+		pc = pc.next(7)
 
-		case code.Jump:
-			pc = pc.jump(1)
-		case code.JumpTrue:
-			if v = *fp.reg(pc, 1); v == code.True {
-				pc = pc.jump(2)
-				continue
-			}
-			if v != code.False {
-				goto slow
-			}
-			pc = pc.next(3)
-		case code.JumpFalse:
-			if v = *fp.reg(pc, 1); v == code.False {
-				pc = pc.jump(2)
-				continue
-			}
-			if v != code.True {
-				goto slow
-			}
-			pc = pc.next(3)
-		case code.JumpLess:
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
-			}
-			if int64(v) < int64(w) {
-				pc = pc.jump(3)
-				continue
-			}
-			pc = pc.next(4)
-		case code.JumpAtMost:
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
-			}
-			if int64(v) <= int64(w) {
-				pc = pc.jump(3)
-				continue
-			}
-			pc = pc.next(4)
-		case code.JumpLessI:
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
-			}
-			if int64(v) < pc.imm(2) {
-				pc = pc.jump(3)
-				continue
-			}
-			pc = pc.next(4)
-		case code.JumpAtLeastI:
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
-			}
-			if int64(v) >= pc.imm(2) {
-				pc = pc.jump(3)
-				continue
-			}
-			pc = pc.next(4)
-		case code.JumpEqual:
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto equality
-			}
-			if v == w {
-				pc = pc.jump(3)
-				continue
-			}
-			pc = pc.next(5)
-		case code.JumpUnequal:
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto equality
-			}
-			if v != w {
-				pc = pc.jump(3)
-				continue
-			}
-			pc = pc.next(5)
-		case code.JumpEqualI:
-			if v = *fp.reg(pc, 1); int64(v) == pc.imm(2) {
-				pc = pc.jump(3)
-				continue
-			}
+	case code.Jump:
+		pc = pc.jump(1)
+	case code.JumpTrue:
+		if v = *fp.reg(pc, 1); v == code.True {
+			pc = pc.jump(2)
+			goto dispatch
+		}
+		if v != code.False {
+			goto slow
+		}
+		pc = pc.next(3)
+	case code.JumpFalse:
+		if v = *fp.reg(pc, 1); v == code.False {
+			pc = pc.jump(2)
+			goto dispatch
+		}
+		if v != code.True {
+			goto slow
+		}
+		pc = pc.next(3)
+	case code.JumpLess:
+		if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+			goto ordering
+		}
+		if int64(v) < int64(w) {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		pc = pc.next(4)
+	case code.JumpAtMost:
+		if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+			goto ordering
+		}
+		if int64(v) <= int64(w) {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		pc = pc.next(4)
+	case code.JumpLessI:
+		if v = *fp.reg(pc, 1); v&1 != 0 {
+			goto slow
+		}
+		if int64(v) < pc.imm(2) {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		pc = pc.next(4)
+	case code.JumpAtLeastI:
+		if v = *fp.reg(pc, 1); v&1 != 0 {
+			goto slow
+		}
+		if int64(v) >= pc.imm(2) {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		pc = pc.next(4)
+	case code.JumpEqual:
+		if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+			goto equality
+		}
+		if v == w {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		pc = pc.next(5)
+	case code.JumpUnequal:
+		if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+			goto equality
+		}
+		if v != w {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		pc = pc.next(5)
+	case code.JumpEqualI:
+		if v = *fp.reg(pc, 1); int64(v) == pc.imm(2) {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		if v&1 != 0 {
+			goto slow
+		}
+		pc = pc.next(5)
+	case code.JumpUnequalI:
+		if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 			if v&1 != 0 {
 				goto slow
 			}
-			pc = pc.next(5)
-		case code.JumpUnequalI:
-			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
-				if v&1 != 0 {
-					goto slow
-				}
-				pc = pc.jump(3)
-				continue
-			}
-			pc = pc.next(5)
-		case code.JumpUnlessSmall:
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto notSmall
-			}
-			pc = pc.next(3)
-		case code.SwitchData:
-			v, n = *fp.reg(pc, 1), int(pc.arg(3))
-			if i := uint32(v)>>12 - pc.arg(2); heap.Kind(v) == heap.Data && i < uint32(n) {
-				pc = pc.jump(4 + int(i))
-				continue
-			}
-			pc = pc.next(4 + n)
-		case code.SwitchInt:
-			v, n = *fp.reg(pc, 1), int(pc.arg(3))
-			if i := uint64(int64(v)>>1 - pc.imm(2)); v&1 == 0 && i < uint64(n) {
-				pc = pc.jump(4 + int(i))
-				continue
-			}
-			pc = pc.next(4 + n)
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		pc = pc.next(5)
+	case code.JumpUnlessSmall:
+		if v = *fp.reg(pc, 1); v&1 != 0 {
+			goto notSmall
+		}
+		pc = pc.next(3)
+	case code.SwitchData:
+		v, n = *fp.reg(pc, 1), int(pc.arg(3))
+		if i := uint32(v)>>12 - pc.arg(2); heap.Kind(v) == heap.Data && i < uint32(n) {
+			pc = pc.jump(4 + int(i))
+			goto dispatch
+		}
+		pc = pc.next(4 + n)
+	case code.SwitchInt:
+		v, n = *fp.reg(pc, 1), int(pc.arg(3))
+		if i := uint64(int64(v)>>1 - pc.imm(2)); v&1 == 0 && i < uint64(n) {
+			pc = pc.jump(4 + int(i))
+			goto dispatch
+		}
+		pc = pc.next(4 + n)
 
-		case code.Match0:
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				continue
-			}
-			pc = pc.next(4)
-		case code.Match1:
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				continue
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		case code.Match2:
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				continue
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		case code.Match3:
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				continue
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			*fp.reg(pc, 9) = mem.fieldAt(v, pc.arg(8))
-			pc = pc.next(10)
-		case code.Match4:
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				continue
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			*fp.reg(pc, 9) = mem.fieldAt(v, pc.arg(8))
-			*fp.reg(pc, 11) = mem.fieldAt(v, pc.arg(10))
-			pc = pc.next(12)
-		case code.MatchN:
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				continue
-			}
-			for n, pc = int(pc.arg(4)), pc.next(5); n > 0; n, pc = n-1, pc.next(2) {
-				*fp.reg(pc, 1) = mem.fieldAt(v, pc.arg(0))
-			}
-
-		case code.New1:
-			at := m.heap.Next
-			if n = 1; at+1 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 1
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(4)
-		case code.New2:
-			at := m.heap.Next
-			if n = 2; at+2 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 2
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*mem.cell(at + 1) = *fp.reg(pc, 4)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(5)
-		case code.New3:
-			at := m.heap.Next
-			if n = 3; at+3 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 3
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*mem.cell(at + 1) = *fp.reg(pc, 4)
-			*mem.cell(at + 2) = *fp.reg(pc, 5)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(6)
-		case code.New4:
-			at := m.heap.Next
-			if n = 4; at+4 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 4
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*mem.cell(at + 1) = *fp.reg(pc, 4)
-			*mem.cell(at + 2) = *fp.reg(pc, 5)
-			*mem.cell(at + 3) = *fp.reg(pc, 6)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(7)
-		case code.NewN:
-			at := m.heap.Next
-			if n = int(pc.arg(3)); at+uint(n) > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + uint(n)
-			for i := range n {
-				*mem.cell(at + uint(i)) = *fp.reg(pc, 4+i)
-			}
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(4 + n)
-		case code.Lazy0:
-			at := m.heap.Next
-			if n = 1; at+1 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 1
-			*mem.cell(at) = word(pc.arg(2))
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(3)
-		case code.Lazy1:
-			at := m.heap.Next
-			if n = 2; at+2 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 2
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(4)
-		case code.Lazy2:
-			at := m.heap.Next
-			if n = 3; at+3 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 3
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*mem.cell(at + 2) = *fp.reg(pc, 4)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(5)
-		case code.Lazy3:
-			at := m.heap.Next
-			if n = 4; at+4 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 4
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*mem.cell(at + 2) = *fp.reg(pc, 4)
-			*mem.cell(at + 3) = *fp.reg(pc, 5)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(6)
-		case code.Lazy4:
-			at := m.heap.Next
-			if n = 5; at+5 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 5
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*mem.cell(at + 2) = *fp.reg(pc, 4)
-			*mem.cell(at + 3) = *fp.reg(pc, 5)
-			*mem.cell(at + 4) = *fp.reg(pc, 6)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(7)
-		case code.LazyN:
-			at := m.heap.Next
-			if n = int(pc.arg(3)) + 1; at+uint(n) > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + uint(n)
-			*mem.cell(at) = word(pc.arg(2))
-			for i := 1; i < n; i++ {
-				*mem.cell(at + uint(i)) = *fp.reg(pc, 3+i)
-			}
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(3 + n)
-		case code.Select:
-			if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record {
+	case code.Match0:
+		if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+			if v.IsSuspension() {
 				goto slow
 			}
-			keys := *mem.field(v, 0)
-			for n = 0; n < int(keys.ID()) && *mem.field(keys, n) != w; {
-				n++
-			}
-			if n == int(keys.ID()) {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		pc = pc.next(4)
+	case code.Match1:
+		if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+			if v.IsSuspension() {
 				goto slow
 			}
-			*fp.reg(pc, 1) = *mem.field(v, n+1)
-			pc = pc.next(4)
-		case code.Tie:
-			v, n = *fp.reg(pc, 1), int(pc.arg(2))
-			if heap.Kind(v) != heap.Function || v.Offset() < m.heap.Young || n >= int(base.entry(v).arg(code.HeaderCaptures)) {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+		pc = pc.next(6)
+	case code.Match2:
+		if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+			if v.IsSuspension() {
 				goto slow
 			}
-			*mem.field(v, n) = *fp.reg(pc, 3)
-			pc = pc.next(4)
-
-		case code.Call0:
-			fp = fp.push(pc, 3)
-			*fp.slot(-1) = pc.next(5).from(base)
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		case code.Call1:
-			a := *fp.reg(pc, 2)
-			fp = fp.push(pc, 4)
-			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), a
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		case code.Call2:
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		case code.Call3:
-			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
-			fp = fp.push(pc, 6)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1), *fp.slot(2) = pc.next(8).from(base), a, b, c
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		case code.Call4:
-			a, b, c, d := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4), *fp.reg(pc, 5)
-			fp = fp.push(pc, 7)
-			*fp.slot(0), *fp.slot(1), *fp.slot(2), *fp.slot(3) = a, b, c, d
-			*fp.slot(-1) = pc.next(9).from(base)
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		case code.CallN:
-			n = int(pc.arg(2))
-			staged := fp.push(pc, 3)
-			for i := range n {
-				*staged.slot(i) = *fp.reg(pc, 4+i)
-			}
-			fp = fp.push(pc, 5+n)
-			for i := range n {
-				*fp.slot(i) = *staged.slot(i)
-			}
-			*fp.slot(-1) = pc.next(7 + n).from(base)
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		case code.Tail0:
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		case code.Tail1:
-			*fp.reg(pc, 2) = *fp.reg(pc, 3)
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		case code.Tail2:
-			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		case code.Tail3:
-			a, b, c := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			*fp.reg(pc, 6) = c
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		case code.Tail4:
-			a, b, c, d := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7), *fp.reg(pc, 9)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			*fp.reg(pc, 6) = c
-			*fp.reg(pc, 8) = d
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		case code.TailN:
-			n = int(pc.arg(2))
-			staged := fp.push(pc, 3)
-			for i := range n {
-				*staged.slot(i) = *fp.reg(pc, 5+2*i)
-			}
-			for i := range n {
-				*fp.reg(pc, 4+2*i) = *staged.slot(i)
-			}
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-
-		case code.Apply1:
-			v, w, n = *fp.reg(pc, 1), *fp.reg(pc, 2), 1
-			fp = fp.push(pc, 4)
-			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), w
-			goto apply
-		case code.Apply2:
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			v, n = *fp.reg(pc, 1), 2
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			goto apply
-		case code.Apply3:
-			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
-			v, n = *fp.reg(pc, 1), 3
-			fp = fp.push(pc, 6)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1), *fp.slot(2) = pc.next(8).from(base), a, b, c
-			goto apply
-		case code.ApplyN:
-			v, n = *fp.reg(pc, 1), int(pc.arg(2))
-			staged := fp.push(pc, 3)
-			for i := range n {
-				*staged.slot(i) = *fp.reg(pc, 4+i)
-			}
-			fp = fp.push(pc, 5+n)
-			for i := range n {
-				*fp.slot(i) = *staged.slot(i)
-			}
-			*fp.slot(-1) = pc.next(7 + n).from(base)
-			goto apply
-		case code.TailApply1:
-			v, n = *fp.reg(pc, 1), 1
-			*fp.slot(0) = *fp.reg(pc, 2)
-			goto apply
-		case code.TailApply2:
-			v, n = *fp.reg(pc, 1), 2
-			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			goto apply
-		case code.TailApply3:
-			v, n = *fp.reg(pc, 1), 3
-			*fp.slot(0), *fp.slot(1), *fp.slot(2) = *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
-			goto apply
-		case code.TailApplyN:
-			v, n = *fp.reg(pc, 1), int(pc.arg(2))
-			staged := fp.push(pc, 3)
-			for i := range n {
-				*staged.slot(i) = *fp.reg(pc, 4+i)
-			}
-			for i := range n {
-				*fp.slot(i) = *staged.slot(i)
-			}
-			goto apply
-		case code.ApplyRest:
-			n = int(pc.arg(1))
-			v = *fp.slot(n)
-			goto apply
-
-		case code.Force:
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		case code.TailForce:
-			v = *fp.reg(pc, 1)
-			goto force
-		case code.Return:
-			v = *fp.reg(pc, 1)
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			continue
-		case code.ReturnUpdate:
-			v, fp = *fp.reg(pc, 1), fp.up(-2)
-			goto update
-		case code.Update:
-			v = *fp.slot(1)
-			goto update
-
-		case code.Width:
-			if v, w = *fp.reg(pc, 2), 0; v&1 != 0 {
-				if w = word(v.ID() & heap.WideData); heap.Kind(v) != heap.Data || w == heap.WideData {
-					goto slow
-				}
-			}
-			*fp.reg(pc, 1) = w << 1
-			pc = pc.next(3)
-		case code.Child:
-			if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Data || w&1 != 0 || w>>1 >= word(v.ID()&heap.WideData) {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+		*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
+		pc = pc.next(8)
+	case code.Match3:
+		if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+			if v.IsSuspension() {
 				goto slow
 			}
-			*fp.reg(pc, 1) = *mem.field(v, int(w>>1))
-			pc = pc.next(4)
-		case code.Align:
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if heap.Kind(v) != heap.Data || uint32(v) != uint32(w) || v.ID()&heap.WideData == heap.WideData {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+		*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
+		*fp.reg(pc, 9) = mem.fieldAt(v, pc.arg(8))
+		pc = pc.next(10)
+	case code.Match4:
+		if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+			if v.IsSuspension() {
 				goto slow
 			}
-			*fp.reg(pc, 1) = word(v.ID()&heap.WideData) << 1
-			pc = pc.next(4)
-		case code.Count:
-			m.counts[pc.arg(1)%countSlots]++
-			pc = pc.next(2)
-		case code.Tick:
-			if m.due.ticks--; m.due.ticks < 0 || m.fuel < m.due.fuel || m.heap.Next > m.due.next {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+		*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
+		*fp.reg(pc, 9) = mem.fieldAt(v, pc.arg(8))
+		*fp.reg(pc, 11) = mem.fieldAt(v, pc.arg(10))
+		pc = pc.next(12)
+	case code.MatchN:
+		if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+			if v.IsSuspension() {
 				goto slow
 			}
-			m.due.last = uint(pc.from(base) / 4)
-			pc = pc.next(2)
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		for n, pc = int(pc.arg(4)), pc.next(5); n > 0; n, pc = n-1, pc.next(2) {
+			*fp.reg(pc, 1) = mem.fieldAt(v, pc.arg(0))
+		}
 
-		case code.ResumeReturn:
-			v, m.value = m.value, 0
-			goto give
-		case code.ResumeForce:
-			v, m.value = m.value, 0
-			goto force
-		case code.ResumeApply:
-			v, n, m.value = m.value, m.dense, 0
-			goto apply
-		case code.Slow, math.MaxUint8: // with the last byte listed, Go drops the jump table's range check
+	case code.New1:
+		at := m.heap.Next
+		if n = 1; at+1 > m.heap.Limit {
+			goto full
+		}
+		m.heap.Next = at + 1
+		*mem.cell(at) = *fp.reg(pc, 3)
+		*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+		pc = pc.next(4)
+	case code.New2:
+		at := m.heap.Next
+		if n = 2; at+2 > m.heap.Limit {
+			goto full
+		}
+		m.heap.Next = at + 2
+		*mem.cell(at) = *fp.reg(pc, 3)
+		*mem.cell(at + 1) = *fp.reg(pc, 4)
+		*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+		pc = pc.next(5)
+	case code.New3:
+		at := m.heap.Next
+		if n = 3; at+3 > m.heap.Limit {
+			goto full
+		}
+		m.heap.Next = at + 3
+		*mem.cell(at) = *fp.reg(pc, 3)
+		*mem.cell(at + 1) = *fp.reg(pc, 4)
+		*mem.cell(at + 2) = *fp.reg(pc, 5)
+		*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+		pc = pc.next(6)
+	case code.New4:
+		at := m.heap.Next
+		if n = 4; at+4 > m.heap.Limit {
+			goto full
+		}
+		m.heap.Next = at + 4
+		*mem.cell(at) = *fp.reg(pc, 3)
+		*mem.cell(at + 1) = *fp.reg(pc, 4)
+		*mem.cell(at + 2) = *fp.reg(pc, 5)
+		*mem.cell(at + 3) = *fp.reg(pc, 6)
+		*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+		pc = pc.next(7)
+	case code.NewN:
+		at := m.heap.Next
+		if n = int(pc.arg(3)); at+uint(n) > m.heap.Limit {
+			goto full
+		}
+		m.heap.Next = at + uint(n)
+		for i := range n {
+			*mem.cell(at + uint(i)) = *fp.reg(pc, 4+i)
+		}
+		*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+		pc = pc.next(4 + n)
+	case code.Lazy0:
+		at := m.heap.Next
+		if n = 1; at+1 > m.heap.Limit {
+			goto full
+		}
+		m.heap.Next = at + 1
+		*mem.cell(at) = word(pc.arg(2))
+		*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+		pc = pc.next(3)
+	case code.Lazy1:
+		at := m.heap.Next
+		if n = 2; at+2 > m.heap.Limit {
+			goto full
+		}
+		m.heap.Next = at + 2
+		*mem.cell(at) = word(pc.arg(2))
+		*mem.cell(at + 1) = *fp.reg(pc, 3)
+		*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+		pc = pc.next(4)
+	case code.Lazy2:
+		at := m.heap.Next
+		if n = 3; at+3 > m.heap.Limit {
+			goto full
+		}
+		m.heap.Next = at + 3
+		*mem.cell(at) = word(pc.arg(2))
+		*mem.cell(at + 1) = *fp.reg(pc, 3)
+		*mem.cell(at + 2) = *fp.reg(pc, 4)
+		*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+		pc = pc.next(5)
+	case code.Lazy3:
+		at := m.heap.Next
+		if n = 4; at+4 > m.heap.Limit {
+			goto full
+		}
+		m.heap.Next = at + 4
+		*mem.cell(at) = word(pc.arg(2))
+		*mem.cell(at + 1) = *fp.reg(pc, 3)
+		*mem.cell(at + 2) = *fp.reg(pc, 4)
+		*mem.cell(at + 3) = *fp.reg(pc, 5)
+		*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+		pc = pc.next(6)
+	case code.Lazy4:
+		at := m.heap.Next
+		if n = 5; at+5 > m.heap.Limit {
+			goto full
+		}
+		m.heap.Next = at + 5
+		*mem.cell(at) = word(pc.arg(2))
+		*mem.cell(at + 1) = *fp.reg(pc, 3)
+		*mem.cell(at + 2) = *fp.reg(pc, 4)
+		*mem.cell(at + 3) = *fp.reg(pc, 5)
+		*mem.cell(at + 4) = *fp.reg(pc, 6)
+		*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+		pc = pc.next(7)
+	case code.LazyN:
+		at := m.heap.Next
+		if n = int(pc.arg(3)) + 1; at+uint(n) > m.heap.Limit {
+			goto full
+		}
+		m.heap.Next = at + uint(n)
+		*mem.cell(at) = word(pc.arg(2))
+		for i := 1; i < n; i++ {
+			*mem.cell(at + uint(i)) = *fp.reg(pc, 3+i)
+		}
+		*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+		pc = pc.next(3 + n)
+	case code.Select:
+		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record {
 			goto slow
 		}
-		continue
+		keys := *mem.field(v, 0)
+		for n = 0; n < int(keys.ID()) && *mem.field(keys, n) != w; {
+			n++
+		}
+		if n == int(keys.ID()) {
+			goto slow
+		}
+		*fp.reg(pc, 1) = *mem.field(v, n+1)
+		pc = pc.next(4)
+	case code.Tie:
+		v, n = *fp.reg(pc, 1), int(pc.arg(2))
+		if heap.Kind(v) != heap.Function || v.Offset() < m.heap.Young || n >= int(base.entry(v).arg(code.HeaderCaptures)) {
+			goto slow
+		}
+		*mem.field(v, n) = *fp.reg(pc, 3)
+		pc = pc.next(4)
 
-	apply: // v meets the n arguments at the base of the frame, last first
-		if heap.Kind(v) == heap.Function {
-			entry := base.entry(v)
-			if arity := int(entry.arg(code.HeaderArguments)); n < arity {
-				goto tooFew
-			} else if n > arity {
-				// The rest of the list waits in a frame below the callee's.
-				rest := n - arity
-				for ; n > rest; n-- {
-					*fp.slot(n) = *fp.slot(n - 1)
-				}
-				*fp.slot(rest) = applyStub(rest)
-				fp, n = fp.up(rest+1), arity
-			}
-			pc = entry
-			*fp.slot(n) = mem.peek(v, 0)
-			*fp.slot(n + 1) = mem.peek(v, 1)
-			for i := int(pc.arg(code.HeaderCaptures)) - 1; i >= 2; i-- {
-				*fp.slot(n + i) = *mem.field(v, i)
-			}
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			continue
-		}
-		if v.IsSuspension() {
-			if w = mem.peek(v, 0); heap.Kind(v) == heap.Lazy && !w.IsState() {
-				if w.IsSuspension() {
-					goto slowApply // it may be its own value, so this must count as a step
-				}
-				v = w
-				goto apply
-			}
-			*fp.slot(n) = applyStub(n)
-			fp = fp.up(n + 1)
-			goto force
-		}
-		if heap.Kind(v) == heap.Partial {
-			for i := 1; i < int(v.ID()); i, n = i+1, n+1 {
-				*fp.slot(n) = *mem.field(v, i)
-			}
-			v = *mem.field(v, 0)
-			goto apply
-		}
-		if w = word(heap.Stuck); heap.Kind(v) == heap.Stuck {
-			goto collectArguments
-		}
-		goto slowApply
-
-	tooFew:
-		if waiting := uint32(*fp.slot(-1)) - code.FirstApplyStub; waiting < bytecode.MaxArguments*code.StubBytes {
-			// More arguments wait just below: plug this list onto them rather than build a closure.
-			for i := range n {
-				*fp.slot(i - 1) = *fp.slot(i)
-			}
-			rest := int(waiting/code.StubBytes) + 1
-			fp, n = fp.up(-rest-1), n+rest
-			goto apply
-		}
-		w = word(heap.Partial)
-
-	collectArguments: // into an object of kind w, after v
-		if at := m.heap.Next; at+uint(n)+1 <= m.heap.Limit {
-			m.heap.Next = at + uint(n) + 1
-			*mem.cell(at) = v
-			for i := range n {
-				*mem.cell(at + 1 + uint(i)) = *fp.slot(i)
-			}
-			v = (w | word(n+1)<<8).At(at)
-			goto give
-		}
-
-	slowApply:
-		m.value, m.dense, why = v, n, exitApply
-		break
-
-	await: // the force at pc has code to run
+	case code.Call0:
 		fp = fp.push(pc, 3)
 		*fp.slot(-1) = pc.next(5).from(base)
+		pc = pc.jump(1)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+	case code.Call1:
+		a := *fp.reg(pc, 2)
+		fp = fp.push(pc, 4)
+		*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), a
+		pc = pc.jump(1)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+	case code.Call2:
+		a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
+		fp = fp.push(pc, 5)
+		*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
+		pc = pc.jump(1)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+	case code.Call3:
+		a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
+		fp = fp.push(pc, 6)
+		*fp.slot(-1), *fp.slot(0), *fp.slot(1), *fp.slot(2) = pc.next(8).from(base), a, b, c
+		pc = pc.jump(1)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+	case code.Call4:
+		a, b, c, d := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4), *fp.reg(pc, 5)
+		fp = fp.push(pc, 7)
+		*fp.slot(0), *fp.slot(1), *fp.slot(2), *fp.slot(3) = a, b, c, d
+		*fp.slot(-1) = pc.next(9).from(base)
+		pc = pc.jump(1)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+	case code.CallN:
+		n = int(pc.arg(2))
+		staged := fp.push(pc, 3)
+		for i := range n {
+			*staged.slot(i) = *fp.reg(pc, 4+i)
+		}
+		fp = fp.push(pc, 5+n)
+		for i := range n {
+			*fp.slot(i) = *staged.slot(i)
+		}
+		*fp.slot(-1) = pc.next(7 + n).from(base)
+		pc = pc.jump(1)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+	case code.Tail0:
+		pc = pc.jump(1)
+		if m.fuel--; m.fuel < 0 {
+			goto entering
+		}
+	case code.Tail1:
+		*fp.reg(pc, 2) = *fp.reg(pc, 3)
+		pc = pc.jump(1)
+		if m.fuel--; m.fuel < 0 {
+			goto entering
+		}
+	case code.Tail2:
+		a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
+		*fp.reg(pc, 2) = a
+		*fp.reg(pc, 4) = b
+		pc = pc.jump(1)
+		if m.fuel--; m.fuel < 0 {
+			goto entering
+		}
+	case code.Tail3:
+		a, b, c := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7)
+		*fp.reg(pc, 2) = a
+		*fp.reg(pc, 4) = b
+		*fp.reg(pc, 6) = c
+		pc = pc.jump(1)
+		if m.fuel--; m.fuel < 0 {
+			goto entering
+		}
+	case code.Tail4:
+		a, b, c, d := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7), *fp.reg(pc, 9)
+		*fp.reg(pc, 2) = a
+		*fp.reg(pc, 4) = b
+		*fp.reg(pc, 6) = c
+		*fp.reg(pc, 8) = d
+		pc = pc.jump(1)
+		if m.fuel--; m.fuel < 0 {
+			goto entering
+		}
+	case code.TailN:
+		n = int(pc.arg(2))
+		staged := fp.push(pc, 3)
+		for i := range n {
+			*staged.slot(i) = *fp.reg(pc, 5+2*i)
+		}
+		for i := range n {
+			*fp.reg(pc, 4+2*i) = *staged.slot(i)
+		}
+		pc = pc.jump(1)
+		if m.fuel--; m.fuel < 0 {
+			goto entering
+		}
 
-	force: // v, in an empty frame
-		if heap.Kind(v) == heap.Lazy {
-			if w = *mem.field(v, 0); heap.Kind(w) != heap.Pending {
-				if !w.IsState() {
-					v = w
-					goto give
-				}
-				if heap.Kind(w) == heap.Alias {
-					v = w.As(heap.Lazy)
-					goto force
-				}
-				m.value, m.dense, why = v, 0, exitForce
-				break
+	case code.Apply1:
+		v, w, n = *fp.reg(pc, 1), *fp.reg(pc, 2), 1
+		fp = fp.push(pc, 4)
+		*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), w
+		goto apply
+	case code.Apply2:
+		a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
+		v, n = *fp.reg(pc, 1), 2
+		fp = fp.push(pc, 5)
+		*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
+		goto apply
+	case code.Apply3:
+		a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
+		v, n = *fp.reg(pc, 1), 3
+		fp = fp.push(pc, 6)
+		*fp.slot(-1), *fp.slot(0), *fp.slot(1), *fp.slot(2) = pc.next(8).from(base), a, b, c
+		goto apply
+	case code.ApplyN:
+		v, n = *fp.reg(pc, 1), int(pc.arg(2))
+		staged := fp.push(pc, 3)
+		for i := range n {
+			*staged.slot(i) = *fp.reg(pc, 4+i)
+		}
+		fp = fp.push(pc, 5+n)
+		for i := range n {
+			*fp.slot(i) = *staged.slot(i)
+		}
+		*fp.slot(-1) = pc.next(7 + n).from(base)
+		goto apply
+	case code.TailApply1:
+		v, n = *fp.reg(pc, 1), 1
+		*fp.slot(0) = *fp.reg(pc, 2)
+		goto apply
+	case code.TailApply2:
+		v, n = *fp.reg(pc, 1), 2
+		*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		goto apply
+	case code.TailApply3:
+		v, n = *fp.reg(pc, 1), 3
+		*fp.slot(0), *fp.slot(1), *fp.slot(2) = *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
+		goto apply
+	case code.TailApplyN:
+		v, n = *fp.reg(pc, 1), int(pc.arg(2))
+		staged := fp.push(pc, 3)
+		for i := range n {
+			*staged.slot(i) = *fp.reg(pc, 4+i)
+		}
+		for i := range n {
+			*fp.slot(i) = *staged.slot(i)
+		}
+		goto apply
+	case code.ApplyRest:
+		n = int(pc.arg(1))
+		v = *fp.slot(n)
+		goto apply
+
+	case code.Force:
+		if v = *fp.reg(pc, 1); v.IsSuspension() {
+			if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+				goto await
 			}
-			pc = base.entry(w)
-			if uint32(*fp.slot(-1)) == m.shareableUpdate && v.Offset() >= m.heap.Young {
-				// Its value is about to be another's too, so one update frame serves both.
-				w = fp.slot(-2).As(heap.Alias)
-				m.counts[code.CountUpdate]++
-			} else {
-				*fp.slot(0), *fp.slot(1) = v, code.UpdateStub
-				fp, w = fp.up(2), w+word(heap.Running-heap.Pending)
+			v = w
+		}
+		*fp.reg(pc, 4) = v
+		pc = pc.next(5)
+	case code.TailForce:
+		v = *fp.reg(pc, 1)
+		goto force
+	case code.Return:
+		v = *fp.reg(pc, 1)
+		pc = base.at(*fp.slot(-1))
+		fp = fp.pop(pc)
+		*fp.reg(pc, code.TrailerTarget) = v
+		goto dispatch
+	case code.ReturnUpdate:
+		v, fp = *fp.reg(pc, 1), fp.up(-2)
+		goto update
+	case code.Update:
+		v = *fp.slot(1)
+		goto update
+
+	case code.Width:
+		if v, w = *fp.reg(pc, 2), 0; v&1 != 0 {
+			if w = word(v.ID() & heap.WideData); heap.Kind(v) != heap.Data || w == heap.WideData {
+				goto slow
 			}
-			*fp.slot(0) = mem.peek(v, 1)
-			*fp.slot(1) = mem.peek(v, 2)
-			for i := int(pc.arg(code.HeaderCaptures)); i > 2; i-- {
-				*fp.slot(i - 1) = *mem.field(v, i)
+		}
+		*fp.reg(pc, 1) = w << 1
+		pc = pc.next(3)
+	case code.Child:
+		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Data || w&1 != 0 || w>>1 >= word(v.ID()&heap.WideData) {
+			goto slow
+		}
+		*fp.reg(pc, 1) = *mem.field(v, int(w>>1))
+		pc = pc.next(4)
+	case code.Align:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		if heap.Kind(v) != heap.Data || uint32(v) != uint32(w) || v.ID()&heap.WideData == heap.WideData {
+			goto slow
+		}
+		*fp.reg(pc, 1) = word(v.ID()&heap.WideData) << 1
+		pc = pc.next(4)
+	case code.Count:
+		m.counts[pc.arg(1)%countSlots]++
+		pc = pc.next(2)
+	case code.Tick:
+		if m.due.ticks--; m.due.ticks < 0 || m.fuel < m.due.fuel || m.heap.Next > m.due.next {
+			goto slow
+		}
+		m.due.last = uint(pc.from(base) / 4)
+		pc = pc.next(2)
+
+	case code.ResumeReturn:
+		v, m.value = m.value, 0
+		goto give
+	case code.ResumeForce:
+		v, m.value = m.value, 0
+		goto force
+	case code.ResumeApply:
+		v, n, m.value = m.value, m.dense, 0
+		goto apply
+	case code.Slow, math.MaxUint8: // with the last byte listed, Go drops the jump table's range check
+		goto slow
+	}
+	goto dispatch
+
+apply: // v meets the n arguments at the base of the frame, last first
+	if heap.Kind(v) == heap.Function {
+		entry := base.entry(v)
+		if arity := int(entry.arg(code.HeaderArguments)); n < arity {
+			goto tooFew
+		} else if n > arity {
+			// The rest of the list waits in a frame below the callee's.
+			rest := n - arity
+			for ; n > rest; n-- {
+				*fp.slot(n) = *fp.slot(n - 1)
 			}
-			*mem.field(v, 0) = w
-		} else if heap.Kind(v) == heap.Thunk {
-			pc = base.entry(v)
-			for i := range int(pc.arg(code.HeaderCaptures)) {
-				*fp.slot(i) = *mem.field(v, i)
-			}
-		} else {
-			goto give
+			*fp.slot(rest) = applyStub(rest)
+			fp, n = fp.up(rest+1), arity
+		}
+		pc = entry
+		*fp.slot(n) = mem.peek(v, 0)
+		*fp.slot(n + 1) = mem.peek(v, 1)
+		for i := int(pc.arg(code.HeaderCaptures)) - 1; i >= 2; i-- {
+			*fp.slot(n + i) = *mem.field(v, i)
 		}
 		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
 			goto entering
 		}
-		continue
-
-	update: // the suspension in slot 0 has the value v, unless a continuation finished it first
-		if w = *fp.slot(0); heap.Kind(w) == heap.Lazy && mem.field(w, 0).IsState() {
-			if w.Offset() < m.heap.Young && v.Offset() >= m.heap.Young {
-				if n = heap.RememberCost; m.heap.Next+heap.RememberCost > m.heap.Limit {
-					*fp.slot(1), pc = v, base.at(code.RetryUpdateStub)
-					goto full
-				}
-				m.heap.Limit -= heap.RememberCost
-				*mem.cell(m.heap.Limit) = w >> 32
+		goto dispatch
+	}
+	if v.IsSuspension() {
+		if w = mem.peek(v, 0); heap.Kind(v) == heap.Lazy && !w.IsState() {
+			if w.IsSuspension() {
+				goto slowApply // it may be its own value, so this must count as a step
 			}
-			*mem.field(w, 0) = v
+			v = w
+			goto apply
 		}
-
-	give: // v to the frame below
-		pc = base.at(*fp.slot(-1))
-		fp = fp.pop(pc)
-		*fp.reg(pc, code.TrailerTarget) = v
-		continue
-
-	arithmetic: // on v and w, which the instruction's own shortcut turned down
-		if n = 4; code.Op(pc.arg(0)>>8) >= code.DivI {
-			n = 7
+		*fp.slot(n) = applyStub(n)
+		fp = fp.up(n + 1)
+		goto force
+	}
+	if heap.Kind(v) == heap.Partial {
+		for i := 1; i < int(v.ID()); i, n = i+1, n+1 {
+			*fp.slot(n) = *mem.field(v, i)
 		}
-		if op, size := bytecode.Op(pc.arg(0)>>16), n; (v|w)&1 == 0 {
-			x, y := v.Int(), w.Int()
-			switch {
-			case op == bytecode.Multiply:
-				high, low := bits.Mul64(uint64(x), uint64(w))
-				if int64(high)-x>>63&int64(w)-y>>63&x != int64(low)>>63 {
-					goto slow
-				}
-				v = word(low)
-			case op < bytecode.Divide || y == 0 || y == -1:
-				goto slow
-			case op == bytecode.Divide:
-				v = heap.Int(x / y)
-			default:
-				v = heap.Int(x % y)
+		v = *mem.field(v, 0)
+		goto apply
+	}
+	if w = word(heap.Stuck); heap.Kind(v) == heap.Stuck {
+		goto collectArguments
+	}
+	goto slowApply
+
+tooFew:
+	if waiting := uint32(*fp.slot(-1)) - code.FirstApplyStub; waiting < bytecode.MaxArguments*code.StubBytes {
+		// More arguments wait just below: plug this list onto them rather than build a closure.
+		for i := range n {
+			*fp.slot(i - 1) = *fp.slot(i)
+		}
+		rest := int(waiting/code.StubBytes) + 1
+		fp, n = fp.up(-rest-1), n+rest
+		goto apply
+	}
+	w = word(heap.Partial)
+
+collectArguments: // into an object of kind w, after v
+	if at := m.heap.Next; at+uint(n)+1 <= m.heap.Limit {
+		m.heap.Next = at + uint(n) + 1
+		*mem.cell(at) = v
+		for i := range n {
+			*mem.cell(at + 1 + uint(i)) = *fp.slot(i)
+		}
+		v = (w | word(n+1)<<8).At(at)
+		goto give
+	}
+
+slowApply:
+	m.value, m.dense, why = v, n, exitApply
+	goto leave
+
+await: // the force at pc has code to run
+	fp = fp.push(pc, 3)
+	*fp.slot(-1) = pc.next(5).from(base)
+
+force: // v, in an empty frame
+	if heap.Kind(v) == heap.Lazy {
+		if w = *mem.field(v, 0); heap.Kind(w) != heap.Pending {
+			if !w.IsState() {
+				v = w
+				goto give
 			}
-			*fp.reg(pc, 1) = v
-			pc = pc.next(size)
+			if heap.Kind(w) == heap.Alias {
+				v = w.As(heap.Lazy)
+				goto force
+			}
+			m.value, m.dense, why = v, 0, exitForce
+			goto leave
+		}
+		pc = base.entry(w)
+		if uint32(*fp.slot(-1)) == m.shareableUpdate && v.Offset() >= m.heap.Young {
+			// Its value is about to be another's too, so one update frame serves both.
+			w = fp.slot(-2).As(heap.Alias)
+			m.counts[code.CountUpdate]++
 		} else {
-			x, y := float64(v.Int()), float64(w.Int())
-			if heap.Kind(v) == heap.Float {
-				x = math.Float64frombits(uint64(*mem.field(v, 1)))
-			} else if v&1 != 0 {
-				goto slow
-			}
-			if heap.Kind(w) == heap.Float {
-				y = math.Float64frombits(uint64(*mem.field(w, 1)))
-			} else if w&1 != 0 {
-				goto slow
-			}
-			switch {
-			case op == bytecode.Add:
-				x += y
-			case op == bytecode.Multiply:
-				x *= y
-			case op == bytecode.Subtract:
-				x -= y
-			case op == bytecode.Divide && y != 0:
-				x /= y
-			default:
-				goto slow
-			}
-			at := m.heap.Next
-			if n = heap.FloatSize; at+heap.FloatSize > m.heap.Limit {
+			*fp.slot(0), *fp.slot(1) = v, code.UpdateStub
+			fp, w = fp.up(2), w+word(heap.Running-heap.Pending)
+		}
+		*fp.slot(0) = mem.peek(v, 1)
+		*fp.slot(1) = mem.peek(v, 2)
+		for i := int(pc.arg(code.HeaderCaptures)); i > 2; i-- {
+			*fp.slot(i - 1) = *mem.field(v, i)
+		}
+		*mem.field(v, 0) = w
+	} else if heap.Kind(v) == heap.Thunk {
+		pc = base.entry(v)
+		for i := range int(pc.arg(code.HeaderCaptures)) {
+			*fp.slot(i) = *mem.field(v, i)
+		}
+	} else {
+		goto give
+	}
+	if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+		goto entering
+	}
+	goto dispatch
+
+update: // the suspension in slot 0 has the value v, unless a continuation finished it first
+	if w = *fp.slot(0); heap.Kind(w) == heap.Lazy && mem.field(w, 0).IsState() {
+		if w.Offset() < m.heap.Young && v.Offset() >= m.heap.Young {
+			if n = heap.RememberCost; m.heap.Next+heap.RememberCost > m.heap.Limit {
+				*fp.slot(1), pc = v, base.at(code.RetryUpdateStub)
 				goto full
 			}
-			m.heap.Next = at + heap.FloatSize
-			*mem.cell(at), *mem.cell(at + 1) = heap.FloatHeader, word(math.Float64bits(x))
-			*fp.reg(pc, 1) = word(heap.Float).At(at)
-			pc = pc.next(size)
+			m.heap.Limit -= heap.RememberCost
+			*mem.cell(m.heap.Limit) = w >> 32
 		}
-		continue
+		*mem.field(w, 0) = v
+	}
 
-	ordering: // of v and w, which are not both small; ties and NaN are left to the slow path
-		if heap.Kind(v) == heap.Float && heap.Kind(w) == heap.Float {
-			x, y := math.Float64frombits(uint64(*mem.field(v, 1))), math.Float64frombits(uint64(*mem.field(w, 1)))
-			if x < y {
-				pc = pc.jump(3)
-				continue
-			}
-			if x > y {
-				pc = pc.next(4)
-				continue
-			}
-		}
-		goto slow
+give: // v to the frame below
+	pc = base.at(*fp.slot(-1))
+	fp = fp.pop(pc)
+	*fp.reg(pc, code.TrailerTarget) = v
+	goto dispatch
 
-	equality: // of v and w, which are not both small
-		if heap.Kind(v) != heap.Data || heap.Kind(w) != heap.Data || uint32(v) == uint32(w) && v.Offset() != 0 {
-			goto slow
-		}
-		if (v == w) == (code.Op(pc.arg(0)>>8) == code.JumpEqual) {
-			pc = pc.jump(3)
-		} else {
-			pc = pc.next(5)
-		}
-		continue
-
-	notSmall: // a finished suspension counts as its value, so that steps do not depend on the collector
-		if heap.Kind(v) == heap.Lazy {
-			if w = *mem.field(v, 0); w&1 == 0 {
-				*fp.reg(pc, 1) = w
-				continue
-			}
-			if heap.Kind(w) == heap.Alias || heap.Kind(w) == heap.Lazy {
+arithmetic: // on v and w, which the instruction's own shortcut turned down
+	if n = 4; code.Op(pc.arg(0)>>8) >= code.DivI {
+		n = 7
+	}
+	if op, size := bytecode.Op(pc.arg(0)>>16), n; (v|w)&1 == 0 {
+		x, y := v.Int(), w.Int()
+		switch {
+		case op == bytecode.Multiply:
+			high, low := bits.Mul64(uint64(x), uint64(w))
+			if int64(high)-x>>63&int64(w)-y>>63&x != int64(low)>>63 {
 				goto slow
 			}
+			v = word(low)
+		case op < bytecode.Divide || y == 0 || y == -1:
+			goto slow
+		case op == bytecode.Divide:
+			v = heap.Int(x / y)
+		default:
+			v = heap.Int(x % y)
 		}
-		pc = pc.jump(2)
-		continue
-
-	entering:
-		why = exitEntering
-		break
-	full:
-		m.need, why = uint(n), exitFull
-		break
-	slow:
-		why = exitSlow
-		break
+		*fp.reg(pc, 1) = v
+		pc = pc.next(size)
+	} else {
+		x, y := float64(v.Int()), float64(w.Int())
+		if heap.Kind(v) == heap.Float {
+			x = math.Float64frombits(uint64(*mem.field(v, 1)))
+		} else if v&1 != 0 {
+			goto slow
+		}
+		if heap.Kind(w) == heap.Float {
+			y = math.Float64frombits(uint64(*mem.field(w, 1)))
+		} else if w&1 != 0 {
+			goto slow
+		}
+		switch {
+		case op == bytecode.Add:
+			x += y
+		case op == bytecode.Multiply:
+			x *= y
+		case op == bytecode.Subtract:
+			x -= y
+		case op == bytecode.Divide && y != 0:
+			x /= y
+		default:
+			goto slow
+		}
+		at := m.heap.Next
+		if n = heap.FloatSize; at+heap.FloatSize > m.heap.Limit {
+			goto full
+		}
+		m.heap.Next = at + heap.FloatSize
+		*mem.cell(at), *mem.cell(at + 1) = heap.FloatHeader, word(math.Float64bits(x))
+		*fp.reg(pc, 1) = word(heap.Float).At(at)
+		pc = pc.next(size)
 	}
+	goto dispatch
+
+ordering: // of v and w, which are not both small; ties and NaN are left to the slow path
+	if heap.Kind(v) == heap.Float && heap.Kind(w) == heap.Float {
+		x, y := math.Float64frombits(uint64(*mem.field(v, 1))), math.Float64frombits(uint64(*mem.field(w, 1)))
+		if x < y {
+			pc = pc.jump(3)
+			goto dispatch
+		}
+		if x > y {
+			pc = pc.next(4)
+			goto dispatch
+		}
+	}
+	goto slow
+
+equality: // of v and w, which are not both small
+	if heap.Kind(v) != heap.Data || heap.Kind(w) != heap.Data || uint32(v) == uint32(w) && v.Offset() != 0 {
+		goto slow
+	}
+	if (v == w) == (code.Op(pc.arg(0)>>8) == code.JumpEqual) {
+		pc = pc.jump(3)
+	} else {
+		pc = pc.next(5)
+	}
+	goto dispatch
+
+notSmall: // a finished suspension counts as its value, so that steps do not depend on the collector
+	if heap.Kind(v) == heap.Lazy {
+		if w = *mem.field(v, 0); w&1 == 0 {
+			*fp.reg(pc, 1) = w
+			goto dispatch
+		}
+		if heap.Kind(w) == heap.Alias || heap.Kind(w) == heap.Lazy {
+			goto slow
+		}
+	}
+	pc = pc.jump(2)
+	goto dispatch
+
+entering:
+	why = exitEntering
+	goto leave
+full:
+	m.need, why = uint(n), exitFull
+	goto leave
+slow:
+	why = exitSlow
+leave:
 	m.pc, m.fp = uint(pc.from(base)/4), int((fp.address()-m.bottom)/8)
 	return why
 }

@@ -18,6 +18,8 @@ import (
 
 const banner = "// Code generated from loop.go and fusions.txt by go generate. DO NOT EDIT.\n\n"
 
+const again = "\ngoto dispatch"
+
 func main() {
 	files, err := generate(".")
 	if err != nil {
@@ -62,8 +64,18 @@ func generate(dir string) (map[string][]byte, error) {
 			}
 			fmt.Fprintf(&fused, "{%s\n}\n", body.text)
 		}
+		if !bodies[ops[len(ops)-1]].leaves {
+			fused.WriteString(again[1:] + "\n")
+		}
 	}
-	constraint, rest, _ := strings.Cut(string(source[:end]), "\n")
+	// Going straight back, and not to the end of the switch first, spares Go a second place where all the state meets.
+	text := string(source[:end])
+	for _, body := range slices.SortedFunc(maps.Values(bodies), func(a, b body) int { return b.end - a.end }) {
+		if !body.leaves {
+			text = text[:body.end] + again + text[body.end:]
+		}
+	}
+	constraint, rest, _ := strings.Cut(text, "\n")
 	loop := banner + "//go:build !(" + strings.TrimPrefix(constraint, "//go:build ") + ")\n" + rest + fused.String() + string(source[end:])
 	files := map[string][]byte{}
 	for name, text := range map[string]string{
@@ -79,6 +91,7 @@ func generate(dir string) (map[string][]byte, error) {
 
 type body struct {
 	text   string
+	end    int
 	leaves bool // it never reaches its end, so nothing can be fused after it
 }
 
@@ -99,7 +112,7 @@ func cases(source []byte) (map[string]body, int, error) {
 		for _, statement := range dispatch.Body.List {
 			clause := statement.(*ast.CaseClause)
 			_, leaves := clause.Body[len(clause.Body)-1].(*ast.BranchStmt)
-			bodies[clause.List[0].(*ast.SelectorExpr).Sel.Name] = body{string(source[offset(clause.Colon)+1 : offset(clause.End())]), leaves}
+			bodies[clause.List[0].(*ast.SelectorExpr).Sel.Name] = body{string(source[offset(clause.Colon)+1 : offset(clause.End())]), offset(clause.End()), leaves}
 		}
 		return bodies, offset(dispatch.Body.Rbrace), nil
 	}
