@@ -41,6 +41,8 @@ func (h *Heap) Collect(roots Roots, need uint, room int, full bool) error {
 	if spare() < least+h.top/32 {
 		return h.giveUp(roots)
 	}
+	// Some room stays unclaimed, or else every small loan outside the heap would take a full collection.
+	half -= (spare() - least) / 8
 	size := min(h.edenGoal+least, spare())
 	if full || h.Stress {
 		size = least

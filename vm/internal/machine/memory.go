@@ -81,6 +81,10 @@ func (m *Machine) afford(n int) error {
 
 func (m *Machine) stackNeeded() int { return m.fp + m.program.Margin + firstStack }
 
+// heapsDue is the free room that the stack leaves to the heap. With less, the heap would take the stack's room back
+// at its next allocation, and the stack the heap's at its next call, each with a full collection.
+func (m *Machine) heapsDue() int { return m.heap.Claim() / 8 }
+
 // growStack makes sure that the top frame can rise by n slots and still have its margin. It may collect.
 func (m *Machine) growStack(n int) error {
 	least := m.fp + n + m.program.Margin
@@ -94,15 +98,15 @@ func (m *Machine) growStack(n int) error {
 		if least > m.room() {
 			return ErrMemoryLimit
 		}
-		if least-len(m.stack.Words) > m.free() {
+		if least-len(m.stack.Words)+m.heapsDue() > m.free() {
 			if err := m.squeeze(0); err != nil {
 				return err
 			}
-			if err := m.afford(least - len(m.stack.Words)); err != nil {
+			if err := m.afford(least - len(m.stack.Words) + m.heapsDue()); err != nil {
 				return err
 			}
 		}
-		want = max(least, min(want, len(m.stack.Words)+m.free()-m.free()/64))
+		want = max(least, min(want, len(m.stack.Words)+m.free()-max(m.free()/64, m.heapsDue())))
 	}
 	if m.resizeStack(want); len(m.stack.Words) < least {
 		return ErrMemoryLimit
