@@ -54,8 +54,8 @@ func parseFlags() (s settings) {
 			return nil
 		}
 	}
-	flag.IntVar(&s.runs, "runs", 5, "run each program `N` times")
-	flag.DurationVar(&s.budget, "budget", 4*time.Second, "stop repeating a peer's program that has run twice and used `TIME`; 0 never stops")
+	flag.IntVar(&s.runs, "runs", 3, "run each program `N` times")
+	flag.DurationVar(&s.budget, "budget", 4*time.Second, "stop repeating a peer's program or a compilation once it has used `TIME`; 0 never stops")
 	flag.DurationVar(&s.timeout, "timeout", 2*time.Minute, "fail a run that takes longer than `TIME`")
 	flag.Func("rows", "measure only these `TABLES`, rows or table/row pairs, separated by commas", commaList(&s.rows))
 	flag.Func("without", "skip these `TOOLS`: "+strings.Join(toolNames, ", "), commaList(&s.without))

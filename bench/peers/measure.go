@@ -34,8 +34,10 @@ func (w *workshop) share(j *job) *job {
 	return w.jobs[j.name]
 }
 
-// leastRuns is enough to have a spread.
-const leastRuns = 2
+const (
+	leastRuns = 2 // enough to have a spread
+	loneRun   = 4 // a run that takes this many budgets is not repeated at all
+)
 
 // measure runs every job once in each round.
 func (w *workshop) measure(jobs []*job) error {
@@ -66,8 +68,10 @@ func (w *workshop) hasEnough(j *job) bool {
 	for _, s := range j.samples {
 		used += s.Wall
 	}
-	isPeer := j.tool != interp && j.tool != native
-	return isPeer && w.budget > 0 && used >= w.budget && len(j.samples) >= leastRuns
+	if j.tool == interp || j.tool == native || w.budget == 0 {
+		return false
+	}
+	return used >= w.budget && len(j.samples) >= leastRuns || used >= loneRun*w.budget
 }
 
 // run takes one more sample of a job, and checks its answer.

@@ -43,7 +43,7 @@ func TestAnswersAreCheckedAndSlowPeersStopEarly(t *testing.T) {
 	if err := w.measure([]*job{ours, peer, wrong, skipped}); err != nil {
 		t.Fatal(err)
 	}
-	if got := [...]int{len(ours.samples), len(peer.samples), len(wrong.samples), len(skipped.samples)}; got != [...]int{3, 2, 0, 0} {
+	if got := [...]int{len(ours.samples), len(peer.samples), len(wrong.samples), len(skipped.samples)}; got != [...]int{3, 1, 0, 0} {
 		t.Errorf("samples taken: %v", got)
 	}
 	if wrong.failure == nil || !strings.Contains(wrong.failure.Error(), "wrong answer") {

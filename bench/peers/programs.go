@@ -132,7 +132,7 @@ func (w *workshop) loading(definitions int) *job {
 func (w *workshop) compiling(name string, nodes int, text func() []byte) *job {
 	image := w.built(name + ".fjb")
 	return &job{
-		name: "compiling " + name, tool: interp, prepare: w.writeFile(name, text),
+		name: "compiling " + name, tool: compiler, prepare: w.writeFile(name, text),
 		command: []string{w.fjam, "build", w.built(name), "-o", image},
 		proof:   []string{w.fjam, "normalize", "--output", "size", image}, answer: strconv.Itoa(nodes),
 	}

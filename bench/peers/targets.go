@@ -38,8 +38,8 @@ func (w *workshop) workloadTables(all []workload) []*table {
 		ratios: []ratio{{over: interp, under: ocamlrun, each: 2}, {over: native, under: ocamlopt}},
 	}
 	size := &table{
-		name: "size", title: "Stripped images", quantity: fileSize, columns: []string{"fjam", luac},
-		ratios: []ratio{{over: "fjam", under: luac, each: 1}},
+		name: "size", title: "Stripped images", quantity: fileSize, columns: []string{compiler, luac},
+		ratios: []ratio{{over: compiler, under: luac, each: 1}},
 	}
 	for _, load := range all {
 		run := func(tool string) *job { return w.program(tool, load.name, load.answer, load.size) }
@@ -48,7 +48,7 @@ func (w *workshop) workloadTables(all []workload) []*table {
 			continue
 		}
 		strict.add(load.name, run)
-		size.rows = append(size.rows, row{name: load.name, jobs: []*job{w.stripped(interp, load), w.stripped(luac, load)}})
+		size.rows = append(size.rows, row{name: load.name, jobs: []*job{w.stripped(compiler, load), w.stripped(luac, load)}})
 		if load.name == "trees" || load.name == "redblack" {
 			memory.add(load.name, run)
 		}
@@ -115,13 +115,13 @@ func (w *workshop) termAndControlTables() []*table {
 func (w *workshop) growthTables() []*table {
 	growth := func(name, title, unit string, largest int, measure func(size int) *job) *table {
 		t := &table{name: name, title: title, unit: unit}
-		for _, size := range []int{w.scaled(largest / 4), w.scaled(largest / 2), w.scaled(largest)} {
+		for _, size := range []int{w.scaled(largest / 16), w.scaled(largest / 4), w.scaled(largest)} {
 			t.rows = append(t.rows, row{name: strconv.Itoa(size), size: size, jobs: []*job{measure(size)}})
 		}
 		return t
 	}
 	return []*table{
-		growth("load", "Loading an image, by its definitions", "byte", 60_000, w.loading),
+		growth("load", "Loading an image, by its definitions", "byte", 64_000, w.loading),
 		growth("deep", "Compiling a λ-term, by its depth", "application", 1_000_000, w.deepTerm),
 		growth("binders", "Compiling a λ-term, by its binders in use", "binder", 20_000, w.wideTerm),
 	}

@@ -16,6 +16,7 @@ import (
 const (
 	interp      = "interp"
 	native      = "native"
+	compiler    = "fjam"
 	ocamlrun    = "ocamlrun"
 	ocamlopt    = "ocamlopt"
 	lua         = "lua5.4"
@@ -138,14 +139,14 @@ func (w *workshop) writeFile(name string, contents func() []byte) func() error {
 }
 
 // compile builds a copy of a peer's source, since the compilers leave files beside it.
-func (w *workshop) compile(source, executable string, compiler ...string) func() error {
+func (w *workshop) compile(source, executable string, command ...string) func() error {
 	return w.generate(executable, func() error {
 		text, err := os.ReadFile(w.workload(source))
 		if err == nil {
 			err = os.WriteFile(w.built(source), text, 0o644)
 		}
 		if err == nil {
-			_, err = w.output(append(compiler, source, "-o", executable)...)
+			_, err = w.output(append(command, source, "-o", executable)...)
 		}
 		return err
 	})
@@ -158,8 +159,8 @@ func (w *workshop) method() []string {
 		clock = "whole-process wall-clock time"
 	}
 	runs := fmt.Sprintf("Interleaved runs of each program: %d.", w.runs)
-	if w.budget > 0 && w.runs > leastRuns {
-		runs += fmt.Sprintf(" A peer's program stops early, after at least %d, once it has used %v.", leastRuns, w.budget)
+	if w.budget > 0 && w.runs > 1 {
+		runs += fmt.Sprintf(" A peer's program or a compilation stops early once it has used %v in %d runs, or %v in one.", w.budget, leastRuns, loneRun*w.budget)
 	}
 	lines := []string{
 		fmt.Sprintf("%s, on %s/%s with %d cores%s.", strings.Join(w.versions, ", "), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), processor()),

@@ -1,0 +1,184 @@
+package bench
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/fjam-vm/fjam/bench/internal/spread"
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm"
+)
+
+const (
+	usualRuns = 10
+	leastRuns = 3
+	rowBudget = time.Second
+	// leastSample is how long a quick program is repeated for one timing, to rise above the clock's noise.
+	leastSample = 5 * time.Millisecond
+	// countingAllowance stretches the timeout for code that is unoptimised and counts as it goes.
+	countingAllowance = 3
+)
+
+// runner runs one program's contenders on one list of arguments at a time.
+type runner struct {
+	Settings
+	ctx         context.Context
+	input       []byte
+	normalizing bool
+	arguments   []any
+	title       string
+}
+
+// result is how one run ended.
+type result struct {
+	outcome outcome
+	detail  string
+	elapsed time.Duration
+	stats   vm.Stats
+}
+
+// run uses a fresh machine, so that no run finds the definitions evaluated. Its errors are not the guest's.
+func (r *runner) run(program *vm.Program, output io.Writer, timeout time.Duration) (end result, err error) {
+	config, ctx := r.Limits, r.ctx
+	config.Stdin, config.Stdout = bytes.NewReader(r.input), output
+	if timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, timeout)
+		defer cancel()
+	}
+	m, err := program.NewMachine(config)
+	if errors.Is(err, vm.ErrMemoryLimit) {
+		return result{outcome: memoryLimit}, nil
+	} else if err != nil {
+		return end, err
+	}
+	defer m.Close()
+	var form *vm.NormalForm
+	start := time.Now()
+	if r.normalizing {
+		form, err = m.Normalize(ctx, bytecode.TermExport)
+	} else {
+		err = m.Run(ctx, r.arguments...)
+	}
+	end.elapsed = time.Since(start)
+	if form != nil && output != io.Discard {
+		err = form.Write(output, vm.Named)
+	}
+	if end.outcome = outcomeOf(err); end.outcome == failed {
+		end.detail = err.Error()
+	}
+	end.stats, _ = m.Stats() // the machine is idle
+	return end, r.ctx.Err()
+}
+
+func outcomeOf(err error) outcome {
+	switch {
+	case err == nil:
+		return finished
+	case errors.Is(err, vm.ErrStepLimit):
+		return stepLimit
+	case errors.Is(err, vm.ErrMemoryLimit):
+		return memoryLimit
+	case errors.Is(err, vm.ErrIntegerLimit):
+		return integerLimit
+	case errors.Is(err, context.DeadlineExceeded):
+		return timeLimit
+	}
+	return failed
+}
+
+// measure fills in a row for each contender. The timings are interleaved, so that a slow spell falls on all alike.
+func (r *runner) measure(contenders []*contender, rows []*row) error {
+	for i, row := range rows {
+		if row.Outcome == "" {
+			if err := r.try(contenders[i], row); err != nil {
+				return err
+			}
+		}
+	}
+	for again := true; again; {
+		again = false
+		for i, row := range rows {
+			if row.Outcome == finished && !r.hasEnough(row) {
+				if err := r.time(contenders[i], row); err != nil {
+					return err
+				}
+				again = true
+			}
+		}
+	}
+	for _, row := range rows {
+		if row.Outcome == finished {
+			row.Time = summarize(row.samples)
+		}
+	}
+	return nil
+}
+
+// try finds a row's outcome, output and counts.
+func (r *runner) try(c *contender, row *row) error {
+	r.Progress(fmt.Sprintf("%s: %s, first run", r.title, c.strategy))
+	output := newTranscript()
+	end, err := r.run(c.timed, output, r.Timeout)
+	row.Outcome, row.Detail, row.Output = end.outcome, end.detail, output.summary()
+	if err != nil || end.outcome.isLimit() {
+		return err
+	}
+	if end.elapsed > rowBudget/usualRuns { // too long to throw away as a warm-up
+		row.samples = append(row.samples, sample{1, end.elapsed})
+	}
+	r.Progress(fmt.Sprintf("%s: %s, counting", r.title, c.strategy))
+	counted, err := r.run(c.counting, io.Discard, countingAllowance*r.Timeout)
+	if row.Counts = &counted.stats; counted.outcome != end.outcome {
+		row.CountsCut = counted.outcome
+	}
+	return err
+}
+
+func (r *runner) hasEnough(row *row) bool {
+	if r.Runs > 0 {
+		return len(row.samples) >= r.Runs
+	}
+	var used time.Duration
+	for _, s := range row.samples {
+		used += s.elapsed
+	}
+	return len(row.samples) >= usualRuns || len(row.samples) >= leastRuns && used > rowBudget
+}
+
+// sample is one timing, of some runs together.
+type sample struct {
+	runs    int
+	elapsed time.Duration
+}
+
+func (s sample) nanoseconds() float64 { return float64(s.elapsed) / float64(s.runs) }
+
+func (r *runner) time(c *contender, row *row) error {
+	r.Progress(fmt.Sprintf("%s: %s, timing %d", r.title, c.strategy, len(row.samples)+1))
+	var s sample
+	for start := time.Now(); s.runs == 0 || time.Since(start) < leastSample; s.runs++ {
+		end, err := r.run(c.timed, io.Discard, r.Timeout)
+		if err != nil || end.outcome != finished {
+			row.Outcome, row.Detail = end.outcome, end.detail
+			return err
+		}
+		s.elapsed += end.elapsed
+	}
+	row.samples = append(row.samples, s)
+	return nil
+}
+
+func summarize(samples []sample) *timing {
+	t := &timing{}
+	for _, s := range samples {
+		t.Samples = append(t.Samples, s.nanoseconds())
+	}
+	s := spread.Of(t.Samples)
+	t.Median, t.Min, t.Max, t.percent = s.Median, s.Min, s.Max, s.Percent()
+	return t
+}

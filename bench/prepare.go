@@ -1,0 +1,126 @@
+package bench
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"reflect"
+	"slices"
+
+	"github.com/fjam-vm/fjam/assembler"
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm"
+)
+
+var allStrategies = []string{"cbpv", "value", "name", "need"}
+
+// ownStrategy labels the one row of a program that offers no choice.
+const ownStrategy = "own"
+
+const maxInputBytes = 64 << 20
+
+// contender is a program as compiled under one strategy.
+type contender struct {
+	strategy        string
+	refusal         error
+	plain, tuned    *bytecode.Image
+	counting, timed *vm.Program
+}
+
+func compile(p Program, strategy string) *contender {
+	c, options := &contender{strategy: cmp.Or(strategy, ownStrategy)}, p.Options
+	options.Strategy = strategy
+	if c.tuned, c.refusal = assembler.Compile(p.Name, p.Source, options); c.refusal == nil {
+		options.Unoptimized = true
+		c.plain, c.refusal = assembler.Compile(p.Name, p.Source, options)
+	}
+	return c
+}
+
+func (c *contender) compiled() bool { return c.refusal == nil }
+
+func (c *contender) newRow(earlierLimit *comparison) *row {
+	r := &row{Strategy: c.strategy}
+	if !c.compiled() {
+		r.Outcome, r.Detail = unsupported, c.refusal.Error()
+	} else if earlierLimit != nil {
+		r.Outcome, r.Detail = skipped, "it met a limit at "+earlierLimit.Swept
+	}
+	return r
+}
+
+// prepare compiles and loads a program under each strategy, and reads its input.
+func (r *runner) prepare(p Program, s *study) ([]*contender, error) {
+	contenders, err := r.contenders(p, s)
+	if err != nil {
+		return nil, err
+	}
+	reads := false
+	for _, c := range contenders {
+		if !c.compiled() {
+			continue
+		}
+		if c.timed, err = vm.Load(c.tuned); err == nil {
+			c.counting, err = vm.Load(c.plain, vm.Counting)
+		}
+		if err != nil {
+			return nil, err
+		}
+		switch exports := c.timed.Exports(); {
+		case slices.Contains(exports, bytecode.TermExport) && len(p.Arguments) > 0:
+			return nil, fmt.Errorf("%s is a λ-term, which takes no arguments", p.Name)
+		case slices.Contains(exports, "main"):
+		case slices.Contains(exports, bytecode.TermExport):
+			r.normalizing = true
+		default:
+			return nil, fmt.Errorf("%s does not define main", p.Name)
+		}
+		reads = reads || readsInput(c.plain)
+		c.plain, c.tuned = nil, nil
+	}
+	if reads && p.Input != nil {
+		r.Progress("reading the input")
+		if r.input, err = io.ReadAll(io.LimitReader(p.Input, maxInputBytes+1)); len(r.input) > maxInputBytes {
+			err = fmt.Errorf("the input is larger than the limit of %d MiB", maxInputBytes>>20)
+		}
+	}
+	return contenders, err
+}
+
+func (r *runner) contenders(p Program, s *study) (all []*contender, err error) {
+	strategies := r.Strategies
+	if len(strategies) == 0 {
+		strategies = allStrategies
+	}
+	for i, strategy := range strategies {
+		if !slices.Contains(allStrategies, strategy) {
+			return nil, fmt.Errorf("a strategy must be cbpv, value, name or need, not %q", strategy)
+		}
+		if !slices.Contains(strategies[:i], strategy) {
+			r.Progress(p.Name + ": compiling by " + strategy)
+			all = append(all, compile(p, strategy))
+		}
+	}
+	if !slices.ContainsFunc(all, (*contender).compiled) {
+		own := compile(p, "")
+		if !own.compiled() || len(r.Strategies) > 0 {
+			return all, own.refusal
+		}
+		s.Note = "The strategy of this program is fixed, so it has one row. Compiled code is counted as it was built."
+		return []*contender{own}, nil
+	}
+	if len(all) > 1 && !slices.ContainsFunc(all, func(c *contender) bool { return !reflect.DeepEqual(c.plain, all[0].plain) }) {
+		s.Note, all[0].strategy = "Every strategy gives this program the same code, so it has one row.", ownStrategy
+		return all[:1], nil
+	}
+	return all, nil
+}
+
+func readsInput(image *bytecode.Image) bool {
+	reading := []bytecode.Primitive{bytecode.ReadLine, bytecode.ReadByte}
+	return slices.ContainsFunc(image.Blocks, func(b bytecode.Block) bool {
+		return slices.ContainsFunc(b.Code, func(i bytecode.Instruction) bool {
+			return i.Op == bytecode.Compute && slices.Contains(reading, bytecode.Primitive(i.Operands[1]))
+		})
+	})
+}

@@ -1,0 +1,117 @@
+package bench
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+)
+
+const method = "Times are medians of optimised code, ± half their range. The other figures are of unoptimised code:\n" +
+	"suspensions made, forced and updated, memory allocated, and peak heap and stack."
+
+// grid is a header and lines of cells. Its first few columns hold words, and the rest figures.
+type grid struct {
+	lines [][]string
+	words int
+}
+
+func (c *comparison) grid(withBars bool) grid {
+	header := []string{"strategy", "outcome", "output", "time"}
+	if withBars {
+		header = append(header, "")
+	}
+	for _, m := range countMetrics() {
+		header = append(header, m.heading)
+	}
+	g := grid{[][]string{header}, 3}
+	for _, r := range c.Rows {
+		cells := []string{r.Strategy, string(r.Outcome), cmp.Or(r.Output.Group, absent), timeMetric.text(r)}
+		if withBars {
+			cells = append(cells, bar(timeMetric.share(r, c.Rows)))
+		}
+		for _, m := range countMetrics() {
+			cells = append(cells, m.text(r))
+		}
+		g.lines = append(g.lines, cells)
+	}
+	return g
+}
+
+// sweepGrid shows a metric at each value, with the factor from the value before and the law that it seems to follow.
+func (s *study) sweepGrid(m metric) grid {
+	header, laws := []string{m.heading + " at n"}, []string{"grows as"}
+	for _, g := range s.Growth {
+		law := map[string]string{timeMetric.heading: g.Time, stepsMetric.heading: g.Steps, spaceMetric.heading: g.Memory}[m.heading]
+		header, laws = append(header, g.Strategy, ""), append(laws, cmp.Or(law, absent), "")
+	}
+	lines := [][]string{header}
+	for at, c := range s.Comparisons {
+		cells := []string{oneLine(c.Swept, 24)}
+		for i, r := range c.Rows {
+			text, factor := m.text(r), ""
+			before, known := m.whole(s.Comparisons[max(at-1, 0)].Rows[i])
+			if figure, ok := m.whole(r); r.Outcome != finished {
+				text = string(r.Outcome)
+			} else if ok && known && at > 0 && before > 0 {
+				factor = fmt.Sprintf("×%.1f", figure/before)
+			}
+			cells = append(cells, text, factor)
+		}
+		lines = append(lines, cells)
+	}
+	return grid{append(lines, laws), 1}
+}
+
+func sweepMetrics() []metric { return []metric{timeMetric, stepsMetric, spaceMetric} }
+
+const barWidth = 10
+
+func bar(share float64) string {
+	eighths := int(math.Ceil(share * barWidth * 8))
+	text := strings.Repeat("█", eighths/8) + []string{"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"}[eighths%8]
+	return text + strings.Repeat(" ", barWidth-utf8.RuneCountInString(text))
+}
+
+func (g grid) writeText(w *bufio.Writer) {
+	widths := make([]int, len(g.lines[0]))
+	for _, cells := range g.lines {
+		for i, cell := range cells {
+			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+		}
+	}
+	for _, cells := range g.lines {
+		var line strings.Builder
+		for i, cell := range cells {
+			width := widths[i]
+			if i < g.words {
+				width = -width
+			}
+			fmt.Fprintf(&line, "%*s  ", width, cell)
+		}
+		fmt.Fprintln(w, strings.TrimRight(line.String(), " "))
+	}
+}
+
+func (r *Report) writeTable(w *bufio.Writer) {
+	for _, s := range r.studies {
+		for i, c := range s.Comparisons {
+			fmt.Fprintln(w, c.title(s))
+			if text := strings.TrimSpace(s.About + "\n" + s.Note); i == 0 && text != "" {
+				fmt.Fprintln(w, text)
+			}
+			fmt.Fprintln(w)
+			c.grid(true).writeText(w)
+			fmt.Fprintf(w, "\n%s\n\n", strings.Join(c.remarks(r.timeout), "\n"))
+		}
+		if s.isSweep() {
+			for _, m := range sweepMetrics() {
+				s.sweepGrid(m).writeText(w)
+				fmt.Fprintln(w)
+			}
+		}
+	}
+	fmt.Fprintln(w, method)
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/term"
+)
+
+const progressInterval = 250 * time.Millisecond
+
+// progress keeps one line up to date on standard error, if that is a terminal and the work is not over at once.
+type progress struct {
+	activity atomic.Value
+	done     chan struct{}
+	drawing  sync.WaitGroup
+}
+
+func startProgress() *progress {
+	p := &progress{done: make(chan struct{})}
+	p.set("")
+	if term.IsTerminal(int(os.Stderr.Fd())) {
+		p.drawing.Go(p.draw)
+	}
+	return p
+}
+
+func (p *progress) set(activity string) { p.activity.Store(activity) }
+
+func (p *progress) stop() {
+	close(p.done)
+	p.drawing.Wait()
+}
+
+// draw overwrites with spaces, which needs no escape codes.
+func (p *progress) draw() {
+	start, ticks, shown := time.Now(), time.Tick(progressInterval), 0
+	for {
+		select {
+		case <-ticks:
+			shown = terminalWidth(os.Stderr) - 1
+			fmt.Fprintf(os.Stderr, "\r%-*.*s", shown, shown, fmt.Sprintf("%3.0f s  %s", time.Since(start).Seconds(), p.activity.Load()))
+		case <-p.done:
+			if shown > 0 {
+				fmt.Fprintf(os.Stderr, "\r%*s\r", shown, "")
+			}
+			return
+		}
+	}
+}
+
+func terminalWidth(terminal *os.File) int {
+	if width, _, err := term.GetSize(int(terminal.Fd())); err == nil && width > 0 {
+		return width
+	}
+	return 80
+}
