@@ -42,12 +42,9 @@ func TestCountsDescribeTheStrategy(t *testing.T) {
 
 // A winner is judged by its steps here, which unlike its time are the same on every machine.
 func TestEachStrategyWinsAndBlowsUpInTheSuite(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the suite takes seconds")
-	}
 	var winners, losers []string
 	for _, p := range Suite() {
-		c := measured(t, p, vm.Config{MaxMemory: 32 << 20, MaxSteps: 20_000_000}).studies[0].Comparisons[0]
+		c := measured(t, p, vm.Config{MaxMemory: 8 << 20, MaxSteps: 4_000_000}).studies[0].Comparisons[0]
 		if c.Agree != nil && !*c.Agree {
 			t.Errorf("%s: the outputs differ", p.Name)
 		}

@@ -109,7 +109,7 @@ func (r *runner) contenders(p Program, s *study) (all []*contender, err error) {
 		s.Note = "The strategy of this program is fixed, so it has one row. Compiled code is counted as it was built."
 		return []*contender{own}, nil
 	}
-	if len(all) > 1 && !slices.ContainsFunc(all, func(c *contender) bool { return !reflect.DeepEqual(c.plain, all[0].plain) }) {
+	if len(r.Strategies) == 0 && !slices.ContainsFunc(all, func(c *contender) bool { return !reflect.DeepEqual(c.plain, all[0].plain) }) {
 		s.Note, all[0].strategy = "Every strategy gives this program the same code, so it has one row.", ownStrategy
 		return all[:1], nil
 	}

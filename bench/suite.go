@@ -12,7 +12,7 @@ import (
 var suiteFiles embed.FS
 
 // Suite returns small programs in which each strategy wins somewhere and blows up somewhere.
-// They are sized for limits of about 32 MiB and 40 million steps.
+// They are sized for limits of about 8 MiB and 10 million steps.
 func Suite() (programs []Program) {
 	files, _ := fs.Sub(suiteFiles, "suite") // embedded files cannot fail to be read
 	names, _ := fs.Glob(files, "*.fj")

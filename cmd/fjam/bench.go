@@ -21,8 +21,8 @@ import (
 const (
 	benchTimeout = 3 * time.Second
 	benchMemory  = "512M"
-	suiteSteps   = 40_000_000
-	suiteMemory  = 32 << 20
+	suiteSteps   = 10_000_000
+	suiteMemory  = 8 << 20
 )
 
 var benchFormats = []string{"table", "json", "csv", "go", "html"}
