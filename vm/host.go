@@ -206,19 +206,19 @@ func (c *callbackContext) Err() error {
 	return c.Context.Err()
 }
 
-// note explains an error from work done during a host call, and remembers a limit so that the host cannot swallow it.
+// note explains an error from work done during a host call. It remembers a limit, or failed input or output,
+// so that the host cannot swallow it. A cancellation needs no note: the call's context goes on reporting its own.
 func (s *scope) note(err error) error {
 	if err == nil {
 		return nil
 	}
 	err = s.explain(err)
-	// A limit inside a raised value's cause was some other machine's.
-	if e, ok := err.(*Error); !ok || e.Value == nil {
-		for _, limit := range []error{ErrStepLimit, ErrMemoryLimit, ErrIntegerLimit, ErrDepthLimit} {
-			if errors.Is(err, limit) {
-				s.fatal = limit
-			}
+	if e, ok := err.(*Error); ok {
+		if e.Value == nil && e.cause != context.Canceled && e.cause != context.DeadlineExceeded {
+			s.fatal = e.cause
 		}
+	} else if err == ErrStepLimit || err == ErrMemoryLimit || err == ErrIntegerLimit || err == ErrDepthLimit {
+		s.fatal = err
 	}
 	return err
 }
