@@ -2,7 +2,7 @@
 // with data, primitives and control. Each constructor means what the .fj form beside it means under cbpv,
 // where passing an argument evaluates it and the shifts are obeyed. assembler.CompileTerm compiles the result.
 //
-// A variable is any name, scoped lexically; the name _ binds nothing. A name that no binder covers refers to the prelude.
+// A variable is any UTF-8 name, scoped lexically; the name _ binds nothing. A name that no binder covers refers to the prelude.
 package term
 
 import (
@@ -33,13 +33,23 @@ func mistake(format string, arguments ...any) Term {
 
 func literal(a core.Atom) Term { return build(func([]expr) expr { return &syntax.Literal{Value: a} }) }
 
+// isLabel reports whether a name can go into an image, as those of constructors, free variables and functions do.
+func isLabel(text string) bool { return text != "" && utf8.ValidString(text) }
+
+func notLabel(text string) Term { return mistake("the name %q is empty or is not UTF-8", text) }
+
 func name(text string) syntax.Name { return syntax.Name{Text: text} }
 
 // Var is a variable.
 func Var(name string) Term { return build(func([]expr) expr { return &syntax.Variable{Name: name} }) }
 
 // Free is an inert variable. Applied, it collects its arguments; it shows and normalises as its name.
-func Free(name string) Term { return literal(core.Free(name)) }
+func Free(name string) Term {
+	if !isLabel(name) {
+		return notLabel(name)
+	}
+	return literal(core.Free(name))
+}
 
 // Int is an integer.
 func Int(n int64) Term { return literal(core.Int(n)) }
@@ -114,6 +124,9 @@ func Rec(bindings []Binding, body Term) Term {
 	}
 	parts := []Term{body}
 	for _, b := range bindings {
+		if !isLabel(b.Name) {
+			return notLabel(b.Name)
+		}
 		parts = append(parts, b.Value)
 	}
 	return build(func(p []expr) expr {
@@ -128,8 +141,13 @@ func Rec(bindings []Binding, body Term) Term {
 // Construct builds data. A constructor needs no declaration: its name and its number of fields identify it.
 // Tuples are "()", and lists "::" and "[]".
 func Construct(constructor string, fields ...Term) Term {
-	if constructor == "" || len(fields) > bytecode.MaxFields {
-		return mistake("a constructor needs a name, and at most %d fields", bytecode.MaxFields)
+	switch {
+	case !isLabel(constructor):
+		return notLabel(constructor)
+	case len(fields) > bytecode.MaxFields:
+		return mistake("a constructor can have at most %d fields", bytecode.MaxFields)
+	case constructor == "()" && len(fields) == 1:
+		return mistake("a tuple cannot have one field")
 	}
 	return Apply(build(func([]expr) expr { return &syntax.Constructor{Name: constructor, Items: len(fields)} }), fields...)
 }
@@ -145,6 +163,9 @@ type Clause struct {
 func withClauses(first Term, clauses []Clause, make func(first expr, clauses []syntax.Clause) expr) Term {
 	parts, names := []Term{first}, 0
 	for _, c := range clauses {
+		if c.Constructor != "" && !isLabel(c.Constructor) {
+			return notLabel(c.Constructor)
+		}
 		parts, names = append(parts, c.Body), names+len(c.Fields)
 	}
 	return syntax.WithNames(names, syntax.Build(func(p []expr) (expr, error) {

@@ -1,0 +1,97 @@
+package main
+
+import (
+	_ "embed"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+)
+
+//go:embed rule.fj
+var sampleRule string
+
+const sampleOrder = `{"country": "DE", "coupon": "WELCOME",
+	"lines": [{"item": "pen", "count": 10, "unit_cents": 100}, {"item": "ink", "count": 1, "unit_cents": 600}]}`
+
+type client struct {
+	*httptest.Server
+	t *testing.T
+}
+
+func serve(t *testing.T, l limits) client {
+	server := httptest.NewServer(newService(l))
+	t.Cleanup(server.Close)
+	return client{server, t}
+}
+
+func (c client) expect(method, path, body string, status int, part string) {
+	c.t.Helper()
+	request, err := http.NewRequest(method, c.URL+path, strings.NewReader(body))
+	var response *http.Response
+	if err == nil {
+		response, err = c.Client().Do(request)
+	}
+	if err != nil {
+		c.t.Error(err)
+		return
+	}
+	defer response.Body.Close()
+	if text, err := io.ReadAll(response.Body); err != nil || response.StatusCode != status || !strings.Contains(string(text), part) {
+		c.t.Errorf("%s %s gave %d %s, %v; want %d with %s", method, path, response.StatusCode, text, err, status, part)
+	}
+}
+
+func TestHostileRulesDoNotDisturbAGoodOne(t *testing.T) {
+	l := defaultLimits
+	l.time = time.Minute
+	c := serve(t, l)
+	c.expect("PUT", "/rules/good", sampleRule, 200, "")
+	var users sync.WaitGroup
+	for name, rule := range map[string][2]string{
+		"loop":     {"def price o = try price o catch _ -> 0 end", " limit reached"},
+		"spin":     {"def price o = price o", "step limit"},
+		"late":     {"def spin o = spin o  def price o = lazy (spin o)", "step limit"},
+		"hoard":    {`def grow s = grow (s ++ s)  def price _ = grow "x"`, "memory limit"},
+		"divide":   {"def price o = 1 / length (drop 2 o.lines)", `"division by zero","trace":["in price at rule.fj:1`},
+		"mistyped": {"def price o = o.country", "cannot store a string in int64"},
+	} {
+		users.Go(func() {
+			c.expect("PUT", "/rules/"+name, rule[0], 200, "")
+			for range 3 {
+				c.expect("POST", "/rules/"+name+"/price", sampleOrder, 422, rule[1])
+				c.expect("POST", "/rules/good/price", sampleOrder, 200, `{"cents":1190}`)
+			}
+		})
+	}
+	users.Wait()
+}
+
+func TestARuleRunsOutOfTime(t *testing.T) {
+	l := defaultLimits
+	l.steps, l.time = 0, 200*time.Millisecond
+	c := serve(t, l)
+	c.expect("PUT", "/rules/spin", "def price o = price o", 200, "")
+	c.expect("POST", "/rules/spin/price", "{}", 422, "deadline exceeded")
+}
+
+func TestBadRequestsAreExplained(t *testing.T) {
+	l := defaultLimits
+	l.rules, l.time = 1, time.Minute
+	c := serve(t, l)
+	c.expect("PUT", "/rules/a", "def price o = ordr", 400, "rule.fj:1:15")
+	c.expect("PUT", "/rules/a", "def cost o = 1", 400, "must define price")
+	c.expect("PUT", "/rules/a", "extern shell c  def price o = shell o", 400, "extern shell")
+	c.expect("PUT", "/rules/a", `import "rule.fj"`, 400, "no files")
+	c.expect("PUT", "/rules/a", strings.Repeat(" ", 65<<10), 413, "too large")
+	c.expect("PUT", "/rules/"+strings.Repeat("a", 101), sampleRule, 400, "longer")
+	c.expect("POST", "/rules/a/price", sampleOrder, 404, "no such rule")
+	c.expect("PUT", "/rules/a", sampleRule, 200, "")
+	c.expect("PUT", "/rules/a", sampleRule, 200, "")
+	c.expect("PUT", "/rules/b", sampleRule, 507, "too many rules")
+	c.expect("POST", "/rules/a/price", "{", 400, "JSON")
+	c.expect("POST", "/rules/a/price", `{"country": "AQ"}`, 422, "no tax rate is known")
+}
