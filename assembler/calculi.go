@@ -1,18 +1,15 @@
 package assembler
 
 import (
-	"github.com/fjam-vm/fjam/assembler/calculus"
+	_ "github.com/fjam-vm/fjam/assembler/calculus" // sets terms.Lower
 	"github.com/fjam-vm/fjam/assembler/internal/source"
+	"github.com/fjam-vm/fjam/assembler/internal/terms"
 	"github.com/fjam-vm/fjam/bytecode"
 )
 
 // compileCalculus compiles a .term file.
 func compileCalculus(file *source.File, options Options) (*bytecode.Image, error) {
-	term, err := calculus.Parse(file.Name, []byte(file.Text))
-	if err != nil {
-		return nil, err
-	}
-	program, err := term.Lower(options.Strategy)
+	program, err := terms.Lower(file, options.Strategy)
 	if err != nil {
 		return nil, err
 	}

@@ -1,7 +1,6 @@
 package calculus
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
@@ -12,8 +11,8 @@ import (
 var (
 	// ErrLimit reports a term or a type that is too large.
 	ErrLimit = kit.ErrLimit
-	// ErrStepLimit reports a reduction that is too long.
-	ErrStepLimit = errors.New("step limit reached")
+	// ErrStepLimit reports a reduction or a trace that is too long.
+	ErrStepLimit = kit.ErrStepLimit
 )
 
 type file source.File

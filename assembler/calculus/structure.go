@@ -1,6 +1,11 @@
 package calculus
 
-import "github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
+import (
+	"slices"
+	"strings"
+
+	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
+)
 
 // Form names the term's outermost production, as docs/calculi.md lists them. It is empty for a bare name.
 func (t Term) Form() string {
@@ -32,8 +37,9 @@ func (t Term) Program() (_ Term, err error) {
 	defer t.home.file.explain(&err)
 	defer kit.Recover(&err)
 	c := t.home.calculus
-	if t.node.IsName() || t.node.Form.Sort != c.Top[0] {
-		return Term{}, kit.ErrorAt(t.node, "only a "+c.Top[0]+" can run, and "+c.Show(t.node)+" is not one")
+	t = t.started()
+	if sorts := append([]string{c.Top[0]}, c.Runs...); t.node.IsName() || !slices.Contains(sorts, t.node.Form.Sort) {
+		return Term{}, kit.ErrorAt(t.node, "only a "+strings.Join(sorts, " or a ")+" can run, and "+c.Show(t.node)+" is not one")
 	}
 	return t.with(c.WithoutExtraCuts(t.node)), nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/pure"
+	"github.com/fjam-vm/fjam/assembler/internal/core"
 )
 
 // TranslateOptions choose among translations.
@@ -20,10 +21,6 @@ type TranslateOptions struct {
 	Variant string
 }
 
-var nearestStrategies = map[string][]string{
-	"name": {"name"}, "value": {"value"}, "need": {"need", "name"}, "cbpv": {"cbpv", "value"},
-}
-
 // Translate carries t into another calculus by the shortest chain of translations.
 func (t Term) Translate(to string, options TranslateOptions) (_ Term, err error) {
 	defer t.home.file.explain(&err)
@@ -33,11 +30,11 @@ func (t Term) Translate(to string, options TranslateOptions) (_ Term, err error)
 		return Term{}, err
 	}
 	source := t.home.calculus
-	if s := options.Strategy; s != "" && nearestStrategies[s] == nil && !slices.Contains(source.Strategies, s) {
+	if s := options.Strategy; s != "" && !slices.Contains(slices.Concat(core.StrategyNames, source.Strategies, target.Strategies), s) {
 		return Term{}, fmt.Errorf("unknown strategy %q; the strategies are cbpv, value, name and need", s)
 	}
 	strategy := cmp.Or(options.Strategy, source.Complete(t.home.settings).Strategy, "need")
-	wanted := append([]string{strategy}, nearestStrategies[strategy]...)
+	wanted := nearestStrategies(strategy)
 	route, ok := kit.Route(source.Name, to, options.Variant, wanted...)
 	if !ok {
 		return Term{}, noRoute(source.Name, to, options.Variant)

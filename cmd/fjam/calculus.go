@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -14,8 +15,11 @@ import (
 	"github.com/fjam-vm/fjam/vm/reference"
 )
 
-// defaultReductions ends the normalising of a term that has no normal form.
-const defaultReductions = 1_000_000
+// These end the reduction of a term that has no normal form.
+const (
+	defaultReductions = 1_000_000
+	defaultGraphSteps = 100_000
+)
 
 func init() {
 	advice := limitAdvice[0]
@@ -58,7 +62,7 @@ func readTerm(c *cli.Context, in *input) (calculus.Term, error) {
 func calculusExit(err error) error {
 	status, advice := exitLimit, ""
 	switch {
-	case errors.Is(err, reference.ErrStepLimit), errors.Is(err, calculus.ErrStepLimit):
+	case errors.Is(err, calculus.ErrStepLimit):
 		advice = "; raise the limit with --max-steps"
 	case errors.Is(err, calculus.ErrLimit):
 	case errors.Is(err, reference.ErrStuck):
@@ -90,28 +94,58 @@ func checkCalculus(c *cli.Context, in *input) error {
 func calculusNormalizeFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.BoolFlag{Name: "steps", Usage: "show each reduction of a .term file, with its rule", DisableDefaultText: true},
+		&cli.BoolFlag{Name: "all", Usage: "follow every reduction of a .term file, and list its normal forms", DisableDefaultText: true},
+		&cli.BoolFlag{Name: "graph", Usage: "as --all, but draw the reductions for Graphviz", DisableDefaultText: true},
 		asciiFlag(),
 	}
 }
 
-func normalizeCalculus(c *cli.Context, in *input) error {
+// checkCalculusFlags refuses the flags of normalize that do not suit the kind of file, or each other.
+func checkCalculusFlags(c *cli.Context, in *input) error {
+	if in.options.Syntax != "term" {
+		for _, flag := range []string{"steps", "all", "graph"} {
+			if c.Bool(flag) {
+				return fmt.Errorf("--%s applies only to a .term file, and %s is not one; fjam translate makes one from a .lam file", flag, in.name)
+			}
+		}
+		return nil
+	}
 	for _, flag := range []string{"lines", "output", "stats"} {
 		if c.IsSet(flag) {
 			return fmt.Errorf("--%s does not apply to a .term file", flag)
 		}
 	}
+	if c.Bool("steps") && (c.Bool("all") || c.Bool("graph")) {
+		return errors.New("--steps shows one reduction, so it does not go with --all or --graph")
+	}
+	return nil
+}
+
+func normalizeCalculus(c *cli.Context, in *input) error {
 	config, err := limits(c)
 	if err != nil {
 		return err
 	}
 	term, err := readTerm(c, in)
-	if err == nil {
-		term, err = term.WithStrategy(c.String("strategy"))
-	}
 	if err != nil {
 		return calculusExit(err)
 	}
+	show := printReduction
+	if c.Bool("all") || c.Bool("graph") {
+		show = printAllReductions
+	}
+	ctx, cancel := deadline(c)
+	defer cancel()
 	out := bufio.NewWriter(os.Stdout)
+	err = show(ctx, c, out, term, config.MaxSteps)
+	return calculusExit(cmp.Or(out.Flush(), err))
+}
+
+func printReduction(ctx context.Context, c *cli.Context, out *bufio.Writer, term calculus.Term, maxSteps int64) error {
+	term, err := term.WithStrategy(c.String("strategy"))
+	if err != nil {
+		return err
+	}
 	var showStep func(string, calculus.Term) error
 	if c.Bool("steps") {
 		showStep = func(rule string, result calculus.Term) error {
@@ -120,11 +154,28 @@ func normalizeCalculus(c *cli.Context, in *input) error {
 		}
 		_ = showStep("", term) // Flush reports it
 	}
-	ctx, cancel := deadline(c)
-	defer cancel()
-	normal, err := term.Normalize(ctx, cmp.Or(config.MaxSteps, defaultReductions), showStep)
+	normal, err := term.Normalize(ctx, cmp.Or(maxSteps, defaultReductions), showStep)
 	if err == nil && showStep == nil {
 		fmt.Fprintln(out, normal.Format(spelling(c), 0))
 	}
-	return calculusExit(cmp.Or(out.Flush(), err))
+	return err
+}
+
+// printAllReductions prints what it has found even if it reaches a limit.
+func printAllReductions(ctx context.Context, c *cli.Context, out *bufio.Writer, term calculus.Term, maxSteps int64) error {
+	graph, err := term.Explore(ctx, c.String("strategy"), cmp.Or(maxSteps, defaultGraphSteps))
+	if graph == nil {
+		return err
+	}
+	if c.Bool("graph") {
+		return cmp.Or(graph.WriteDot(out, spelling(c)), err)
+	}
+	normal := graph.NormalForms()
+	for _, term := range normal {
+		fmt.Fprintln(out, term.Format(spelling(c), 0))
+	}
+	if len(normal) == 0 && err == nil {
+		fmt.Fprintln(os.Stderr, "fjam: the term has no normal form, since every reduction runs into a cycle")
+	}
+	return err
 }

@@ -11,7 +11,7 @@ import (
 func init() {
 	register(&cli.Command{
 		Name: "check", Usage: "report errors without running; verify an image; print a calculus term's type", ArgsUsage: "FILE...",
-		Flags: compileFlags(), Action: check,
+		Flags: append(compileFlags(), asciiFlag()), Action: check,
 	})
 }
 

@@ -35,6 +35,9 @@ func normalize(c *cli.Context) error {
 		return fmt.Errorf("--output must be lam, debruijn, blc or size, not %q", output)
 	}
 	in, err := onlyInput(c)
+	if err == nil {
+		err = checkCalculusFlags(c, in)
+	}
 	if err != nil {
 		return err
 	}

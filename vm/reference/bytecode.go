@@ -1,7 +1,6 @@
 package reference
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -20,6 +19,10 @@ func Bytecode(image *bytecode.Image, strategy string, config vm.Config, argument
 	if err != nil {
 		return Trace{}, err
 	}
+	listing, err := disassemble(image)
+	if err != nil {
+		return Trace{}, err
+	}
 	entry := "main"
 	if !slices.Contains(program.Exports(), entry) && slices.Contains(program.Exports(), bytecode.TermExport) {
 		entry = bytecode.TermExport
@@ -27,7 +30,9 @@ func Bytecode(image *bytecode.Image, strategy string, config vm.Config, argument
 	return Trace{machine: "vm", strategy: strategy, run: func(ctx context.Context, visit visitor) (string, error) {
 		config := config
 		config.Trace = func(at vm.Transition) error {
-			return visit(func(calculus.Notation) state { return describeInstruction(image, at) })
+			return visit(func(calculus.Notation) state {
+				return describeInstruction(image, listing[at.Block][at.Instruction], at)
+			})
 		}
 		m, err := program.NewMachine(config)
 		if err != nil {
@@ -42,73 +47,49 @@ func Bytecode(image *bytecode.Image, strategy string, config vm.Config, argument
 	}}, nil
 }
 
-var shifts = map[bytecode.Op]string{
-	bytecode.Thunk: "thunk", bytecode.Lazy: "thunk", bytecode.Force: "force",
-	bytecode.Return: "return", bytecode.Bind: "bind", bytecode.Catch: "bind",
+// disassemble returns the text of each instruction of each block, as fjam dis prints it.
+func disassemble(image *bytecode.Image) (blocks [][]string, err error) {
+	var text strings.Builder
+	err = bytecode.Disassemble(&text, image, nil)
+	for line := range strings.Lines(text.String()) {
+		if strings.HasPrefix(line, "block ") {
+			blocks = append(blocks, nil)
+		} else if code, indented := strings.CutPrefix(line, "    "); indented && !strings.HasPrefix(code, "--") {
+			blocks[len(blocks)-1] = append(blocks[len(blocks)-1], strings.TrimSpace(code))
+		}
+	}
+	return blocks, err
 }
 
-func describeInstruction(image *bytecode.Image, at vm.Transition) state {
+func shiftOf(op bytecode.Op) string {
+	switch op {
+	case bytecode.Thunk, bytecode.Lazy:
+		return "thunk"
+	case bytecode.Force, bytecode.Return:
+		return op.String()
+	case bytecode.Bind, bytecode.Catch:
+		return "bind"
+	}
+	return ""
+}
+
+const maxInstructionWidth = 200
+
+func describeInstruction(image *bytecode.Image, text string, at vm.Transition) state {
 	block := &image.Blocks[at.Block]
 	instruction := &block.Code[at.Instruction]
-	words := []string{instruction.Op.String()}
-	for i, operand := range instruction.Operands[:min(len(instruction.Operands), maxEntries)] {
-		words = append(words, operandText(image, instruction.Op.Info().Role(i), operand))
+	if instruction.Position != 0 {
+		text = strings.TrimSpace(strings.TrimSuffix(text, "@"+strconv.Itoa(int(instruction.Position))))
 	}
-	if len(instruction.Operands) > maxEntries {
-		words = append(words, "...")
+	if short := fmt.Sprintf("%.*s", maxInstructionWidth, text); len(short) < len(text) {
+		text = short + "..."
 	}
 	return state{
-		Rule: instruction.Op.String(), Mode: block.Mode.String(), Shift: shifts[instruction.Op],
+		Rule: instruction.Op.String(), Mode: block.Mode.String(), Shift: shiftOf(instruction.Op),
 		Block: fmt.Sprintf("%s#%d:%d", label(block.Name), at.Block, at.Instruction),
-		Focus: strings.Join(words, " "), Stack: []string{strconv.Itoa(at.Stack) + " words"}, isCode: true,
+		Focus: text, Stack: []string{strconv.Itoa(at.Stack) + " words"}, isCode: true,
 	}
 }
 
 // label makes a name from an image short and printable.
 func label(name string) string { return strings.Trim(fmt.Sprintf("%.40q", name), `"`) }
-
-func operandText(image *bytecode.Image, role bytecode.Role, o bytecode.Operand) string {
-	switch role {
-	case bytecode.BlockRole:
-		return "#" + strconv.Itoa(int(o))
-	case bytecode.LabelRole:
-		return ":" + strconv.Itoa(int(o))
-	case bytecode.ConstructorRole:
-		return label(image.Constructors[o].Name)
-	case bytecode.ExternRole:
-		return label(image.Externs[o].Name)
-	case bytecode.PrimitiveRole:
-		return bytecode.Primitive(o).Info().Name
-	case bytecode.NumberRole:
-		return strconv.Itoa(int(o))
-	}
-	if register, ok := o.Register(); ok {
-		return "r" + strconv.Itoa(register)
-	}
-	if n, ok := o.Small(); ok {
-		return strconv.FormatInt(n, 10)
-	}
-	if i, ok := o.Constant(); ok {
-		return cmp.Or(constantText(image, &image.Constants[i]), "k"+strconv.Itoa(i))
-	}
-	return "_"
-}
-
-// constantText is empty for a constant that has no short form.
-func constantText(image *bytecode.Image, c *bytecode.Constant) string {
-	switch c.Kind {
-	case bytecode.FreeConstant:
-		return label(c.Text)
-	case bytecode.StringConstant:
-		return `"` + label(c.Text) + `"`
-	case bytecode.FloatConstant:
-		return strconv.FormatFloat(c.Float, 'g', -1, 64)
-	case bytecode.FunctionConstant, bytecode.ThunkConstant, bytecode.LazyConstant:
-		return "#" + strconv.Itoa(c.Index)
-	case bytecode.DataConstant:
-		if len(c.Parts) == 0 {
-			return label(image.Constructors[c.Index].Name)
-		}
-	}
-	return ""
-}

@@ -40,7 +40,7 @@ func TestTheVMEndsWhereTheMachinesEnd(t *testing.T) {
 	for _, name := range []string{"tjam", "qjam", "fjam", "pvam", "ck"} {
 		endings := map[string]bool{}
 		for _, program := range programs(t, name) {
-			want := must(must(Paper(name, program, "")).Result(t.Context(), 0))
+			want := must(must(Paper(name, program, "")).ending(t.Context(), 0))
 			endings[want] = true
 			for _, unoptimized := range []bool{true, false} {
 				if got, err := output(t, compiled(t, program.File(calculus.Unicode), unoptimized)); got != want {
@@ -48,7 +48,7 @@ func TestTheVMEndsWhereTheMachinesEnd(t *testing.T) {
 				}
 			}
 		}
-		if len(endings) < 5 {
+		if len(endings) < 5 && !testing.Short() {
 			t.Errorf("the samples for the %s end only on %v", name, endings)
 		}
 	}
@@ -68,7 +68,7 @@ func TestBytecodeTraceShowsModesAndShifts(t *testing.T) {
 
 func TestBytecodeTraceHasALimit(t *testing.T) {
 	image := compiled(t, "calculus cbpv\n"+omega, false)
-	if _, err := must(Bytecode(image, "", vm.Config{})).Result(t.Context(), 100); !errors.Is(err, ErrStepLimit) {
+	if _, err := must(Bytecode(image, "", vm.Config{})).ending(t.Context(), 100); !errors.Is(err, calculus.ErrStepLimit) {
 		t.Errorf("got %v", err)
 	}
 }

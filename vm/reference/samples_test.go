@@ -1,6 +1,7 @@
 package reference
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,6 +15,11 @@ func must[T calculus.Term | Trace | string](value T, err error) T {
 		panic(err)
 	}
 	return value
+}
+
+// ending runs the machine without showing it.
+func (t Trace) ending(ctx context.Context, maxSteps int64) (string, error) {
+	return t.limited(ctx, maxSteps, func(int64, func(calculus.Notation) state) error { return nil })
 }
 
 // history runs a machine until it stops. Its first transition is the start.
@@ -34,9 +40,13 @@ var sampled = map[string][]calculus.Term{}
 
 // programs returns well-typed terms, the same every time, on which the machine makes several transitions.
 func programs(t *testing.T, name string) []calculus.Term {
-	const count, minTransitions = 150, 8
+	const minTransitions = 8
+	count := 150
+	if testing.Short() {
+		count = 20
+	}
 	for seed := uint64(0); len(sampled[name]) < count; seed++ {
-		if seed > 100*count {
+		if seed > 100*uint64(count) {
 			t.Fatalf("too few samples keep the %s busy", name)
 		}
 		program := must(must(calculus.Sample(machines[name].calculus, seed, 10+len(sampled[name])/4)).Program())

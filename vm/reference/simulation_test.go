@@ -152,9 +152,9 @@ func TestSimulations(t *testing.T) {
 func TestMachinesEndAlike(t *testing.T) {
 	for _, name := range []string{"tjam", "qjam", "fjam", "pvam"} {
 		for _, program := range programs(t, name) {
-			want := must(must(Paper(name, program, "")).Result(t.Context(), 0))
+			want := must(must(Paper(name, program, "")).ending(t.Context(), 0))
 			for _, other := range []string{"fjam", "pvam", "ck"} {
-				if got, err := must(Paper(other, program, "")).Result(t.Context(), 0); got != want {
+				if got, err := must(Paper(other, program, "")).ending(t.Context(), 0); got != want {
 					t.Fatalf("%s: the %s ends on %s, and the %s on %s (%v)", program, name, want, other, got, err)
 				}
 			}

@@ -15,9 +15,6 @@ import (
 // DefaultMaxSteps ends a trace for which no limit is given.
 const DefaultMaxSteps = 100_000
 
-// ErrStepLimit reports a trace that was cut short.
-var ErrStepLimit = errors.New("step limit reached")
-
 // A Trace is a run that has yet to be made. [Paper] and [Bytecode] prepare one.
 type Trace struct {
 	machine  string
@@ -57,18 +54,12 @@ func (t Trace) title() string {
 	return strings.ToUpper(t.machine) + " by " + t.strategy
 }
 
-// Result runs the machine without showing it, and returns what it ends on: a free variable,
-// "<function>", or data. A zero maxSteps means [DefaultMaxSteps].
-func (t Trace) Result(ctx context.Context, maxSteps int64) (string, error) {
-	return t.limited(ctx, maxSteps, func(int64, func(calculus.Notation) state) error { return nil })
-}
-
 func (t Trace) limited(ctx context.Context, maxSteps int64, visit func(int64, func(calculus.Notation) state) error) (string, error) {
 	maxSteps = cmp.Or(maxSteps, DefaultMaxSteps)
 	step := int64(-1)
 	return t.run(ctx, func(describe func(calculus.Notation) state) error {
 		if step++; step > maxSteps {
-			return fmt.Errorf("%w: the %s has not ended after %d steps", ErrStepLimit, t.title(), maxSteps)
+			return fmt.Errorf("%w: the %s has not ended after %d steps", calculus.ErrStepLimit, t.title(), maxSteps)
 		}
 		return visit(step, describe)
 	})
@@ -92,7 +83,8 @@ type renderer interface {
 }
 
 // Write runs the traces in turn and writes one document that holds them all. The document is
-// complete even if a run fails or reaches its limit, in which case the error says so.
+// complete even if a run fails or reaches its limit, in which case the error says so:
+// it matches [ErrStuck] or [calculus.ErrStepLimit].
 func Write(ctx context.Context, w io.Writer, options Options, traces ...Trace) error {
 	out := bufio.NewWriter(w)
 	notation := calculus.Unicode

@@ -70,7 +70,7 @@ func TestIllTypedTermsGetStuck(t *testing.T) {
 	} {
 		for _, machine := range []string{"fjam", "pvam", "ck"} {
 			term := must(calculus.Parse("test.term", []byte("calculus cbpv\n"+text)))
-			_, err := must(Paper(machine, term, "")).Result(t.Context(), 0)
+			_, err := must(Paper(machine, term, "")).ending(t.Context(), 0)
 			if !errors.Is(err, ErrStuck) || !strings.Contains(err.Error(), reason) {
 				t.Errorf("%s on the %s: %v", text, machine, err)
 			}
@@ -83,7 +83,7 @@ const omega = "(λx.F x x) ⌊λx.F x x⌋"
 func TestALimitLeavesAWholeDocument(t *testing.T) {
 	text, err := written(t, Options{Format: "json", MaxSteps: 7}, trace("pvam", omega), trace("ck", "⌈a⌉"))
 	d := decoded(t, text)
-	if !errors.Is(err, ErrStepLimit) || len(d.Traces[0].States) != 8 || d.Traces[0].Error == "" || d.Traces[1].Result != "a" {
+	if !errors.Is(err, calculus.ErrStepLimit) || len(d.Traces[0].States) != 8 || d.Traces[0].Error == "" || d.Traces[1].Result != "a" {
 		t.Errorf("got %v and %s", err, text)
 	}
 }
@@ -98,7 +98,7 @@ func TestCancellation(t *testing.T) {
 
 func TestSubstitutionCannotExhaustMemory(t *testing.T) {
 	doubling := strings.Repeat("⌈⌊F x x⌋⌉ to x.", 40) + "⌈x⌉"
-	if _, err := trace("ck", doubling).Result(t.Context(), 0); !errors.Is(err, calculus.ErrLimit) {
+	if _, err := trace("ck", doubling).ending(t.Context(), 0); !errors.Is(err, calculus.ErrLimit) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -9,20 +9,20 @@ import (
 )
 
 // Core terms are call-by-push-value, so the other calculi reach them through the paper's translations.
-var (
-	_ = lower.Register(lower.Backend{Calculus: "lambda", Via: "cbpv"})
-	_ = lower.Register(lower.Backend{Calculus: "lambda-bar", Via: "cbpv", Strategy: "name"})
-	_ = lower.Register(lower.Backend{Calculus: "lambda-q", Via: "cbpv", Strategy: "value"})
-	_ = lower.Register(lower.Backend{Calculus: "lambda-kappa", Via: "cbpv", Strategy: "cbpv"})
-	_ = lower.Register(lower.Backend{Calculus: "cbpv", Strategy: "cbpv", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
+func registerBackends() {
+	lower.Register(lower.Backend{Calculus: "lambda", Via: "cbpv"})
+	lower.Register(lower.Backend{Calculus: "lambda-bar", Via: "cbpv", Strategy: "name"})
+	lower.Register(lower.Backend{Calculus: "lambda-q", Via: "cbpv", Strategy: "value"})
+	lower.Register(lower.Backend{Calculus: "lambda-kappa", Via: "cbpv", Strategy: "cbpv"})
+	lower.Register(lower.Backend{Calculus: "cbpv", Strategy: "cbpv", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
 		return compiler{c}.term(t, nil)
 	}})
-)
-
-var injections = map[string]core.Constructor{
-	"inl": {Name: "Inl", Fields: 1},
-	"inr": {Name: "Inr", Fields: 1, Rank: 1},
 }
+
+var (
+	inl = core.Constructor{Name: "Inl", Fields: 1}
+	inr = core.Constructor{Name: "Inr", Fields: 1, Rank: 1}
+)
 
 type compiler struct{ *lower.Compiler }
 
@@ -83,8 +83,8 @@ func (c compiler) match(t *kit.Term, args []core.Atom) core.Expr {
 			return c.With(x, fields[0], func() core.Expr { return c.term(body, args) })
 		}
 	}
-	return c.Case(subject, injections["inl"], branch(t.Args[1], t.Args[2]), func() core.Expr {
-		return c.Case(subject, injections["inr"], branch(t.Args[3], t.Args[4]), func() core.Expr { return c.End(subject) })
+	return c.Case(subject, inl, branch(t.Args[1], t.Args[2]), func() core.Expr {
+		return c.Case(subject, inr, branch(t.Args[3], t.Args[4]), func() core.Expr { return c.End(subject) })
 	})
 }
 
@@ -94,6 +94,8 @@ func (c compiler) value(p *kit.Term) core.Atom {
 		return c.Atom(p.Args[0])
 	case p.Is("thunk"):
 		return c.Bind(c.Closure(core.Explicit, nil, func() core.Expr { return c.term(p.Args[0], nil) }))
+	case p.Is("inl"):
+		return c.Bind(core.Construct(inl, c.Site, c.value(p.Args[0])))
 	}
-	return c.Bind(core.Construct(injections[p.Form.Name], c.Site, c.value(p.Args[0])))
+	return c.Bind(core.Construct(inr, c.Site, c.value(p.Args[0])))
 }

@@ -1,27 +1,39 @@
-package focused
+package focused_test
 
 import (
 	"testing"
 
+	_ "github.com/fjam-vm/fjam/assembler/calculus/internal/focused"
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/laws"
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/pure"
 )
 
 var (
+	kappa, bar, q, cbpv = kit.Lookup("lambda-kappa"), kit.Lookup("lambda-bar"), kit.Lookup("lambda-q"), kit.Lookup("cbpv")
+
+	barToKappa          = laws.Translation("lambda-bar", "lambda-kappa", "")
+	qToKappa            = laws.Translation("lambda-q", "lambda-kappa", "")
+	cbpvToKappa         = laws.Translation("cbpv", "lambda-kappa", "")
+	kappaToCBPV         = laws.Translation("lambda-kappa", "cbpv", "")
+	lambdaToBar         = laws.Translation("lambda", "lambda-bar", "")
+	lambdaToQ           = laws.Translation("lambda", "lambda-q", "")
+	lambdaToCBPVByName  = laws.Translation("lambda", "cbpv", "name")
+	lambdaToCBPVByValue = laws.Translation("lambda", "cbpv", "value")
+
 	plain  kit.Settings
 	cached = map[*kit.Calculus][]*kit.Term{}
 )
 
 func samples(t *testing.T, c *kit.Calculus) []*kit.Term {
 	if cached[c] == nil {
-		cached[c] = laws.Samples(t, c, plain, 200)
+		cached[c] = laws.Samples(t, c, plain, laws.Count(200))
 	}
 	return cached[c]
 }
 
 func forEachCalculus(t *testing.T, test func(*testing.T, *kit.Calculus)) {
-	for _, c := range []*kit.Calculus{Kappa, Bar, Q, CBPV} {
+	for _, c := range []*kit.Calculus{kappa, bar, q, cbpv} {
 		t.Run(c.Name, func(t *testing.T) { test(t, c) })
 	}
 }
@@ -36,7 +48,7 @@ func TestSubjectReduction(t *testing.T) {
 
 // Corollary 2.5.
 func TestNormalFormsAreCutFree(t *testing.T) {
-	for _, c := range []*kit.Calculus{Kappa, Bar, Q} {
+	for _, c := range []*kit.Calculus{kappa, bar, q} {
 		for _, term := range samples(t, c) {
 			normal := laws.Normal(t, c, plain, term)
 			normal.Walk(func(part *kit.Term) {
@@ -71,22 +83,22 @@ func TestTranslationsPreserveTypes(t *testing.T) {
 }
 
 func TestFragmentsAreSimulated(t *testing.T) {
-	t.Run("Theorem 3.3", func(t *testing.T) { laws.Simulates(t, barToKappa, plain, 2, samples(t, Bar)) })
-	t.Run("Theorem 3.7", func(t *testing.T) { laws.Simulates(t, qToKappa, plain, 4, samples(t, Q)) })
+	t.Run("Theorem 3.3", func(t *testing.T) { laws.Simulates(t, barToKappa, plain, 2, samples(t, bar)) })
+	t.Run("Theorem 3.7", func(t *testing.T) { laws.Simulates(t, qToKappa, plain, 4, samples(t, q)) })
 }
 
 // The reductions of CBPV are not the paper's, so they answer to those of λκ.
 func TestCBPVAndKappaHaveTheSameNormalForms(t *testing.T) {
-	for _, term := range samples(t, CBPV) {
-		direct := laws.Translate(t, cbpvToKappa, laws.Normal(t, CBPV, plain, term))
-		if translated := laws.Normal(t, Kappa, plain, laws.Translate(t, cbpvToKappa, term)); !translated.Equal(direct) {
-			t.Fatalf("%s gives %s in CBPV but %s in λκ", laws.Text(CBPV, term), laws.Text(Kappa, direct), laws.Text(Kappa, translated))
+	for _, term := range samples(t, cbpv) {
+		direct := laws.Translate(t, cbpvToKappa, laws.Normal(t, cbpv, plain, term))
+		if translated := laws.Normal(t, kappa, plain, laws.Translate(t, cbpvToKappa, term)); !translated.Equal(direct) {
+			t.Fatalf("%s gives %s in CBPV but %s in λκ", laws.Text(cbpv, term), laws.Text(kappa, direct), laws.Text(kappa, translated))
 		}
 	}
-	for _, term := range samples(t, Kappa) {
-		direct := laws.Translate(t, kappaToCBPV, laws.Normal(t, Kappa, plain, term))
-		if translated := laws.Normal(t, CBPV, plain, laws.Translate(t, kappaToCBPV, term)); !translated.Equal(direct) {
-			t.Fatalf("%s gives %s in λκ but %s in CBPV", laws.Text(Kappa, term), laws.Text(CBPV, direct), laws.Text(CBPV, translated))
+	for _, term := range samples(t, kappa) {
+		direct := laws.Translate(t, kappaToCBPV, laws.Normal(t, kappa, plain, term))
+		if translated := laws.Normal(t, cbpv, plain, laws.Translate(t, kappaToCBPV, term)); !translated.Equal(direct) {
+			t.Fatalf("%s gives %s in λκ but %s in CBPV", laws.Text(kappa, term), laws.Text(cbpv, direct), laws.Text(cbpv, translated))
 		}
 	}
 }
@@ -94,8 +106,8 @@ func TestCBPVAndKappaHaveTheSameNormalForms(t *testing.T) {
 func TestBarFindsTheNormalFormsOfLambda(t *testing.T) {
 	for _, term := range samples(t, pure.Lambda) {
 		want := laws.Translate(t, lambdaToBar, laws.Normal(t, pure.Lambda, plain, term))
-		if got := laws.Normal(t, Bar, plain, laws.Translate(t, lambdaToBar, term)); !got.Equal(want) {
-			t.Fatalf("%s gives %s, not %s", laws.Text(pure.Lambda, term), laws.Text(Bar, got), laws.Text(Bar, want))
+		if got := laws.Normal(t, bar, plain, laws.Translate(t, lambdaToBar, term)); !got.Equal(want) {
+			t.Fatalf("%s gives %s, not %s", laws.Text(pure.Lambda, term), laws.Text(bar, got), laws.Text(bar, want))
 		}
 	}
 }

@@ -9,6 +9,8 @@
 // [LimitError] that [Recover] turns back into an error.
 package kit
 
+import "iter"
+
 // A Definition describes a calculus.
 type Definition struct {
 	Name       string
@@ -17,10 +19,18 @@ type Definition struct {
 	Classes    []Class
 	// Top lists the sorts that a file may hold. Programs are of the first.
 	Top []string
+	// Runs lists further sorts that can be compiled.
+	Runs []string
 	// Forms is the grammar, including that of types and of the sorts [Judgement] and [Hypotheses].
 	Forms []Form
 	// Spellings adds to the shared table of symbols, or overrides it.
 	Spellings map[string]Spelling
+	// Decompose, if set, rewrites characters that stand for two tokens. It must keep every offset.
+	Decompose func(text string) string
+	// Validate, if set, rejects what the grammar reads but the calculus does not have.
+	Validate func(t *Term) error
+	// Start, if set, gives the term that is reduced or compiled in place of the one that was written.
+	Start func(c *Calculus, t *Term) *Term
 
 	Typing     []TypingRule
 	Reductions []Rule
@@ -30,6 +40,12 @@ type Definition struct {
 	Options    []string
 	// Enter, if set, says where reduction may take place.
 	Enter func(s Settings, parent *Term, slot int) bool
+	// Urgent, if set, picks redexes that are contracted before any other, innermost first.
+	Urgent func(s Settings, t *Term) bool
+	// Steps, if set, replaces Reductions for a calculus whose rules depend on the whole program.
+	Steps func(s Settings, t *Term) iter.Seq[Step]
+	// InferTyping, if set, replaces Typing for a calculus whose types need more than unification.
+	InferTyping func(t *Term) (Typing, error)
 	// ExtraCuts names the reductions that remove the forms which machines do not run.
 	ExtraCuts []string
 }
@@ -60,6 +76,7 @@ type Sort struct {
 }
 
 // A Class is a part of a sort with metavariables of its own, such as the values among the terms.
+// In a typing rule, a class of types must be one that a type's outermost form decides.
 type Class struct {
 	Sort string
 	Meta string
@@ -103,6 +120,8 @@ type Form struct {
 	// Head lists the slots that are reduced before any other, so that normalising does no work
 	// on a part that will be thrown away.
 	Head string
+	// Occurrence marks a name with annotations, which substitution replaces as a whole.
+	Occurrence bool
 	// Expand, if set, makes the form a shorthand that is replaced as it is read.
 	Expand func(c *Calculus, args []*Term) *Term
 
@@ -121,6 +140,8 @@ type Rule struct {
 	Compute func(*Match) *Term
 	// When lists strategies and options, of which one must be set. Empty means always.
 	When string
+	// Unless lists those of which none may be set.
+	Unless string
 }
 
 // A TypingRule applies to the terms that match the subject of its conclusion; the first that

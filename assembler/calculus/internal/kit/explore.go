@@ -22,8 +22,8 @@ type Edge struct {
 const maxGraphSize = 20 * MaxSize
 
 // Explore follows every reduction from t, breadth first. If it needs more than maxSteps steps or
-// too much room, it returns what it has found with a *LimitError.
-func (s *System) Explore(ctx context.Context, t *Term, maxSteps int) (g *Graph, err error) {
+// too much room, it returns what it has found with [ErrStepLimit] or a *LimitError.
+func (s *System) Explore(ctx context.Context, t *Term, maxSteps int64) (g *Graph, err error) {
 	defer Recover(&err)
 	g = &Graph{Terms: []*Term{t}}
 	index := map[string]int{t.Key(): 0}
@@ -34,14 +34,14 @@ func (s *System) Explore(ctx context.Context, t *Term, maxSteps int) (g *Graph, 
 			if err := ctx.Err(); err != nil {
 				return g, err
 			}
-			if len(g.Edges) == maxSteps {
-				return g, &LimitError{fmt.Sprintf("the reduction graph has more than %d steps", maxSteps)}
+			if int64(len(g.Edges)) == maxSteps && maxSteps > 0 {
+				return g, fmt.Errorf("%w: the reduction graph has more than %d steps", ErrStepLimit, maxSteps)
+			}
+			if size += step.Result.Size(); size > maxGraphSize {
+				exceed("the steps of the reduction graph make more than %d nodes", maxGraphSize)
 			}
 			key := step.Result.Key()
 			if _, seen := index[key]; !seen {
-				if size += step.Result.Size(); size > maxGraphSize {
-					exceed("the terms of the reduction graph have more than %d nodes", maxGraphSize)
-				}
 				index[key] = len(g.Terms)
 				g.Terms = append(g.Terms, step.Result)
 			}

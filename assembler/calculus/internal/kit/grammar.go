@@ -40,7 +40,7 @@ const (
 // layout is what the toolkit works out from a form's notation.
 type layout struct {
 	role    role
-	class   *meta // of a metavariable
+	class   *meta // of a metavariable, or of an unknown that only part of its sort can solve
 	level   Level
 	pieces  []piece
 	slots   []slot
@@ -138,10 +138,10 @@ func (c *Calculus) firstPiece(g *grammar, chunk string) string {
 	first, length := utf8.DecodeRuneInString(chunk)
 	if isASCII(string(first)) && isNameRune(first) || g.metas[string(first)] != nil {
 		length = len(chunk) - len(strings.TrimLeftFunc(chunk[length:], func(r rune) bool {
-			return isNameRune(r) && (r < utf8.RuneSelf || !unicode.IsLetter(r))
+			return isNameRune(r) && (r < utf8.RuneSelf || !unicode.In(r, unicode.Letter, unicode.Mark))
 		}))
 	}
-	for _, table := range []map[string]Spelling{spellings, c.Spellings} {
+	for _, table := range []map[string]Spelling{spellings(), c.Spellings} {
 		for symbol := range table {
 			if len(symbol) > length && strings.HasPrefix(chunk, symbol) {
 				length = len(symbol)

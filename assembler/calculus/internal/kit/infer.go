@@ -8,6 +8,9 @@ import (
 // Infer finds the most general typing of t, taking its free names as hypotheses.
 func (c *Calculus) Infer(t *Term) (typing Typing, err error) {
 	defer Recover(&err)
+	if c.InferTyping != nil {
+		return c.InferTyping(t)
+	}
 	in := c.newInference(t)
 	goal, err := in.goal(t.Form.Sort)
 	if err != nil {
@@ -139,7 +142,7 @@ type Derivation struct {
 }
 
 func (in *inference) derive(rule *typingRule, context *scope) *Derivation {
-	unknown := func(metavariable *Term) *Term { return in.unknown(metavariable.Form.Sort) }
+	unknown := func(metavariable *Term) *Term { return in.unknownOf(metavariable.Form.class) }
 	match := Match{calculus: in.calculus, supply: in.supply, missing: unknown}
 	return &Derivation{Match: match, inference: in, rule: rule, context: context}
 }

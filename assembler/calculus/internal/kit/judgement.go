@@ -113,6 +113,6 @@ func (c *Calculus) FormatTyping(typing Typing, sort string, notation Notation) s
 	if len(right) > 0 {
 		sides = append(sides, strings.Join(right, ", "))
 	}
-	turnstile := [...]string{"⊢", spellings["⊢"].ASCII, spellings["⊢"].LaTeX}[notation]
+	turnstile := [...]string{"⊢", spellings()["⊢"].ASCII, spellings()["⊢"].LaTeX}[notation]
 	return strings.TrimSpace(strings.Join(left, ", ") + " " + turnstile + " " + strings.Join(sides, " | "))
 }

@@ -14,7 +14,7 @@ func TestNotations(t *testing.T) {
 	for _, test := range []struct{ input, unicode, ascii string }{
 		{`<mu a.<x|a>|mu~ y.<y|b>>`, "⟨μa.⟨x | a⟩ | μ̃y.⟨y | b⟩⟩", `<mu a.<x | a> | mu~y.<y | b>>`},
 		{`/\X.\x:(X->X)->X.((x))`, "ΛX.λx:(X → X) → X.x", `/\X.\x:(X -> X) -> X.x`},
-		{"f α -- a shorthand", "μα.⟨f | α · α⟩", `mu α.<f | α :: α>`},
+		{"f α -- a shorthand", "μα.⟨f | α · α⟩", `mu ka.<f | α :: ka>`},
 		{"⟨x | (λy.y) · match (a, (b, c)).⟨c | k⟩⟩", "⟨x | (λy.y) · match (a, (b, c)).⟨c | k⟩⟩", `<x | (\y.y) :: match (a, (b, c)).<c | k>>`},
 	} {
 		term := laws.Parse(t, toy, test.input)
@@ -80,7 +80,7 @@ func TestExplore(t *testing.T) {
 	if err != nil || !slices.Equal(normal, []string{"⟨a | k⟩", "⟨b | k⟩"}) {
 		t.Errorf("got %v, %v", normal, err)
 	}
-	if _, err := system.Explore(t.Context(), pair, 1); !errors.Is(err, kit.ErrLimit) {
+	if _, err := system.Explore(t.Context(), pair, 1); !errors.Is(err, kit.ErrStepLimit) {
 		t.Errorf("one step gave %v", err)
 	}
 }

@@ -96,7 +96,10 @@ func (c *Calculus) Respell(t *Term) *Term {
 			return t.Map(visit)
 		}
 		text := t.Name.Text
-		if g.wordAt(text) == text && !g.keywords[text] {
+		if c.Decompose != nil {
+			text = c.Decompose(text)
+		}
+		if g.wordAt(text) == t.Name.Text && !g.keywords[text] {
 			return t
 		}
 		if renamed[t.Name] == nil {

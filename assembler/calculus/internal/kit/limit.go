@@ -23,6 +23,9 @@ func (e *LimitError) Unwrap() error { return ErrLimit }
 // ErrLimit matches every *LimitError.
 var ErrLimit = errors.New("limit exceeded")
 
+// ErrStepLimit reports a reduction that is too long.
+var ErrStepLimit = errors.New("step limit reached")
+
 // An Error is a fault in a term, at a byte offset in its source or else at -1.
 type Error struct {
 	Offset  int

@@ -10,7 +10,13 @@ import (
 // Parse reads text, from offset to its end, as a term of one of the calculus's top sorts.
 func (c *Calculus) Parse(text string, offset int) (t *Term, err error) {
 	defer Recover(&err)
-	return (&parser{calculus: c}).whole(text, offset, c.Top)
+	if c.Decompose != nil {
+		text = c.Decompose(text)
+	}
+	if t, err = (&parser{calculus: c}).whole(text, offset, c.Top); err == nil && c.Validate != nil {
+		err = c.Validate(t)
+	}
+	return t, err
 }
 
 func (c *Calculus) template(text string, functions []Function, sorts ...string) *Term {
@@ -186,7 +192,12 @@ func (p *parser) form(f *Form, start int, left reading) reading {
 		at, args = r.end, append(args, r.term)
 	}
 	if f.Expand != nil {
-		return reading{f.Expand(p.calculus, args), at, f.level}
+		t := f.Expand(p.calculus, args)
+		if t.position == 0 && !t.IsName() && t.Form.role == ordinary {
+			t = t.rebuilt(t.Args)
+			t.position = p.tokens[start].offset + 1
+		}
+		return reading{t, at, f.level}
 	}
 	t := node(f, args)
 	t.position = p.tokens[start].offset + 1

@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -17,8 +18,31 @@ const (
 // Format prints t. If width is positive, what is left after that many characters becomes an ellipsis.
 func (c *Calculus) Format(t *Term, notation Notation, width int) string {
 	p := printer{grammar: c.grammar(), notation: notation, width: width}
+	if notation == ASCII && slices.ContainsFunc(c.Namespaces, func(n Namespace) bool { return n.Kind == Covariable }) {
+		t = withoutGreek(t)
+	}
 	p.term(t, anyLevel, true)
 	return p.out.String()
+}
+
+// withoutGreek gives Latin names to the bound covariables, which rules name with Greek letters.
+func withoutGreek(t *Term) *Term {
+	latin := strings.NewReplacer("α", "a", "β", "b", "γ", "c", "δ", "d")
+	supply, renamed := NewSupply(t), map[Name]*Term{}
+	for _, x := range t.Free() {
+		renamed[x] = x.Term()
+	}
+	var visit func(int, *Term) *Term
+	visit = func(_ int, t *Term) *Term {
+		if !t.IsName() || t.Name.Kind != Covariable || isASCII(t.Name.Text) {
+			return t.Map(visit)
+		}
+		if renamed[t.Name] == nil {
+			renamed[t.Name] = supply.Fresh(Name{Covariable, "k" + latin.Replace(t.Name.Text)}).Term()
+		}
+		return renamed[t.Name]
+	}
+	return visit(0, t)
 }
 
 // Show prints t briefly, for a message.

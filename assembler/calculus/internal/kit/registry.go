@@ -14,18 +14,35 @@ type Calculus struct {
 	reductions func() []reduction
 	typing     func() []typingRule
 
-	mutex     sync.Mutex
-	templates map[string]*Term
+	templates sync.Map
 }
 
-var calculi = map[string]*Calculus{}
+var (
+	calculi = map[string]*Calculus{}
 
-// Define registers a calculus. Call it to initialise a package variable.
+	families []func()
+	loaded   sync.Once
+)
+
+// OnFirstUse puts off a package's calls of [Define] and [Translate] until a calculus is wanted.
+// Call it from init. The function may not look up a calculus or a route.
+func OnFirstUse(register func()) { families = append(families, register) }
+
+// Load runs the functions given to [OnFirstUse], once.
+func Load() {
+	loaded.Do(func() {
+		for _, register := range families {
+			register()
+		}
+	})
+}
+
+// Define registers a calculus.
 func Define(d Definition) *Calculus {
 	if calculi[d.Name] != nil {
 		panic("kit: two calculi are named " + d.Name)
 	}
-	c := &Calculus{Definition: d, templates: map[string]*Term{}}
+	c := &Calculus{Definition: d}
 	c.grammar = sync.OnceValue(c.readGrammar)
 	c.reductions = sync.OnceValue(c.readReductions)
 	c.typing = sync.OnceValue(c.readTyping)
@@ -34,10 +51,16 @@ func Define(d Definition) *Calculus {
 }
 
 // Lookup returns the calculus of that name, or nil.
-func Lookup(name string) *Calculus { return calculi[name] }
+func Lookup(name string) *Calculus {
+	Load()
+	return calculi[name]
+}
 
 // Names lists the calculi alphabetically.
-func Names() []string { return slices.Sorted(maps.Keys(calculi)) }
+func Names() []string {
+	Load()
+	return slices.Sorted(maps.Keys(calculi))
+}
 
 // Form returns the form of that name.
 func (c *Calculus) Form(name string) *Form {
@@ -69,10 +92,9 @@ func (c *Calculus) Match(template string, t *Term) *Match {
 }
 
 func (c *Calculus) cachedTemplate(text string) *Term {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	if c.templates[text] == nil {
-		c.templates[text] = c.template(text, nil, c.grammar().sorts...)
+	t, ok := c.templates.Load(text)
+	if !ok {
+		t, _ = c.templates.LoadOrStore(text, c.template(text, nil, c.grammar().sorts...))
 	}
-	return c.templates[text]
+	return t.(*Term)
 }

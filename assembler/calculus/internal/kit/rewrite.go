@@ -39,7 +39,7 @@ type Step struct {
 func (c *Calculus) System(settings Settings) *System {
 	s := &System{calculus: c, settings: c.Complete(settings)}
 	for _, rule := range c.reductions() {
-		if rule.When == "" || s.settings.Has(rule.When) {
+		if (rule.When == "" || s.settings.Has(rule.When)) && !s.settings.Has(rule.Unless) {
 			s.rules = append(s.rules, rule)
 		}
 	}
@@ -74,55 +74,6 @@ func (s *System) contract(rule *reduction, t *Term) *Term {
 
 func (s *System) enters(t *Term, slot int) bool {
 	return !t.Args[slot].IsName() && (s.calculus.Enter == nil || s.calculus.Enter(s.settings, t, slot))
-}
-
-// Next takes one step: at the root by the first rule that applies, else in a head slot, else in
-// the leftmost slot that has a redex. It returns false if t is normal.
-func (s *System) Next(t *Term) (Step, bool) {
-	if t.normal.Load() == s {
-		return Step{}, false
-	}
-	if step, ok := s.nextInHead(t); ok {
-		return step, true
-	}
-	for slot, arg := range t.Args {
-		if s.enters(t, slot) {
-			if step, ok := s.Next(arg); ok {
-				return Step{step.Rule, t.With(slot, step.Result)}, true
-			}
-		}
-	}
-	t.normal.Store(s)
-	return Step{}, false
-}
-
-func (s *System) nextInHead(t *Term) (Step, bool) {
-	if t.headNormal.Load() == s {
-		return Step{}, false
-	}
-	for i := range s.rules {
-		if result := s.contract(&s.rules[i], t); result != nil {
-			return Step{s.rules[i].Name, result}, true
-		}
-	}
-	for _, slot := range t.Form.head {
-		if s.enters(t, slot) {
-			if step, ok := s.nextInHead(t.Args[slot]); ok {
-				return Step{step.Rule, t.With(slot, step.Result)}, true
-			}
-		}
-	}
-	t.headNormal.Store(s)
-	return Step{}, false
-}
-
-// Steps yields the steps from t to its normal form. They may never end.
-func (s *System) Steps(t *Term) iter.Seq[Step] {
-	return func(yield func(Step) bool) {
-		for step, ok := s.Next(t); ok && yield(step); {
-			step, ok = s.Next(step.Result)
-		}
-	}
 }
 
 // Reducts yields every step, by any rule, whose redex lies at most depth forms below the root.

@@ -1,6 +1,9 @@
 package kit
 
-import "strings"
+import (
+	"strings"
+	"sync"
+)
 
 // A Spelling gives the other ways to write a symbol. Every spelling but LaTeX can be read.
 type Spelling struct {
@@ -9,40 +12,42 @@ type Spelling struct {
 	Also  string // read but never printed
 }
 
-var spellings = map[string]Spelling{
-	"λ":  {ASCII: `\`, LaTeX: `\lambda `},
-	"Λ":  {ASCII: `/\`, LaTeX: `\Lambda `},
-	"κ":  {ASCII: "kappa", LaTeX: `\kappa `},
-	"μ":  {ASCII: "mu", LaTeX: `\mu `, Also: "µ"},
-	"μ̃": {ASCII: "mu~", LaTeX: `\tilde\mu `, Also: "µ̃"},
-	"ε":  {ASCII: "[]", LaTeX: `\varepsilon `, Also: "ϵ"},
-	"⌈":  {ASCII: "[", LaTeX: `\lceil `},
-	"⌉":  {ASCII: "]", LaTeX: `\rceil `},
-	"⌊":  {ASCII: "{", LaTeX: `\lfloor `, Also: "["},
-	"⌋":  {ASCII: "}", LaTeX: `\rfloor `, Also: "]"},
-	"⟨":  {ASCII: "<", LaTeX: `\langle `},
-	"⟩":  {ASCII: ">", LaTeX: `\rangle `},
-	"‖":  {ASCII: "||", LaTeX: `\parallel `},
-	"|":  {ASCII: "|", LaTeX: `\mid `},
-	"::": {ASCII: "::", LaTeX: `\mathbin{::}`, Also: "∷"},
-	"·":  {ASCII: "::", LaTeX: `\cdot `},
-	"⊃":  {ASCII: "->", LaTeX: `\supset `},
-	"→":  {ASCII: "->", LaTeX: `\to `},
-	"∨":  {ASCII: `\/`, LaTeX: `\vee `},
-	"↑":  {ASCII: "^", LaTeX: `{\uparrow}`},
-	"↓":  {ASCII: "!", LaTeX: `{\downarrow}`},
-	"⁺":  {ASCII: "+", LaTeX: `^{+}`},
-	"⁻":  {ASCII: "-", LaTeX: `^{-}`},
-	"∀":  {ASCII: "forall", LaTeX: `\forall `},
-	"∃":  {ASCII: "exists", LaTeX: `\exists `},
-	"⊢":  {ASCII: "|-", LaTeX: `\vdash `},
-}
+var spellings = sync.OnceValue(func() map[string]Spelling {
+	return map[string]Spelling{
+		"λ":  {ASCII: `\`, LaTeX: `\lambda `},
+		"Λ":  {ASCII: `/\`, LaTeX: `\Lambda `},
+		"κ":  {ASCII: "kappa", LaTeX: `\kappa `},
+		"μ":  {ASCII: "mu", LaTeX: `\mu `, Also: "µ"},
+		"μ̃": {ASCII: "mu~", LaTeX: `\tilde\mu `, Also: "µ̃"},
+		"ε":  {ASCII: "[]", LaTeX: `\varepsilon `, Also: "ϵ"},
+		"⌈":  {ASCII: "[", LaTeX: `\lceil `},
+		"⌉":  {ASCII: "]", LaTeX: `\rceil `},
+		"⌊":  {ASCII: "{", LaTeX: `\lfloor `, Also: "["},
+		"⌋":  {ASCII: "}", LaTeX: `\rfloor `, Also: "]"},
+		"⟨":  {ASCII: "<", LaTeX: `\langle `},
+		"⟩":  {ASCII: ">", LaTeX: `\rangle `},
+		"‖":  {ASCII: "||", LaTeX: `\parallel `},
+		"|":  {ASCII: "|", LaTeX: `\mid `},
+		"::": {ASCII: "::", LaTeX: `\mathbin{::}`, Also: "∷"},
+		"·":  {ASCII: "::", LaTeX: `\cdot `},
+		"⊃":  {ASCII: "->", LaTeX: `\supset `},
+		"→":  {ASCII: "->", LaTeX: `\to `},
+		"∨":  {ASCII: `\/`, LaTeX: `\vee `},
+		"↑":  {ASCII: "^", LaTeX: `{\uparrow}`},
+		"↓":  {ASCII: "!", LaTeX: `{\downarrow}`},
+		"⁺":  {ASCII: "+", LaTeX: `^{+}`},
+		"⁻":  {ASCII: "-", LaTeX: `^{-}`},
+		"∀":  {ASCII: "forall", LaTeX: `\forall `},
+		"∃":  {ASCII: "exists", LaTeX: `\exists `},
+		"⊢":  {ASCII: "|-", LaTeX: `\vdash `},
+	}
+})
 
 func (c *Calculus) spelling(symbol string) Spelling {
 	if s, ok := c.Spellings[symbol]; ok {
 		return s
 	}
-	if s, ok := spellings[symbol]; ok {
+	if s, ok := spellings()[symbol]; ok {
 		return s
 	}
 	if !isASCII(symbol) {
@@ -54,7 +59,7 @@ func (c *Calculus) spelling(symbol string) Spelling {
 	return Spelling{ASCII: symbol, LaTeX: mathText(symbol)}
 }
 
-var mathCommands = func() map[rune]string {
+var mathCommands = sync.OnceValue(func() map[rune]string {
 	commands := map[rune]string{
 		'_': `\_`, '{': `\{`, '}': `\}`, '#': `\#`, '$': `\$`, '%': `\%`, '&': `\&`,
 		'\\': `\backslash `, '^': `\wedge `, '~': `\sim `, '\'': `{}'`, '′': `{}'`,
@@ -68,13 +73,13 @@ var mathCommands = func() map[rune]string {
 		commands['₀'+digit] = `{}_` + string('0'+digit)
 	}
 	return commands
-}()
+})
 
 // mathText escapes text for LaTeX's math mode.
 func mathText(text string) string {
 	var out strings.Builder
 	for _, r := range text {
-		switch command, ok := mathCommands[r]; {
+		switch command, ok := mathCommands()[r]; {
 		case ok:
 			out.WriteString(command)
 		case r > '~':

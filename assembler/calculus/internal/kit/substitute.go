@@ -14,7 +14,7 @@ func (t *Term) Substitute(x Name, u *Term) *Term {
 	return t.Replace(x, []*Term{u}, func(site *Term) *Term {
 		name := u
 		if !u.IsName() {
-			if len(site.Args) == 1 {
+			if len(site.Args) == 1 || site.Form.Occurrence {
 				return u
 			}
 			if len(u.Args) != 1 || !u.Args[0].IsName() {

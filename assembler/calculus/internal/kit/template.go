@@ -14,7 +14,10 @@ func (p *parser) metavariable(sort string, at int) reading {
 	if !p.tokens[at].isName || m == nil || m.sort != sort {
 		return reading{}
 	}
-	r := reading{marker(m.form, p.tokens[at].text), at + 1, atomLevel}
+	return p.substitutions(reading{marker(m.form, p.tokens[at].text), at + 1, atomLevel})
+}
+
+func (p *parser) substitutions(r reading) reading {
 	for p.tokens[r.end].text == "{" {
 		value := p.beforeSlash(r.end + 1)
 		if value.term == nil {
@@ -67,7 +70,7 @@ func (p *parser) call(sort string, at int) reading {
 		}
 		if p.has(end, ")") {
 			form := &Form{Name: "call", Sort: sort, layout: layout{role: call}}
-			return reading{marker(form, f.Name, args...), end + 1, atomLevel}
+			return p.substitutions(reading{marker(form, f.Name, args...), end + 1, atomLevel})
 		}
 	}
 	return reading{}

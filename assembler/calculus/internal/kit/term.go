@@ -41,8 +41,8 @@ type Term struct {
 	position    int    // one more than the offset in the source; zero if it has none
 	names       uint64 // a Bloom filter of the names inside, to prune searches
 
-	// The last systems found to have no head redex here, and no redex at all.
-	headNormal, normal atomic.Pointer[System]
+	// The last systems found to have no urgent redex here, no head redex, and no redex at all.
+	settled, headNormal, normal atomic.Pointer[System]
 }
 
 // New fills the form's slots.

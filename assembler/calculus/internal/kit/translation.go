@@ -37,7 +37,7 @@ type clause struct{ left, right *Term }
 
 var translations []*Translation
 
-// Translate registers a translation. Call it to initialise a package variable.
+// Translate registers a translation.
 func Translate(t Translation) *Translation {
 	t.clauses = sync.OnceValue(t.readClauses)
 	translations = append(translations, &t)
@@ -73,7 +73,7 @@ func (tr *Translation) readClauses() map[string][]clause {
 // Apply translates a term or a type.
 func (tr *Translation) Apply(t *Term) (result *Term, err error) {
 	defer Recover(&err)
-	source, target := calculi[tr.From], calculi[tr.To]
+	source, target := Lookup(tr.From), Lookup(tr.To)
 	if tr.Prepare != nil {
 		t = tr.Prepare(source, t)
 	}
@@ -109,6 +109,7 @@ func (tr *Translation) call(name string, t *Term, extra []*Term, supply *Supply)
 // Route finds a shortest chain of translations that ends in the variant, if one is given. It tries
 // each of the strategies in turn, then any. It returns false if there is no chain.
 func Route(from, to, variant string, strategies ...string) ([]*Translation, bool) {
+	Load()
 	if from == to && variant == "" {
 		return nil, true
 	}

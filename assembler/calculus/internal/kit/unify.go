@@ -12,6 +12,7 @@ type unifier struct {
 	embedded map[*Term]bool // the unknowns that some solution mentions
 	rank     map[*Term]int  // the longest chain of unknowns that leads to each
 	forms    map[string]*Form
+	classes  map[*meta]*Form
 	unknowns int
 	supply   *Supply
 	work     int
@@ -20,7 +21,7 @@ type unifier struct {
 func newUnifier(supply *Supply) unifier {
 	return unifier{
 		solved: map[*Term]*Term{}, embedded: map[*Term]bool{}, rank: map[*Term]int{},
-		forms: map[string]*Form{}, supply: supply,
+		forms: map[string]*Form{}, classes: map[*meta]*Form{}, supply: supply,
 	}
 }
 
@@ -36,6 +37,27 @@ func (u *unifier) unknown(sort string) *Term {
 	}
 	u.unknowns++
 	return marker(u.forms[sort], "?"+strconv.Itoa(u.unknowns))
+}
+
+// unknownOf returns an unknown that only the types which a metavariable stands for can solve.
+func (u *unifier) unknownOf(m *meta) *Term {
+	t := u.unknown(m.sort)
+	if m.has != nil {
+		if u.classes[m] == nil {
+			u.classes[m] = &Form{Name: "unknown", Sort: m.sort, layout: layout{role: unknown, class: m}}
+		}
+		t.Form = u.classes[m]
+	}
+	return t
+}
+
+// admits reports whether a type is of the sort and class of an unknown.
+func admits(open, t *Term) bool {
+	class := open.Form.class
+	if class != nil && isUnknown(t) {
+		return t.Form.class == class
+	}
+	return open.Form.Sort == t.Form.Sort && (class == nil || class.has(t))
 }
 
 func isUnknown(t *Term) bool { return t.Form != nil && t.Form.role == unknown }
@@ -77,13 +99,16 @@ func (u *unifier) equate(a, b *Term, local []Name, depth int) bool {
 	if isUnknown(b) && (!isUnknown(a) || u.rank[a] >= u.rank[b]) {
 		a, b = b, a
 	}
+	if isUnknown(a) && isUnknown(b) && a.Form.class != nil && b.Form.class == nil {
+		a, b = b, a
+	}
 	switch {
 	case a == b:
 		return true
 	case a.IsName() || b.IsName():
 		return a.Form == b.Form && a.Name == b.Name
 	case isUnknown(a):
-		if a.Form.Sort != b.Form.Sort || u.occurs(a, local, b) {
+		if !admits(a, b) || u.occurs(a, local, b) {
 			return false
 		}
 		if u.solve(a, b); isUnknown(b) {
@@ -165,6 +190,9 @@ func (u *unifier) ground(g *grammar, t *Term, letters *int) *Term {
 	return u.resolveWith(t, func(open *Term) *Term {
 		for _, f := range g.bySort[open.Form.Sort] {
 			if len(f.slots) == 1 && f.slots[0].space != nil && f.Expand == nil {
+				if !admits(open, f.New(Name{}.Term())) {
+					continue
+				}
 				first := 'a'
 				if accept := f.slots[0].space.Accept; accept != nil && !accept("a") {
 					first = 'A'

@@ -13,6 +13,23 @@ const (
 	maxSteps = 20_000
 )
 
+// Count is how many samples to take: an eighth of the usual number in a short run.
+func Count(usual int) int {
+	if testing.Short() {
+		return usual / 8
+	}
+	return usual
+}
+
+// Translation returns the one that joins two calculi directly, under a strategy if there is a choice.
+func Translation(from, to, strategy string) *kit.Translation {
+	route, _ := kit.Route(from, to, "", strategy)
+	if len(route) != 1 {
+		panic("laws: no single translation takes " + from + " to " + to)
+	}
+	return route[0]
+}
+
 // Samples returns well-typed terms, the same on every run, that each take several steps to
 // normalise. Small ones come first, so the first to fail a test is easy to read.
 func Samples(t *testing.T, c *kit.Calculus, s kit.Settings, count int) []*kit.Term {
@@ -117,13 +134,14 @@ func SubjectReduction(t *testing.T, c *kit.Calculus, s kit.Settings, terms []*ki
 			}
 		}
 	}
-	requireUsed(t, system, used)
+	RequireUsed(t, system, used)
 }
 
-func requireUsed(t *testing.T, system *kit.System, used map[string]bool) {
+// RequireUsed fails if the samples missed a rule, unless the run is too short to reach them all.
+func RequireUsed(t *testing.T, system *kit.System, used map[string]bool) {
 	t.Helper()
 	for _, rule := range system.Rules() {
-		if !used[rule] {
+		if !used[rule] && !testing.Short() {
 			t.Errorf("no sample uses the rule %s", rule)
 		}
 	}

@@ -29,7 +29,7 @@ func Simulates(t *testing.T, tr *kit.Translation, s kit.Settings, bound int, ter
 			}
 		}
 	}
-	requireUsed(t, from, used)
+	RequireUsed(t, from, used)
 }
 
 // Reaches searches for a reduction of a to b that has at most bound steps in any one part.

@@ -19,11 +19,14 @@ type Backend struct {
 
 var backends = map[string]*Backend{}
 
-// Register adds a backend. Call it to initialise a package variable.
+// Register adds a backend.
 func Register(b Backend) *Backend {
 	backends[b.Calculus] = &b
 	return &b
 }
 
 // For returns the backend of a calculus, or nil.
-func For(calculus string) *Backend { return backends[calculus] }
+func For(calculus string) *Backend {
+	kit.Load()
+	return backends[calculus]
+}

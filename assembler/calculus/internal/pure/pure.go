@@ -4,7 +4,10 @@ package pure
 import "github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
 
 // Lambda has a form for recursive definitions, which no translation sees: [WithoutRecursion] runs first.
-var Lambda = kit.Define(kit.Definition{
+var Lambda = kit.Define(definition)
+
+// As a variable of its own, the table is laid out by the linker and not at start-up.
+var definition = kit.Definition{
 	Name: "lambda",
 	Namespaces: []kit.Namespace{
 		{Kind: kit.Variable, Meta: "x y z f"},
@@ -35,7 +38,7 @@ var Lambda = kit.Define(kit.Definition{
 		{Name: "beta", Left: "(λx.t) u", Right: "t{u/x}"},
 		{Name: "unfold", Left: "μx.t", Right: "t{μx.t/x}"},
 	},
-})
+}
 
 // WithoutRecursion replaces each recursive definition by a use of a fixed-point combinator.
 func WithoutRecursion(t *kit.Term, byValue bool) *kit.Term {
