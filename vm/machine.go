@@ -178,7 +178,7 @@ func (m *Machine) session(work func() error) (err error) {
 		m.inner.Unpin(0)
 		m.inner.Rest()
 	}
-	m.inner.SwapContext(nil)
+	m.inner.SwapContext(context.Background()) // lets go of the caller's
 	flushed := m.output.Flush()
 	if next = idle; err == ErrPaused {
 		next = paused
