@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"os"
@@ -32,6 +33,13 @@ func (d *draft) syntaxError() (incomplete bool, err error) {
 	return ok && fault.Incomplete, err
 }
 
+// isLongAndUnfinished spares a long entry from being parsed again at every line, when its last token shows that more must come.
+func (d *draft) isLongAndUnfinished() bool {
+	last := bytes.TrimSpace(d.text[bytes.LastIndexByte(d.text, '\n')+1:])
+	return len(d.text) > 4096 && len(last) > 0 && !bytes.Contains(last, []byte("--")) &&
+		(bytes.ContainsAny(last[len(last)-1:], ",;.([{=+-*:>|&") || bytes.HasSuffix(last, []byte(" in")))
+}
+
 func (d *draft) with(line string) *draft {
 	return &draft{line: d.line, text: append(append(d.text, '\n'), line...), fenced: d.fenced, declares: d.declares}
 }
@@ -54,6 +62,9 @@ func (d *draft) isContinuedBy(line string) bool {
 		return false
 	}
 	if indentation(line) > indentation(d.text) {
+		return true
+	}
+	if d.isLongAndUnfinished() {
 		return true
 	}
 	if incomplete, _ := d.syntaxError(); incomplete {
@@ -107,7 +118,7 @@ func (r *repl) take(line string) error {
 // runIfComplete evaluates the open entry if it is a whole expression, and reports it if it never can be.
 func (r *repl) runIfComplete() {
 	d := r.open
-	if d.declares {
+	if d.declares || d.isLongAndUnfinished() {
 		return
 	}
 	alone, err := d.addTo(assembler.Session{})

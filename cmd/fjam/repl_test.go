@@ -22,3 +22,11 @@ func TestREPLReadsInputAsPeopleSaveIt(t *testing.T) {
 		}
 	}
 }
+
+func TestREPLTakesAVeryLongEntry(t *testing.T) {
+	command := exec.Command("fjam", "repl")
+	command.Stdin = strings.NewReader("length [\n" + strings.Repeat("1_000_000,\n", 3000) + "]\n7\n")
+	if output, err := command.CombinedOutput(); err != nil || string(output) != "3000\n7\n" {
+		t.Errorf("got %.200q, %v", output, err)
+	}
+}
