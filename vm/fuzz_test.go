@@ -40,18 +40,10 @@ func FuzzRun(f *testing.F) {
 		for edit := range slices.Chunk(edits[:min(len(edits), 100)/5*5], 5) {
 			mutate(image, edit)
 		}
-		program := load(t, image)
-		config := Config{MaxSteps: 3000, MaxMemory: 1 << 20, MaxIntegerBits: 1 << 16}
-		compareRuns(t, program, config)
+		if _, err := runEveryWay(load(t, image), Config{MaxSteps: 2000, MaxMemory: 1 << 20, MaxIntegerBits: 1 << 16}); err != nil {
+			t.Error(err)
+		}
 	})
-}
-
-// compareRuns checks that the collector's timing cannot be seen.
-func compareRuns(t *testing.T, program *Program, config Config) {
-	plain, stressed := runMain(program, config, false), runMain(program, config, true)
-	if plain.status() != "3" && stressed.status() != "3" && (plain.output != stressed.output || plain.message() != stressed.message()) {
-		t.Errorf("got %q, %v; but under stress %q, %v", plain.output, plain.err, stressed.output, stressed.err)
-	}
 }
 
 // mutate changes one instruction, unless the verifier would refuse the result.

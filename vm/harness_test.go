@@ -2,11 +2,15 @@ package vm
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/native"
 )
 
 var strategies = []string{"cbpv", "value", "name", "need"}
@@ -58,6 +62,47 @@ func runMain(program *Program, config Config, stress bool, arguments ...any) (o 
 	o.stats, _ = m.Stats()
 	o.output = output.String()
 	return o
+}
+
+// engines lists those that can be forced here.
+func engines() []Engine {
+	if native.Supported {
+		return []Engine{Interp, Native}
+	}
+	return []Engine{Interp}
+}
+
+func (o outcome) trace() []Frame {
+	if failure, ok := errors.AsType[*Error](o.err); ok {
+		return failure.Trace
+	}
+	return nil
+}
+
+// runEveryWay runs a program in each engine, with and without a collection at every allocation.
+// It returns an error if the runs differ, unless one of them ran out of memory.
+func runEveryWay(program *Program, config Config, input ...string) (first outcome, err error) {
+	for i, stress := range []bool{false, true} {
+		var interpreted outcome
+		for _, config.Engine = range engines() {
+			config.Stdin = strings.NewReader(strings.Join(input, ""))
+			got := runMain(program, config, stress)
+			if config.Engine == Interp {
+				interpreted = got
+			}
+			if i == 0 && config.Engine == Interp {
+				first = got
+			}
+			if errors.Is(got.err, ErrMemoryLimit) || errors.Is(first.err, ErrMemoryLimit) {
+				return first, nil
+			}
+			if got.output != first.output || got.message() != first.message() || got.stats.Steps != first.stats.Steps || !slices.Equal(got.trace(), interpreted.trace()) {
+				return first, fmt.Errorf("engine %d, stress %v: %q, %v at %v after %d steps; but interpreted %q, %v at %v after %d steps", config.Engine, stress,
+					got.output, got.err, got.trace(), got.stats.Steps, first.output, first.err, interpreted.trace(), first.stats.Steps)
+			}
+		}
+	}
+	return first, nil
 }
 
 func runSource(t testing.TB, strategy, source string, config Config) outcome {

@@ -29,8 +29,10 @@ func TestDeepAndLongRunsFit(t *testing.T) {
 		{"resuming in tail position", "cbpv", "def f n = if n == 0 then 0 else ((shift k. k ()); f (n - 1)) def main = reset (f 300000)", "0", 256 << 10},
 		{"deep equality and printing", "value", "range 0 300000 to xs. if xs == xs then length (show xs) else 0", "2288890", 0},
 	} {
-		if got := runSource(t, c.strategy, c.source, Config{MaxMemory: c.memory}); got.output != c.want+"\n" {
-			t.Errorf("%s: got %q, %v; want %s", c.name, got.output, got.err, c.want)
+		for _, engine := range engines() {
+			if got := runSource(t, c.strategy, c.source, Config{MaxMemory: c.memory, Engine: engine}); got.output != c.want+"\n" {
+				t.Errorf("%s, engine %d: got %q, %v; want %s", c.name, engine, got.output, got.err, c.want)
+			}
 		}
 	}
 }
@@ -54,8 +56,12 @@ func TestRunawaysMeetTheirLimit(t *testing.T) {
 		`replicate 9999 (foldl (\s _. s ++ s) "a" (range 0 20))`:                               ErrMemoryLimit,
 		`join (foldl (\s _. s ++ s) "a" (range 0 20)) (split "" "abcdefghijklmnopqrstuvwxyz")`: ErrMemoryLimit,
 	} {
-		if got := runSource(t, "cbpv", source, Config{MaxSteps: 2_000_000, MaxMemory: 4 << 20, MaxIntegerBits: 1 << 16}); !errors.Is(got.err, want) {
-			t.Errorf("%s: got %v, want %v", source, got.err, want)
+		for _, engine := range engines() {
+			const memory = 4 << 20
+			got := runSource(t, "cbpv", source, Config{MaxSteps: 2_000_000, MaxMemory: memory, MaxIntegerBits: 1 << 16, Engine: engine})
+			if !errors.Is(got.err, want) || max(got.stats.PeakHeap, got.stats.PeakStack) > memory {
+				t.Errorf("%s, engine %d: got %v and %+v, want %v", source, engine, got.err, got.stats, want)
+			}
 		}
 	}
 }
@@ -97,7 +103,7 @@ func TestEveryMemoryLimitGivesTheAnswerOrTheError(t *testing.T) {
 		program := load(t, compile(t, "test.fj", c.source, assembler.Options{Strategy: c.strategy}))
 		want, answers, refusals := runMain(program, Config{}, false), 0, 0
 		for limit := int64(48 << 10); limit > 0; limit -= max(8, (limit-16<<10)/64) {
-			switch got := runMain(program, Config{MaxMemory: limit}, false); {
+			switch got := runMain(program, Config{MaxMemory: limit, Engine: engines()[(answers+refusals)%len(engines())]}, false); {
 			case errors.Is(got.err, ErrMemoryLimit) && strings.HasPrefix(want.output, got.output):
 				refusals++
 			case got.err == nil && got.output == want.output:

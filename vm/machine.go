@@ -36,6 +36,8 @@ type Config struct {
 	Stdout io.Writer
 	// Host has a Go function or a Raw for each extern.
 	Host map[string]any
+	// Engine is Auto unless it is set.
+	Engine Engine
 	// Trace is called before each instruction of a program that was loaded with Tracing. An error from it ends the call.
 	Trace func(Transition) error
 }
@@ -96,7 +98,10 @@ func (p *Program) NewMachine(config Config) (*Machine, error) {
 			return trace(Transition{block, instruction, stack})
 		}
 	}
-	var err error
+	err := p.chooseEngine(config.Engine, &inner)
+	if err != nil {
+		return nil, err
+	}
 	if len(p.code.Externs) > 0 {
 		if m.hosts, err = bindHosts(p.code.Externs, config.Host); err != nil {
 			return nil, err

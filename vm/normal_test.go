@@ -11,17 +11,20 @@ import (
 	"github.com/fjam-vm/fjam/bytecode"
 )
 
-func normalForm(t testing.TB, source string, options assembler.Options, stress bool) *NormalForm {
+func normalForm(t testing.TB, source string, options assembler.Options, stress bool) (form *NormalForm) {
 	t.Helper()
-	stressCollector = stress
-	m, err := load(t, compile(t, "test.lam", source, options)).NewMachine(Config{MaxSteps: 50_000_000})
-	if stressCollector = false; err != nil {
-		t.Fatal(err)
-	}
-	defer m.Close()
-	form, err := m.Normalize(context.Background(), bytecode.TermExport)
-	if err != nil {
-		t.Fatalf("%.500s, %+v: %v", source, options, err)
+	program := load(t, compile(t, "test.lam", source, options))
+	for _, engine := range engines() {
+		stressCollector = stress
+		m, err := program.NewMachine(Config{MaxSteps: 50_000_000, Engine: engine})
+		if stressCollector = false; err != nil {
+			t.Fatal(err)
+		}
+		defer m.Close()
+		before := form
+		if form, err = m.Normalize(context.Background(), bytecode.TermExport); err != nil || before != nil && before.String() != form.String() {
+			t.Fatalf("%.500s, %+v, engine %d: %v, or another result than the interpreter's", source, options, engine, err)
+		}
 	}
 	return form
 }

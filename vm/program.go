@@ -10,14 +10,16 @@ import (
 
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/native"
 )
 
 // Program is a verified image, ready to run. It never changes, so any number of machines and goroutines can share it.
 type Program struct {
-	code *code.Program
+	code   *code.Program
+	native *native.Code
 }
 
-// Instrument is something that Load can weave into the code, at a cost in speed.
+// Instrument is something that Load can weave into the code, at a cost in speed. Such code is always interpreted.
 type Instrument uint8
 
 const (
@@ -36,7 +38,7 @@ func Load(image *bytecode.Image, instruments ...Instrument) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Program{code: loaded}, nil
+	return &Program{code: loaded, native: native.New(loaded)}, nil
 }
 
 // Exports returns the names that Call accepts, sorted.

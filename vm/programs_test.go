@@ -48,14 +48,11 @@ func TestPrograms(t *testing.T) {
 		outputs := heading.Split(expected, -1)[1:]
 		for i, section := range heading.FindAllStringSubmatch(expected, -1) {
 			for strategy := range strings.FieldsSeq(section[1]) {
-				for variant := range 4 {
-					options, stress := assembler.Options{Strategy: strategy, Unoptimized: variant&1 != 0}, variant&2 != 0
-					if stress && section[2] == "3" {
-						continue
-					}
-					got := runMain(load(t, compile(t, "test.fj", source, options)), Config{MaxSteps: 200_000}, stress)
-					if got.status() != section[2] || section[2] != "3" && got.output != outputs[i] {
-						t.Errorf("%s, %+v, stress %v: got %q, %v; want %q, exit %s", name, options, stress, got.output, got.err, outputs[i], section[2])
+				for _, unoptimized := range []bool{false, true} {
+					options := assembler.Options{Strategy: strategy, Unoptimized: unoptimized}
+					got, err := runEveryWay(load(t, compile(t, "test.fj", source, options)), Config{MaxSteps: map[bool]int64{true: 2000}[section[2] == "3"]})
+					if err != nil || got.status() != section[2] || section[2] != "3" && got.output != outputs[i] {
+						t.Errorf("%s, %+v: %v\ngot %q, %v; want %q, exit %s", name, options, err, got.output, got.err, outputs[i], section[2])
 					}
 				}
 			}
@@ -70,8 +67,10 @@ func TestExpressions(t *testing.T) {
 		source, want, isCase := strings.Cut(strings.TrimSpace(line), " => ")
 		for variant := 0; isCase && variant < 2*len(strategies); variant++ {
 			options := assembler.Options{Strategy: strategies[variant/2], Unoptimized: variant%2 == 1}
-			config := Config{MaxSteps: 5_000_000, Stdin: strings.NewReader("\ufeffone\r\n\nthree")}
-			o := runMain(load(t, compile(t, "test.fj", source, options)), config, variant%4 != 3)
+			o, err := runEveryWay(load(t, compile(t, "test.fj", source, options)), Config{MaxSteps: 5_000_000}, "\ufeffone\r\n\nthree")
+			if err != nil {
+				t.Errorf("%s, %+v: %v", source, options, err)
+			}
 			got := strings.ReplaceAll(strings.TrimSuffix(o.output, "\n"), "\n", " / ")
 			if o.err != nil {
 				got += "! " + o.err.Error()

@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"errors"
 	"flag"
 	"testing"
 
@@ -44,21 +43,8 @@ func TestRandomProgramsAgreeWithTheEvaluator(t *testing.T) {
 }
 
 func checkRandomProgram(t *testing.T, seed uint64, source *oracle.Program, options assembler.Options, want oracle.Outcome) {
-	program := load(t, compile(t, "random.fj", source.String(), options))
-	var first outcome
-	for i, stress := range []bool{false, true} {
-		got := runMain(program, Config{MaxSteps: 1_000_000}, stress)
-		if i == 0 {
-			first = got
-		}
-		failure, _ := errors.AsType[*Error](got.err)
-		if got.output != want.Output || (got.err != nil) != want.Failed || got.err != nil && (failure == nil || failure.Value == nil) {
-			t.Errorf("seed %d, %+v, stress %v:\n%s\ngot %q, %v\nwant %+v", seed, options, stress, source, got.output, got.err, want)
-			return
-		}
-		if got.stats.Steps != first.stats.Steps || got.message() != first.message() {
-			t.Errorf("seed %d, %+v, stress %v:\n%s\ngot %d steps and %v, but first %d and %v", seed, options, stress, source,
-				got.stats.Steps, got.err, first.stats.Steps, first.err)
-		}
+	got, err := runEveryWay(load(t, compile(t, "random.fj", source.String(), options)), Config{MaxSteps: 1_000_000})
+	if err != nil || got.output != want.Output || got.status() != map[bool]string{false: "0", true: "1"}[want.Failed] {
+		t.Errorf("seed %d, %+v: %v\n%s\ngot %q, %v\nwant %+v", seed, options, err, source, got.output, got.err, want)
 	}
 }

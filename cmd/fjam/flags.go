@@ -40,7 +40,7 @@ func compileFlags() []cli.Flag { return append(inputFlags(), strategyFlag(), ioF
 
 func limitFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "engine", Value: "auto", Usage: "run on `ENGINE`: auto or interp"},
+		&cli.StringFlag{Name: "engine", Value: "auto", Usage: "run on `ENGINE`: auto, interp or native"},
 		&cli.Int64Flag{Name: "max-steps", Usage: "stop after `N` steps", DefaultText: "no limit"},
 		&cli.StringFlag{Name: "max-memory", Value: "2G", Usage: "stop past `SIZE` bytes, which may end in K, M or G"},
 		&cli.IntFlag{Name: "max-integer-bits", Value: vm.DefaultMaxIntegerBits, Usage: "stop at an integer of more than `N` bits"},
@@ -55,6 +55,7 @@ func jsonFlag(usage string) cli.Flag {
 // limits returns the configuration that the limit flags ask for.
 func limits(c *cli.Context) (vm.Config, error) {
 	config := vm.Config{MaxSteps: c.Int64("max-steps"), MaxIntegerBits: c.Int("max-integer-bits")}
+	config.Engine = vm.Engine(slices.Index([]string{vm.Auto: "auto", vm.Interp: "interp", vm.Native: "native"}, c.String("engine")))
 	var ok bool
 	switch config.MaxMemory, ok = parseSize(c.String("max-memory")); {
 	case !ok:
@@ -63,8 +64,8 @@ func limits(c *cli.Context) (vm.Config, error) {
 		return config, fmt.Errorf("--max-steps and --timeout cannot be negative")
 	case config.MaxIntegerBits < 1<<16:
 		return config, fmt.Errorf("--max-integer-bits must be at least %d", 1<<16)
-	case !slices.Contains([]string{"auto", "interp"}, c.String("engine")):
-		return config, fmt.Errorf("--engine must be auto or interp, not %q", c.String("engine"))
+	case config.Engine > vm.Native:
+		return config, fmt.Errorf("--engine must be auto, interp or native, not %q", c.String("engine"))
 	}
 	return config, nil
 }

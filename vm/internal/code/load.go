@@ -66,6 +66,7 @@ func Load(image *bytecode.Image, options Options) (*Program, error) {
 	}
 	l.resolveLinks()
 	l.fuse()
+	l.Reader = l.entryTag(heap.Function, l.runtime+readBlock)
 	l.Exports = make(map[string]heap.Word, len(image.Exports))
 	for _, x := range image.Exports {
 		l.Exports[x.Name] = l.value(x.Value)
@@ -78,13 +79,13 @@ func Load(image *bytecode.Image, options Options) (*Program, error) {
 func (l *loader) addRuntime(image *bytecode.Image) {
 	l.image, l.runtime = *image, len(image.Blocks)
 	constructors, constants := len(image.Constructors), len(image.Constants)
-	l.image.Constructors = slices.Concat(image.Constructors, builtIn[:2])
+	l.image.Constructors = slices.Concat(image.Constructors, builtIn[:2], []bytecode.Constructor{builtIn[Cons.Constructor()]})
 	l.image.Constants = slices.Concat(image.Constants, []bytecode.Constant{
 		{Kind: bytecode.DataConstant, Index: constructors}, {Kind: bytecode.DataConstant, Index: constructors + 1}})
-	l.image.Blocks = slices.Concat(image.Blocks, runtimeBlocks(l.runtime, bytecode.ConstantAt(constants), bytecode.ConstantAt(constants+1)))
+	l.image.Blocks = slices.Concat(image.Blocks, runtimeBlocks(l.runtime, bytecode.ConstantAt(constants), bytecode.ConstantAt(constants+1), bytecode.Operand(constructors+2)))
 }
 
-// survey finds out how blocks are entered, and whether any continuation can be captured.
+// survey finds out how blocks are entered, and what the program can make.
 func (l *loader) survey() {
 	l.lazyOnly = make([]bool, len(l.image.Blocks))
 	for i := range l.lazyOnly {
@@ -94,6 +95,7 @@ func (l *loader) survey() {
 		if c.Kind == bytecode.ThunkConstant {
 			l.lazyOnly[c.Index] = false
 		}
+		l.Floats = l.Floats || c.Kind == bytecode.FloatConstant
 	}
 	for i := range l.image.Blocks {
 		for _, in := range l.image.Blocks[i].Code {
@@ -104,6 +106,9 @@ func (l *loader) survey() {
 				l.lazyOnly[in.Operands[0]] = false
 			case bytecode.Callcc, bytecode.Shift, bytecode.Shift0:
 				l.KeepCaptures = true
+			case bytecode.Compute:
+				p := bytecode.Primitive(in.Operands[1])
+				l.Floats = l.Floats || p == bytecode.ToFloat || p == bytecode.Sqrt || p == bytecode.ParseFloat
 			}
 		}
 	}

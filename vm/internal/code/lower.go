@@ -234,12 +234,14 @@ func (l *loader) allocate(target bytecode.Operand, kind heap.Kind, which int, co
 	}
 }
 
-var primitiveOps = map[bytecode.Primitive]Op{bytecode.Width: Width, bytecode.Child: Child, bytecode.Align: Align}
+var primitiveOps = map[bytecode.Primitive]Op{bytecode.Width: Width, bytecode.Child: Child, bytecode.Align: Align, descend: Descend, part: Part}
 
 func (l *loader) primitive(d uint32, p bytecode.Primitive, arguments []bytecode.Operand) {
 	slots := l.sources(arguments)
 	if op, ok := primitiveOps[p]; ok {
 		l.checked(op, Detail(p), d)
+	} else if p == open {
+		l.checked(Slow, Detail(Open), d)
 	} else {
 		l.checked(Slow, Detail(Compute), d, uint32(p))
 	}

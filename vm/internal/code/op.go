@@ -82,6 +82,8 @@ const (
 	Width        // d a; this and the next two are the common cases of the primitives
 	Child        // d a b
 	Align        // d a b
+	Descend      // d a; notes the top of a normal form; see the runtime's readBlock
+	Part         // d a b; a part of a stuck application
 	Count        // counter
 	Tick         // position; the profiler may look in before the next instruction
 	Slow         // a Service in the Detail, then its operands
@@ -128,6 +130,7 @@ const (
 	Raise                       // a
 	Reraise                     // a
 	Trace                       // block instruction
+	Open                        // d a b; see the runtime's readBlock
 	CallHost                    // extern
 	Reset
 	Callcc // the continuation's receiver, and whether the continuation forces

@@ -23,10 +23,14 @@ type Program struct {
 	Definitions int
 	Strings     map[string]heap.Word // the constant strings
 	FreeNames   []string             // the free variable numbered -1-i is called FreeNames[i]
+	// Reader is the function that reads back the normal form of a term under so many binders.
+	Reader heap.Word
 	// Margin is the room that the stack keeps above any frame's base, so that only calls need check it.
 	Margin int
 	// Longest is the most code words that can run between two steps.
 	Longest int
+	// Floats says that the program makes floats of its own.
+	Floats  bool
 	Options Options
 }
 

@@ -2,13 +2,15 @@ package code
 
 import bc "github.com/fjam-vm/fjam/bytecode"
 
-// The blocks that follow an image's own. The first four force values deeply; they are bytecode so that
+// The blocks that follow an image's own. The first six force values deeply; they are bytecode so that
 // limits and control operators work inside them as anywhere else. The rest are services.
 const (
 	equalBlock = iota
 	equalFieldsBlock
 	deepenBlock
 	deepenFieldsBlock
+	readBlock
+	readArgumentsBlock
 	resetBlock
 	callccBlock
 	shiftBlock
@@ -16,8 +18,23 @@ const (
 	firstHostBlock
 )
 
-// runtimeBlocks returns the first four of those blocks, given their first index and the booleans.
-func runtimeBlocks(first int, no, yes bc.Operand) []bc.Block {
+// The primitives that only the runtime uses.
+const (
+	// descend notes the top of a stuck term, and gives its number of arguments: negated if its head is not a variable,
+	// so that it is still to be read. For anything else it gives NotStuck.
+	descend bc.Primitive = 255 - iota
+	// part gives a stuck application's head, for 0, or its arguments counting from the last.
+	part
+	// open notes a function's binders, and gives a pair: the function with all but the last of them, and that last one.
+	// For a suspension it gives [].
+	open
+)
+
+// NotStuck is above the number of arguments in any stuck application.
+const NotStuck = 1 << 25
+
+// runtimeBlocks returns the first six of those blocks, given their first index and the booleans.
+func runtimeBlocks(first int, no, yes, pair bc.Operand) []bc.Block {
 	in := func(op bc.Op, operands ...bc.Operand) bc.Instruction {
 		return bc.Instruction{Op: op, Operands: operands}
 	}
@@ -66,6 +83,37 @@ func runtimeBlocks(first int, no, yes bc.Operand) []bc.Block {
 			in(bc.Add, r1, r1, n(1)),
 			in(bc.Call, block(deepenFieldsBlock), r0, r1, r2),
 			7: in(bc.Return, r0),
+		}},
+		readBlock: {Name: "normalize", Arguments: 2, Code: []bc.Instruction{ // a term, and the binders around it
+			in(bc.Bind, r0), in(bc.Force, r0),
+			in(bc.Compute, r2, prim(descend), r0),
+			in(bc.IfLiteral, r2, n(1), 6),
+			in(bc.Compute, r0, prim(part), r0, r2),
+			in(bc.Call, block(readBlock), r0, r1),
+			6: in(bc.IfLiteral, r2, n(0), 8),
+			in(bc.Return, r2),
+			8: in(bc.IfLess, r2, n(NotStuck), 10),
+			in(bc.Call, block(readArgumentsBlock), r0, r1, n(1), r2),
+			10: in(bc.Compute, r2, prim(open), r0, r1),
+			in(bc.Match, r2, pair, 16, r0, r2),
+			in(bc.Compute, r1, prim(part), r2, n(0)),
+			in(bc.Add, r1, r1, n(1)),
+			in(bc.Bind, r0), in(bc.Apply, r0, r2),
+			16: in(bc.Call, block(readBlock), r0, r1),
+		}},
+		// Each frame keeps only its own argument, so that what has been read can be collected.
+		readArgumentsBlock: {Name: "normalize", Arguments: 4, Code: []bc.Instruction{ // a stuck application, its binders, this part, what descend gave
+			in(bc.Compute, r4, prim(part), r0, r2),
+			in(bc.IfEqual, r2, r3, 3),
+			in(bc.Call, block(readBlock), r4, r1),
+			3: in(bc.Add, r5, r2, r3),
+			in(bc.IfLiteral, r5, n(0), 9),
+			in(bc.Compute, r0, prim(part), r0, r5),
+			in(bc.Bind, bc.Discard), in(bc.Call, block(readBlock), r0, r1),
+			in(bc.Call, block(readBlock), r4, r1),
+			9: in(bc.Add, r2, r2, n(1)),
+			in(bc.Bind, bc.Discard), in(bc.Call, block(readArgumentsBlock), r0, r1, r2, r3),
+			in(bc.Call, block(readBlock), r4, r1),
 		}},
 	}
 }

@@ -74,14 +74,14 @@ func (h *Heap) collectYoung(roots Roots, used uint) []uint {
 	for i := 0; i < len(entries); i += RememberCost {
 		h.Words[entries[i]] = entries[i+1]
 	}
-	work := roots.MoveRoots(c, false) + uint(len(entries))
-	work += h.slideDown(c)
+	rootWork := roots.MoveRoots(c, false) + uint(len(entries))
+	work := rootWork + h.slideDown(c)
 
 	crowded := work > h.edenGoal/8
 	if used >= h.edenGoal/2 {
 		if h.edenGoal < usualEden {
 			h.edenGoal *= 4
-		} else if crowded && h.edenGoal < largestEden && h.top > h.edenGoal {
+		} else if crowded && h.edenGoal < largestEden && (h.top > 8*h.edenGoal || rootWork > h.edenGoal/8) {
 			h.edenGoal *= 2
 		}
 	}

@@ -67,36 +67,47 @@ func (c *Copier) move(w Word) Word {
 
 // finish moves everything that the objects copied since scan refer to.
 func (c *Copier) finish(scan uint) {
-	words, boundary, slide, free := c.words, c.boundary, c.slide, c.free
+	words, code, boundary, slide, free := c.words, c.layout.Code, c.boundary, c.slide, c.free
 	for ; scan < free; scan++ {
 		w := words[scan]
-		if w.IsInt() {
-			continue
-		}
 		if w.Kind() == raw {
 			scan += RawSize(int(w.Offset())) - 1
 			continue
 		}
-		from := w.Offset()
-		if from < boundary {
-			continue
+		// Small constructors, closures and suspensions are most of most heaps, and are done here without a call.
+		for !w.IsInt() && w.Offset() >= boundary {
+			source, size := (*[Slack]Word)(words[w.Offset():]), uint(Slack+1)
+			first := source[0]
+			switch kind := w.Kind(); {
+			case first.Kind() == moved && kind != Alias:
+				size = 0
+			case kind == Data:
+				size = w.ID() & WideData
+			case kind == Function:
+				size = uint(code[w.Entry()-1])
+			case kind == Lazy && first.Kind() == Pending:
+				size = 1 + uint(code[first.Entry()-1])
+			case kind == Lazy && !first.IsState() && !first.IsSuspension():
+				w = first
+				continue
+			}
+			if size > Slack {
+				c.free = free
+				w = c.move(w)
+				free = c.free
+				break
+			}
+			if size > 0 {
+				// Copying a fixed count avoids a loop.
+				target := (*[Slack]Word)(words[free:])
+				target[0], target[1], target[2], target[3] = first, source[1], source[2], source[3]
+				first = Make(moved, 0, free-slide)
+				source[0], free = first, free+size
+			}
+			w = w.Tag().At(first.Offset())
+			break
 		}
-		size := w.ID() & WideData
-		if w.Kind() != Data || size > Slack {
-			c.free = free
-			words[scan] = c.move(w)
-			free = c.free
-			continue
-		}
-		// Small constructors are most of most heaps. Copying a fixed count avoids a loop.
-		source := (*[Slack]Word)(words[from:])
-		if source[0].Kind() != moved {
-			target := (*[Slack]Word)(words[free:])
-			target[0], target[1], target[2], target[3] = source[0], source[1], source[2], source[3]
-			source[0] = Make(moved, 0, free-slide)
-			free += size
-		}
-		words[scan] = w.Tag().At(source[0].Offset())
+		words[scan] = w
 	}
 	c.free = free
 }

@@ -704,6 +704,26 @@ dispatch:
 		*fp.reg(pc, 1) = word(v.ID()&heap.WideData) << 1
 		pc = pc.next(4)
 		goto dispatch
+	case code.Descend:
+		if v = *fp.reg(pc, 2); heap.Kind(v) != heap.Stuck || m.spineRoom == 0 {
+			goto slow
+		}
+		arguments := word(v.ID()-1) << 1
+		if w = *mem.field(v, 0); arguments != 0 && w.ID() == 1 {
+			w = *mem.field(w, 0)
+		}
+		m.spineRoom--
+		spine := &m.spines[m.spineRoom%spineBatch]
+		if spine.arguments, spine.head = arguments, w; w&1 != 0 {
+			arguments = -arguments
+		}
+		*fp.reg(pc, 1) = arguments
+		pc = pc.next(3)
+		goto dispatch
+	case code.Part:
+		*fp.reg(pc, 1) = *mem.field(*fp.reg(pc, 2), int(*fp.reg(pc, 3)>>1))
+		pc = pc.next(4)
+		goto dispatch
 	case code.Count:
 		m.counts[pc.arg(1)%countSlots]++
 		pc = pc.next(2)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/native"
 )
 
 type word = heap.Word
@@ -28,6 +29,9 @@ type Config struct {
 	CallHost func(extern int) (heap.Word, error)
 	// Trace hears of each instruction of a program that was loaded with tracing.
 	Trace func(block, instruction, depth int) error
+	// Native is the program's native code, or nil to interpret. Eager uses it for everything, hot or not.
+	Native *native.Code
+	Eager  bool
 	// Stress makes every allocation collect.
 	Stress bool
 }
@@ -52,7 +56,9 @@ type Machine struct {
 	dense int
 	need  uint // the words that the loop could not allocate
 
-	counts    [countSlots]uint64
+	counts [countSlots]uint64
+	reading
+	tier      tier
 	due       sampleTriggers
 	profile   *profiler
 	peakStack int
@@ -87,6 +93,9 @@ func New(program *code.Program, config Config) (*Machine, error) {
 	}
 	if program.Options.Profile {
 		m.profile = newProfiler()
+	}
+	if !config.Eager {
+		m.tier.interpret = firstLook
 	}
 	m.heap.Stress = config.Stress
 	if 2*len(program.Constants)+program.Margin+firstStack > m.room() {

@@ -24,7 +24,8 @@ func (m *Machine) Reserve(n uint) error {
 	if n > uint(heap.MaxWords) {
 		return ErrMemoryLimit
 	}
-	if len(m.stack.Words) > 4*m.stackNeeded() {
+	// A stack that is merely between two deep calls would only grow again.
+	if len(m.stack.Words) > max(4*m.stackNeeded(), min(1<<20, m.room()/8)) {
 		m.resizeStack(2 * m.stackNeeded())
 	}
 	m.roots.sweep()

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
@@ -15,123 +16,112 @@ const (
 	FirstVariable
 )
 
+// reading is a normal form that is being read back. The traversal is guest code, which notes what it finds
+// in a short batch of spines that fills from its end.
+type reading struct {
+	spines    *[spineBatch]spine
+	spineRoom uint
+	keep      bool
+	size      int64
+	tokens    []byte
+}
+
+const spineBatch = 256
+
+// spine is so many applications and then, if head is an integer, that variable. The head is not a root.
+type spine struct{ arguments, head word }
+
 // Normalize takes a λ-term off the pinned stack and returns the size of its normal form and,
 // if keep is set, its tokens as varints.
 func (m *Machine) Normalize(keep bool) (size int64, tokens []byte, err error) {
-	r := reader{m: m, keep: keep}
-	base := len(m.roots.pinned) - 1
+	outer, term := m.reading, m.PopPinned()
+	m.reading = reading{spines: new([spineBatch]spine), spineRoom: spineBatch, keep: keep}
 	defer func() {
-		m.Unpin(base)
-		m.returnScratch(r.borrowed)
+		m.returnScratch(cap(m.tokens))
+		m.reading = outer
 	}()
-	// The terms that remain to be read back are pinned, each followed by the number of binders around it.
-	for m.Pin(heap.Int(0)); len(m.roots.pinned) > base && err == nil; {
-		err = r.next(int(m.PopPinned().Int()))
+	m.Pin(m.program.Reader)
+	m.Pin(term)
+	m.Pin(heap.Int(0))
+	if _, err = m.Run(2, AsItIs); err == nil {
+		err = m.flushSpines(0)
 	}
-	return r.size, r.tokens, err
+	return m.size, m.tokens, err
 }
 
-type reader struct {
-	m        *Machine
-	keep     bool
-	size     int64
-	tokens   []byte
-	borrowed int
-}
+// A continuation can carry the traversal out of the call that started it.
+const errNotReading = Failure("a continuation cannot go back into a normalisation that is over")
 
-// next reads back the head of the last pinned term, and pins its arguments in its place.
-func (r *reader) next(depth int) (err error) {
-	m := r.m
-	w := m.heap.Settle(m.PopPinned())
-	for w.Kind() != heap.Stuck {
-		missing := 0
-		switch w.Kind() {
-		case heap.Lazy, heap.Thunk:
-		case heap.Function:
-			missing = m.arity(w)
-		case heap.Partial:
-			missing = m.arity(m.heap.Words[w.Offset()]) - int(w.ID()-1)
-		default:
-			return m.mismatch(w, "only λ-terms have normal forms, and this one holds %s")
-		}
-		m.Pin(w)
-		if err := r.bind(depth, missing); err != nil {
-			return err
-		}
-		depth += missing
-		if w, err = m.Run(missing, Forced); err != nil {
-			return err
-		}
-		if w = m.heap.Settle(w); w.IsSuspension() {
-			if err := m.Charge(1); err != nil {
-				return err
-			}
-		}
+// flushSpines turns the batch into tokens, followed by some λs. It may collect.
+func (m *Machine) flushSpines(lambdas int) error {
+	if m.spines == nil {
+		return errNotReading
 	}
-	arguments := 0
-	for head := w; head.ID() > 1; head = m.heap.Words[head.Offset()] {
-		arguments += int(head.ID() - 1)
+	nodes, batch := lambdas, m.spines[m.spineRoom:]
+	for _, s := range batch {
+		nodes += int(s.arguments.Int() + int64(^s.head&1))
 	}
-	m.Pin(w)
-	if err := r.makeRoom(arguments+1, 2*arguments+2); err != nil {
-		return err
-	}
-	for w = m.PopPinned(); w.ID() > 1; w = m.heap.Words[w.Offset()] {
-		for _, argument := range m.heap.Contents(w)[1:] {
-			m.Pin(argument)
-			m.Pin(heap.Int(int64(depth)))
-			r.emit(ApplicationToken)
-		}
-	}
-	if number := m.heap.Words[w.Offset()].Int(); number < 0 {
-		r.emit(FirstVariable + 2*(-1-number) + 1)
-	} else {
-		r.emit(FirstVariable + 2*number)
-	}
-	return nil
-}
-
-func (m *Machine) arity(function word) int {
-	return int(m.program.Code[int(function.Entry())+code.HeaderArguments])
-}
-
-// bind pins n fresh variables.
-func (r *reader) bind(depth, n int) error {
-	if n == 0 {
+	m.size, m.spineRoom = m.size+int64(nodes), spineBatch
+	if !m.keep {
 		return nil
 	}
-	if err := r.makeRoom(n, n); err != nil {
-		return err
+	if need := len(m.tokens) + nodes + len(batch)*binary.MaxVarintLen64; need > cap(m.tokens) {
+		if err := m.Borrow(2 * need); err != nil {
+			return err
+		}
+		m.scratch -= cap(m.tokens)
+		m.tokens = append(make([]byte, 0, 2*need), m.tokens...)
 	}
-	if err := r.m.Reserve(uint(n)); err != nil {
-		return err
+	for _, s := range slices.Backward(batch) {
+		for range s.arguments.Int() {
+			m.tokens = append(m.tokens, ApplicationToken)
+		}
+		if number := s.head.Int(); s.head.IsInt() {
+			m.tokens = binary.AppendUvarint(m.tokens, uint64(FirstVariable+max(2*number, -2*number-1)))
+		}
 	}
-	for i := range n {
-		r.m.Pin(r.m.heap.Build(heap.Make(heap.Stuck, 1, 0), heap.Int(int64(depth+i))))
-		r.emit(LambdaToken)
+	for range lambdas {
+		m.tokens = append(m.tokens, LambdaToken)
 	}
 	return nil
 }
 
-// makeRoom charges for nodes, since a shared value can stand for exponentially many, and makes room for them and for pins.
-func (r *reader) makeRoom(nodes, pins int) error {
-	if need := len(r.tokens) + nodes + binary.MaxVarintLen64; r.keep && need > cap(r.tokens) {
-		if err := r.m.Borrow(2 * need); err != nil {
-			return err
-		}
-		r.tokens = append(make([]byte, 0, 2*need), r.tokens...)
-		r.m.scratch -= r.borrowed
-		r.borrowed = 2 * need
+func (m *Machine) descend() error {
+	if m.slot(2).Kind() == heap.Stuck {
+		return m.flushSpines(0)
 	}
-	if err := r.m.ReservePins(pins); err != nil {
-		return err
-	}
-	return r.m.Charge(int64(nodes))
+	return m.finish(3, heap.Int(code.NotStuck), nil)
 }
 
-func (r *reader) emit(token int64) {
-	r.size++
-	if r.keep {
-		r.tokens = binary.AppendUvarint(r.tokens, uint64(token))
+func (m *Machine) open() (word, error) {
+	function := func() (word, []word) {
+		if w := *m.slot(2); w.Kind() == heap.Partial {
+			return m.heap.Contents(w)[0], m.heap.Contents(w)[1:]
+		}
+		return *m.slot(2), nil
 	}
+	f, held := function()
+	if f.IsSuspension() {
+		return code.Nil, nil
+	} else if f.Kind() != heap.Function {
+		return 0, m.mismatch(f, "only λ-terms have normal forms, and this one holds %s")
+	}
+	arity := int(m.program.Code[int(f.Entry())+code.HeaderArguments])
+	missing, depth := arity-len(held), m.slot(3).Int()
+	if err := m.flushSpines(missing); err != nil {
+		return 0, err
+	}
+	if err := m.prepare(uint(arity + missing + 2)); err != nil {
+		return 0, err
+	}
+	variable := func(i int) word { return m.heap.Build(heap.Make(heap.Stuck, 1, 0), heap.Int(depth+int64(i))) }
+	if f, held = function(); arity > 1 {
+		partial, words := m.heap.New(heap.Make(heap.Partial, uint(arity), 0), uint(arity))
+		words[0], f = f, partial
+		copy(words[missing:], held)
+		for i := range missing - 1 {
+			words[missing-1-i] = variable(i)
+		}
+	}
+	return m.heap.Build(code.Cons, f, variable(missing-1)), nil
 }

@@ -120,7 +120,7 @@ func (m *Machine) resume(stub uint, value word, arguments int) {
 func (m *Machine) Resume() (word, error) {
 	for {
 		var err error
-		why := m.loop()
+		why := m.execute()
 		m.due.fuel = math.MaxInt64 // whatever happens next, the profiler looks afterwards
 		switch why {
 		case exitSlow:
@@ -159,7 +159,7 @@ func (m *Machine) Resume() (word, error) {
 
 // leave ends the innermost run, whose frames are gone.
 func (m *Machine) leave() {
-	m.value, m.dense = 0, 0
+	m.value, m.dense, m.tier.entered = 0, 0, false
 	if m.depth--; m.depth == 0 {
 		m.raised = 0
 		if m.profile != nil {
@@ -177,7 +177,7 @@ func (m *Machine) leave() {
 
 func (m *Machine) entering() error {
 	header := m.program.Code[int(m.pc)+code.HeaderArguments:]
-	m.dense = int(header[0] + header[1])
+	m.dense, m.tier.entered = int(header[0]+header[1]), true
 	if err := m.growStack(0); err != nil || m.fuel >= 0 {
 		return err
 	}

@@ -83,6 +83,8 @@ func (m *Machine) slow() error {
 		return m.tie()
 	case code.Width, code.Child, code.Align:
 		return m.primitive(bytecode.Primitive(detail), 2)
+	case code.Descend:
+		return m.descend()
 	case code.Tick:
 		m.tick()
 		return nil
@@ -114,6 +116,9 @@ func (m *Machine) service(s code.Service) error {
 		}
 		m.pc += 3
 		return nil
+	case code.Open:
+		result, err := m.open()
+		return m.finish(4, result, err)
 	case code.CallHost:
 		return m.callHost(int(m.program.Code[m.pc+1]))
 	case code.Reset:

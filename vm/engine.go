@@ -1,0 +1,34 @@
+package vm
+
+import (
+	"errors"
+
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/machine"
+	"github.com/fjam-vm/fjam/vm/internal/native"
+)
+
+// Engine says how code is run. Results, errors, traces and steps are the same in all of them.
+type Engine uint8
+
+const (
+	// Auto interprets, and compiles what gets hot to native code where the system allows that.
+	Auto Engine = iota
+	// Interp only interprets.
+	Interp
+	// Native compiles each block as it is first entered. It needs Linux on amd64, and leave to make memory executable.
+	Native
+)
+
+func (p *Program) chooseEngine(engine Engine, config *machine.Config) error {
+	switch {
+	case engine > Native:
+		return errors.New("there is no such engine")
+	case engine == Interp || engine == Auto && !native.Supported || p.code.Options != code.Options{}:
+		return nil
+	}
+	if config.Native, config.Eager = p.native, engine == Native; config.Eager {
+		return p.native.Prepare()
+	}
+	return nil
+}

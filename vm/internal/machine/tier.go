@@ -1,0 +1,76 @@
+package machine
+
+import (
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/native"
+)
+
+// All in steps.
+const (
+	// firstLook is how long a machine interprets before it considers native code, so that short runs never do.
+	firstLook = 20_000
+	// worthwhile is the least that native code must get done to pay for entering and leaving it.
+	worthwhile = 16
+	// longestWait bounds the time spent in the interpreter after native code has kept giving up.
+	longestWait = 1000
+)
+
+// tier decides which engine runs. Native code is entered only at the start of a block, and can stop anywhere.
+type tier struct {
+	entered   bool  // a block has just been entered
+	interpret int64 // the steps to go before native code is tried again
+	wait      int64 // what interpret was last set to
+	state     native.State
+}
+
+// execute runs one engine or both until the outer loop is needed.
+func (m *Machine) execute() exit {
+	t := &m.tier
+	if m.config.Native == nil {
+		return m.loop()
+	}
+	origin := uint(0)
+	if t.entered && t.interpret <= 0 {
+		ran := m.config.Native.Has(m.pc) || m.config.Native.Found(m.pc, m.config.Eager)
+		before := m.fuel
+		if ran {
+			m.runNative()
+		}
+		if before-m.fuel >= worthwhile || m.fuel < 0 || m.config.Eager {
+			t.wait = 0
+		} else {
+			t.wait = min(2*t.wait+3, longestWait)
+		}
+		if t.interpret = t.wait; ran && t.state.Entering != 0 {
+			return exitEntering
+		}
+		if ran && (m.pc == code.ResumeApplyStub/4 || m.pc == code.ResumeForceStub/4) {
+			origin = uint(t.state.Origin)
+		}
+	}
+	// Holding back fuel makes the interpreter stop at a block's entry when its turn is over.
+	held, start := max(m.fuel-max(t.interpret, 0), 0), m.pc
+	before := m.fuel
+	m.fuel -= held
+	why := m.loop()
+	m.fuel += held
+	t.interpret, t.entered = t.interpret-(before-m.fuel), false
+	if origin != 0 && m.pc == start {
+		m.pc = origin // so that a failure has the same trace in both engines
+	}
+	return why
+}
+
+func (m *Machine) runNative() {
+	s, stack := &m.tier.state, native.Address(m.stack.Words)
+	s.Heap, s.Frame, s.Ceiling = native.Address(m.heap.Words), stack+8*uint64(m.fp), stack+8*uint64(len(m.stack.Words)-m.program.Margin)
+	s.Next, s.Limit, s.Young = uint64(m.heap.Next), uint64(m.heap.Limit), uint64(m.heap.Young)
+	s.Fuel, s.PC, s.Value, s.Arguments = m.fuel, uint64(m.pc), 0, 0
+	if s.SpineRoom = uint64(m.spineRoom); m.spines != nil {
+		s.Spines = native.Address(m.spines[:])
+	}
+	m.config.Native.Run(s)
+	m.spineRoom = uint(s.SpineRoom)
+	m.heap.Next, m.heap.Limit, m.fuel = uint(s.Next), uint(s.Limit), s.Fuel
+	m.pc, m.fp, m.value, m.dense = uint(s.PC), int((s.Frame-stack)/8), word(s.Value), int(s.Arguments)
+}

@@ -1,0 +1,408 @@
+package native
+
+import (
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/native/x86"
+)
+
+// routine is code that all of a program's blocks share.
+type routine int
+
+const (
+	gate         routine = iota // Go calls this
+	interpret                   // leave, for the interpreter to run the instruction at index RAX
+	stopEntering                // leave at the entry RAX, whose step has been counted
+	overCeiling                 // the frame for the entry RAX starts above nearCeiling
+	enterAny                    // go to the entry RAX, compiled or not
+	giveBack                    // leave, for the interpreter to return RAX
+	force                       // force RAX in an empty frame
+	update                      // pop an update frame, and finish its suspension with RAX
+	apply                       // apply RAX to the RDX arguments in the frame
+	loadFloats                  // XMM0, XMM1 = RAX, RCX as floats; sets Equal if it could
+	routineCount
+)
+
+// routines has the address of each.
+type routines [routineCount]int
+
+// shadowBytes is the size of enter's frame. Every return address in it stands for at least a word of the machine's
+// stack, so bounding how far that may rise bounds them, apart from the few pushed between two checks.
+const (
+	shadowBytes = 128 << 10
+	shadowReach = shadowBytes - 1024
+)
+
+// merging is returned, in place of a value, to a frame of waiting arguments: RBX needs more than the RSI that it has.
+const merging = int32(heap.Poisoned)
+
+func (b *batch) begin(r routine) {
+	b.Bind(b.shared[r])
+	b.routines[r] = b.Here()
+}
+
+func (b *batch) writeRoutines() {
+	leave := b.NewLabel()
+	b.writeGate(leave)
+	b.writeForce(leave)
+	b.writeApply(leave)
+	b.writeFloats()
+}
+
+func (b *batch) saveSlots() {
+	for slot, r := range slotRegisters {
+		b.Store(inFrame(slot), r)
+	}
+}
+
+func (b *batch) loadSlots() {
+	for slot, r := range slotRegisters {
+		b.Load(x86.Quad, r, inFrame(slot))
+	}
+}
+
+// resumeAt leaves with the value in RAX, for one of the interpreter's stubs.
+func (b *batch) resumeAt(stub int32, leave x86.Label) {
+	b.Store(stateValue, x86.RAX)
+	b.Set(x86.Long, rax, stub/4)
+	b.Jump(leave)
+}
+
+func (b *batch) writeGate(leave x86.Label) {
+	restart := b.NewLabel()
+	rebase := func() {
+		b.Address(x86.RDX, x86.At(frame, shadowReach))
+		b.Do(x86.Cmp, x86.Quad, x86.RDX, stateCeiling)
+		b.MoveIf(x86.Above, x86.RDX, stateCeiling)
+		b.Store(nearCeiling, x86.RDX)
+	}
+	b.begin(gate)
+	b.Store(goStack, x86.RSP)
+	b.Load(x86.Quad, heapBase, stateHeap)
+	b.Load(x86.Quad, frame, stateFrame)
+	b.Load(x86.Quad, next, stateNext)
+	b.Load(x86.Quad, fuel, stateFuel)
+	b.Load(x86.Quad, x86.RAX, statePC)
+	b.Set(x86.Quad, stateEntering, 0)
+	b.loadSlots()
+	b.Bind(restart)
+	b.Load(x86.Quad, x86.RDX, goStack)
+	b.Address(x86.RSP, x86.At(x86.RDX, shadowBytes))
+	rebase()
+	b.Call(b.shared[enterAny])
+
+	// A frame that has no prediction returns here. Calling its return address gives the next such return one.
+	underflow := b.label()
+	rebase()
+	b.Load(x86.Long, x86.RCX, inFrame(-1))
+	b.Address(x86.RDX, x86.Absolute(0))
+	b.Load(x86.Quad, x86.RDX, x86.Indexed(x86.RDX, x86.RCX, 1, 8*returnEntry))
+	b.ifZero(x86.RDX, b.shared[giveBack])
+	b.CallTo(rdx)
+	b.Jump(underflow)
+
+	b.begin(enterAny)
+	uncompiled := b.NewLabel()
+	b.Address(x86.RDX, x86.Absolute(0))
+	b.Load(x86.Quad, x86.RDX, x86.Indexed(x86.RDX, x86.RAX, 3, 8*directEntry))
+	b.ifZero(x86.RDX, uncompiled)
+	b.JumpTo(rdx)
+
+	b.begin(overCeiling)
+	b.Do(x86.Cmp, x86.Quad, frame, stateCeiling)
+	b.JumpIf(x86.NotAbove, restart)
+	b.Bind(uncompiled)
+	b.DoImmediate(x86.Sub, x86.Quad, x86.In(fuel), 1)
+	b.begin(stopEntering)
+	b.Set(x86.Quad, stateEntering, 1)
+	b.begin(interpret)
+	b.saveSlots()
+	b.Bind(leave)
+	b.Store(statePC, x86.RAX)
+	b.Store(stateFrame, frame)
+	b.Store(stateNext, next)
+	b.Store(stateFuel, fuel)
+	b.Load(x86.Quad, x86.RSP, goStack)
+	b.Return()
+
+	b.begin(giveBack)
+	b.resumeAt(code.ResumeReturnStub, leave)
+}
+
+func (b *batch) writeForce(leave x86.Label) {
+	notLazy, notPending, push, done, refuse := b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel()
+	rbx, rsi := x86.In(x86.RBX), x86.In(x86.RSI)
+	findCode := func(w x86.Operand) {
+		b.entryOf(x86.RSI, w, x86.RDX)
+		b.Load(x86.Quad, x86.RSI, x86.At(x86.RSI, 8*closureEntry))
+		b.ifZero(x86.RSI, refuse)
+	}
+	b.Align(16)
+	b.begin(force)
+	b.offsetOf(x86.RCX, rax)
+	b.unless(heap.Lazy, rax, notLazy)
+	b.Load(x86.Quad, x86.RBX, object(x86.RCX, 0))
+	b.unless(heap.Pending, rbx, notPending)
+	findCode(rbx)
+	if !b.program.KeepCaptures {
+		b.DoImmediate(x86.Cmp, x86.Long, inFrame(-1), code.UpdateStub)
+		b.JumpIf(x86.NotEqual, push)
+		b.Do(x86.Cmp, x86.Quad, x86.RCX, stateYoung)
+		b.JumpIf(x86.Below, push)
+		b.Load(x86.Quad, x86.RDX, inFrame(-2))
+		b.DoImmediate(x86.Add, x86.Quad, rdx, int32(heap.Alias-heap.Lazy))
+		b.Store(object(x86.RCX, 0), x86.RDX)
+		b.DoImmediate(x86.Add, x86.Quad, rcx, 1)
+		b.JumpTo(rsi)
+	}
+	b.Bind(push)
+	b.Store(inFrame(0), x86.RAX)
+	b.startRunning(0, x86.RBX)
+	b.CallTo(rsi)
+	b.writeUpdate(leave)
+
+	b.Bind(notPending)
+	b.testState(rbx, x86.RDX)
+	isState := b.NewLabel()
+	b.JumpIf(x86.Equal, isState)
+	b.Load(x86.Quad, x86.RAX, rbx)
+	b.Bind(done)
+	b.Return()
+	b.Bind(isState)
+	b.unless(heap.Alias, rbx, refuse)
+	b.Address(x86.RAX, x86.At(x86.RBX, int32(heap.Lazy)-int32(heap.Alias)))
+	b.Jump(b.shared[force])
+
+	b.Bind(notLazy)
+	b.unless(heap.Thunk, rax, done)
+	findCode(rax)
+	b.JumpTo(rsi)
+	b.Bind(refuse)
+	b.resumeAt(code.ResumeForceStub, leave)
+}
+
+// startRunning completes the update frame at a slot for the suspension at index RCX, whose state is in a register.
+// It leaves RCX at the first capture.
+func (b *batch) startRunning(slot int, pending x86.Register) {
+	b.Set(x86.Quad, inFrame(slot+1), code.UpdateStub)
+	b.DoImmediate(x86.Add, x86.Quad, x86.In(frame), int32(8*(slot+2)))
+	b.DoImmediate(x86.Add, x86.Quad, x86.In(pending), int32(heap.Running-heap.Pending))
+	b.Store(object(x86.RCX, 0), pending)
+	b.DoImmediate(x86.Add, x86.Quad, rcx, 1)
+}
+
+func (b *batch) writeUpdate(leave x86.Label) {
+	old, done, full := b.NewLabel(), b.NewLabel(), b.NewLabel()
+	b.begin(update)
+	b.announce(code.UpdateStub/4 + returnEntry)
+	b.announce(code.FrozenUpdateStub/4 + returnEntry)
+	b.DoImmediate(x86.Sub, x86.Quad, x86.In(frame), 16)
+	b.Load(x86.Quad, x86.RCX, inFrame(0))
+	b.unless(heap.Lazy, rcx, done)
+	b.Shift(x86.Right, x86.Quad, x86.RCX, 32)
+	b.testState(object(x86.RCX, 0), x86.RDX)
+	b.JumpIf(x86.NotEqual, done)
+	b.Do(x86.Cmp, x86.Quad, x86.RCX, stateYoung)
+	b.JumpIf(x86.Below, old)
+	store := b.label()
+	b.Store(object(x86.RCX, 0), x86.RAX)
+	b.Bind(done)
+	b.Return()
+
+	b.Bind(old)
+	b.offsetOf(x86.RDX, rax)
+	b.Do(x86.Cmp, x86.Quad, x86.RDX, stateYoung)
+	b.JumpIf(x86.Below, store)
+	b.Load(x86.Quad, x86.RDX, stateLimit)
+	b.DoImmediate(x86.Sub, x86.Quad, rdx, heap.RememberCost)
+	b.Do(x86.Cmp, x86.Quad, x86.RDX, x86.In(next))
+	b.JumpIf(x86.Less, full)
+	b.Store(stateLimit, x86.RDX)
+	b.Store(object(x86.RDX, 0), x86.RCX)
+	b.Jump(store)
+	b.Bind(full)
+	b.Store(inFrame(1), x86.RAX)
+	b.Set(x86.Long, rax, code.RetryUpdateStub/4)
+	b.Jump(leave)
+}
+
+// counted returns the slot that is i past the number in a register.
+func counted(r x86.Register, i int) x86.Operand { return x86.Indexed(frame, r, 3, int32(8*i)) }
+
+// copyWords copies as many words as a register says, which is at least one. It changes R8 and R9, and counts in R8.
+func (b *batch) copyWords(to, from x86.Operand, count x86.Register) {
+	b.Set(x86.Long, x86.In(x86.R8), 0)
+	again := b.label()
+	b.Load(x86.Quad, x86.R9, from)
+	b.Store(to, x86.R9)
+	b.DoImmediate(x86.Add, x86.Quad, x86.In(x86.R8), 1)
+	b.Do(x86.Cmp, x86.Quad, x86.R8, x86.In(count))
+	b.JumpIf(x86.Below, again)
+}
+
+// awaitArguments puts a frame above as many arguments as a register says, to apply its result to them.
+func (b *batch) awaitArguments(count x86.Register) {
+	b.Load(x86.Quad, x86.R8, x86.In(count))
+	b.Shift(x86.Left, x86.Long, x86.R8, 5)
+	b.DoImmediate(x86.Add, x86.Long, x86.In(x86.R8), code.FirstApplyStub-code.StubBytes)
+	b.Store(counted(count, 0), x86.R8)
+	b.Address(frame, counted(count, 1))
+}
+
+// writeApply follows the interpreter's apply, case for case.
+func (b *batch) writeApply(leave x86.Label) {
+	notFunction, mismatch, tooFew, collect, refuse, returned := b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel()
+	rbx, rsi := x86.In(x86.RBX), x86.In(x86.RSI)
+	prepareEntry := func() {
+		b.Load(x86.Quad, x86.RDX, x86.At(x86.RDI, 8*closureEntry))
+		b.offsetOf(x86.RCX, rax)
+		b.loadSlots()
+	}
+	b.Align(16)
+	b.begin(apply)
+	b.unless(heap.Function, rax, notFunction)
+	b.entryOf(x86.RDI, rax, x86.RCX)
+	b.Load(x86.Quad, x86.RBX, x86.At(x86.RDI, 8*arityEntry))
+	b.Do(x86.Cmp, x86.Quad, x86.RDX, rbx)
+	b.JumpIf(x86.NotEqual, mismatch)
+	prepareEntry()
+	b.JumpTo(rdx)
+
+	b.Bind(mismatch)
+	b.JumpIf(x86.Below, tooFew)
+	b.ifZero(x86.RBX, refuse)
+	b.Load(x86.Quad, x86.RSI, rdx)
+	b.Do(x86.Sub, x86.Quad, x86.RSI, rbx)
+	raise := b.label()
+	b.Load(x86.Quad, x86.R9, counted(x86.RDX, -1))
+	b.Store(counted(x86.RDX, 0), x86.R9)
+	b.DoImmediate(x86.Sub, x86.Quad, rdx, 1)
+	b.Do(x86.Cmp, x86.Quad, x86.RDX, rsi)
+	b.JumpIf(x86.Above, raise)
+	b.awaitArguments(x86.RSI)
+	prepareEntry()
+	b.CallTo(rdx)
+	b.Bind(returned)
+	b.writeApplyRest()
+
+	b.Bind(tooFew)
+	b.Set(x86.Long, rsi, int32(heap.Partial))
+	b.Load(x86.Long, x86.RCX, inFrame(-1))
+	b.DoImmediate(x86.Sub, x86.Long, rcx, code.FirstApplyStub)
+	b.DoImmediate(x86.Cmp, x86.Long, rcx, bytecode.MaxArguments*code.StubBytes)
+	b.JumpIf(x86.NotBelow, collect)
+	b.Load(x86.Quad, x86.RBX, rax)
+	b.Load(x86.Quad, x86.RSI, rdx)
+	b.Set(x86.Long, rax, merging)
+	b.Return()
+
+	b.Bind(notFunction)
+	b.writeApplyOther(collect, refuse, returned)
+	b.Bind(collect)
+	b.Address(x86.RDI, x86.Indexed(next, x86.RDX, 0, 1))
+	b.Do(x86.Cmp, x86.Quad, x86.RDI, stateLimit)
+	b.JumpIf(x86.Above, refuse)
+	b.Address(x86.RCX, object(next, 0))
+	b.Store(x86.At(x86.RCX, 0), x86.RAX)
+	b.copyWords(x86.Indexed(x86.RCX, x86.R8, 3, 8), counted(x86.R8, 0), x86.RDX)
+	b.Load(x86.Quad, x86.RAX, x86.In(next))
+	b.Shift(x86.Left, x86.Quad, x86.RAX, 24)
+	b.Address(x86.RAX, x86.Indexed(x86.RAX, x86.RDX, 0, 1))
+	b.Shift(x86.Left, x86.Quad, x86.RAX, 8)
+	b.Do(x86.Or, x86.Quad, x86.RAX, rsi)
+	b.Load(x86.Quad, next, x86.In(x86.RDI))
+	b.Return()
+
+	b.Bind(refuse)
+	b.Store(stateArguments, x86.RDX)
+	b.resumeAt(code.ResumeApplyStub, leave)
+}
+
+// writeApplyRest is where a frame of waiting arguments is returned to.
+func (b *batch) writeApplyRest() {
+	for n := range bytecode.MaxArguments {
+		b.announce((code.FirstApplyStub+n*code.StubBytes)/4 + returnEntry)
+	}
+	b.Load(x86.Long, x86.RDX, inFrame(-1))
+	b.DoImmediate(x86.Sub, x86.Long, rdx, code.FirstApplyStub-code.StubBytes)
+	b.Shift(x86.Right, x86.Long, x86.RDX, 5)
+	b.Load(x86.Quad, x86.RCX, rdx)
+	b.Shift(x86.Left, x86.Long, x86.RCX, 3)
+	b.DoImmediate(x86.Sub, x86.Quad, x86.In(frame), 8)
+	plain := b.NewLabel()
+	b.DoImmediate(x86.Cmp, x86.Quad, rax, merging)
+	b.JumpIf(x86.NotEqual, plain)
+	b.copyWords(counted(x86.R8, 0), counted(x86.R8, 1), x86.RSI)
+	b.Do(x86.Add, x86.Quad, x86.RDX, x86.In(x86.RSI))
+	b.Load(x86.Quad, x86.RAX, x86.In(x86.RBX))
+	b.Bind(plain)
+	b.Do(x86.Sub, x86.Quad, frame, rcx)
+	b.Set(x86.Quad, stateOrigin, code.ResumeApplyStub/4)
+	b.Jump(b.shared[apply])
+}
+
+func (b *batch) writeApplyOther(collect, refuse, returned x86.Label) {
+	notLazy, notSuspension, notPartial, run := b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel()
+	rbx := x86.In(x86.RBX)
+	b.offsetOf(x86.RCX, rax)
+	b.unless(heap.Lazy, rax, notLazy)
+	b.Load(x86.Quad, x86.RBX, object(x86.RCX, 0))
+	b.testState(rbx, x86.RSI)
+	b.JumpIf(x86.Equal, run)
+	b.testSuspension(rbx, x86.RSI)
+	b.JumpIf(x86.Equal, refuse)
+	b.Load(x86.Quad, x86.RAX, rbx)
+	b.Jump(b.shared[apply])
+	b.Bind(notLazy)
+	b.unless(heap.Thunk, rax, notSuspension)
+	b.Bind(run)
+	b.awaitArguments(x86.RDX)
+	b.Call(b.shared[force])
+	b.Jump(returned)
+
+	b.Bind(notSuspension)
+	b.unless(heap.Partial, rax, notPartial)
+	b.Load(x86.Long, x86.RBX, rax)
+	b.Shift(x86.Right, x86.Long, x86.RBX, 8)
+	b.DoImmediate(x86.Sub, x86.Long, rbx, 1)
+	b.Address(x86.RCX, object(x86.RCX, 0))
+	b.Address(x86.RDI, counted(x86.RDX, 0))
+	b.copyWords(x86.Indexed(x86.RDI, x86.R8, 3, 0), x86.Indexed(x86.RCX, x86.R8, 3, 8), x86.RBX)
+	b.Do(x86.Add, x86.Quad, x86.RDX, rbx)
+	b.Load(x86.Quad, x86.RAX, x86.At(x86.RCX, 0))
+	b.Jump(b.shared[apply])
+
+	b.Bind(notPartial)
+	b.unless(heap.Stuck, rax, refuse)
+	b.Set(x86.Long, x86.In(x86.RSI), int32(heap.Stuck))
+	b.Jump(collect)
+}
+
+// writeFloats converts only integers that a float holds exactly, so that comparisons can use it too.
+func (b *batch) writeFloats() {
+	done := b.NewLabel()
+	b.begin(loadFloats)
+	for xmm, r := range []x86.Register{x86.RAX, x86.RCX} {
+		integer, loaded, w := b.NewLabel(), b.NewLabel(), x86.In(r)
+		b.unless(heap.Float, w, integer)
+		b.Shift(x86.Right, x86.Quad, r, 32)
+		b.Float(x86.FloatLoad, x86.Register(xmm), object(r, 1))
+		b.Jump(loaded)
+		b.Bind(integer)
+		b.TestByte(w, 1)
+		b.JumpIf(x86.NotEqual, done)
+		b.Load(x86.Quad, x86.RDX, w)
+		b.Shift(x86.Left, x86.Quad, x86.RDX, 11)
+		b.Shift(x86.RightSigned, x86.Quad, x86.RDX, 11)
+		b.Do(x86.Cmp, x86.Quad, x86.RDX, w)
+		b.JumpIf(x86.NotEqual, done)
+		b.Shift(x86.RightSigned, x86.Quad, r, 1)
+		b.Float(x86.FloatXor, x86.Register(xmm), x86.In(x86.Register(xmm)))
+		b.Float(x86.FloatFromInteger, x86.Register(xmm), w)
+		b.Bind(loaded)
+	}
+	b.Do(x86.Cmp, x86.Long, x86.RAX, rax)
+	b.Bind(done)
+	b.Return()
+}
