@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -76,7 +77,9 @@ func (w *workshop) output(arguments ...string) (string, error) {
 	command.Dir = w.scratch
 	data, err := command.CombinedOutput()
 	text := strings.TrimSpace(string(data))
-	if err != nil {
+	if errors.Is(err, exec.ErrNotFound) {
+		return "", fmt.Errorf("%s is not installed", arguments[0])
+	} else if err != nil {
 		return "", fmt.Errorf("%s: %w: %.300s", filepath.Base(arguments[0]), err, text)
 	}
 	return text, nil
