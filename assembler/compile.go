@@ -192,7 +192,7 @@ func compileLambda(name string, parsed lambda.Term, unit string, prefix []byte, 
 }
 
 // largestOptimizedTerm is in variables. A λ-term past it is data more than code, and optimising it would cost more than it saves.
-const largestOptimizedTerm = 300_000
+const largestOptimizedTerm = 100_000
 
 // finish takes a program the rest of the way, from core terms.
 func finish(name string, program *core.Program, options Options) (*bytecode.Image, error) {

@@ -7,8 +7,8 @@ import "github.com/fjam-vm/fjam/assembler/internal/core"
 // Each round exposes more for the next. Huge machine-written programs mostly run once, so they get fewer.
 const (
 	usualRounds = 4
-	largeSize   = 100_000
-	hugeSize    = 400_000
+	largeSize   = 30_000
+	hugeSize    = 200_000
 )
 
 // Program optimises a program in place.

@@ -11,6 +11,7 @@ import (
 )
 
 // pieceWords is the length at which a frozen piece ends, once its last frame is complete.
+// The top piece is as short as can be, since a generator thaws it and freezes it again at every yield.
 const pieceWords = 24
 
 // noPiece ends a list of pieces.
@@ -76,7 +77,7 @@ func (m *Machine) capture(operator code.Service) error {
 		return Failure("no enclosing reset")
 	}
 	size := m.fp - frames
-	if err := m.Reserve(uint(size + size/pieceWords + 3)); err != nil {
+	if err := m.Reserve(uint(size + size/pieceWords + 4)); err != nil {
 		return err
 	}
 	if operator != code.Callcc {
@@ -100,10 +101,10 @@ func (m *Machine) capture(operator code.Service) error {
 func (m *Machine) freeze(base, frames int) word {
 	stack, first := m.stack.Words, noPiece
 	link, aboveIsStub := &first, true
-	for top := m.fp; top > frames; {
+	for top, length := m.fp, 1; top > frames; length = pieceWords {
 		bottom := top
 		// A suspension's own frame stays with its update frame, since it may finish that without returning to it.
-		for bottom > frames && (top-bottom < pieceWords || !aboveIsStub && isUpdate(m.returnAddress(bottom))) {
+		for bottom > frames && (top-bottom < length || !aboveIsStub && isUpdate(m.returnAddress(bottom))) {
 			aboveIsStub = m.returnAddress(bottom) < code.StubsEnd
 			_, bottom = m.below(bottom)
 		}

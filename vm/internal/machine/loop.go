@@ -11,6 +11,9 @@ import (
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 )
 
+// fewCaptures masks a capture count up to three in a block's header, which is read together with the arity.
+const fewCaptures = 3 << 32
+
 // loop is the FJAM. It runs until an instruction needs something that it cannot do without a call,
 // since one call anywhere in it would make Go spill its state at every dispatch.
 //
@@ -543,13 +546,27 @@ dispatch:
 		v, w, n = *fp.reg(pc, 1), *fp.reg(pc, 2), 1
 		fp = fp.push(pc, 4)
 		*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), w
-		goto apply
+		if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+			goto apply
+		}
+		pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+		goto dispatch
 	case code.Apply2:
 		a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 		v, n = *fp.reg(pc, 1), 2
 		fp = fp.push(pc, 5)
 		*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-		goto apply
+		if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+			goto apply
+		}
+		pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+		goto dispatch
 	case code.Apply3:
 		a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
 		v, n = *fp.reg(pc, 1), 3
@@ -571,15 +588,36 @@ dispatch:
 	case code.TailApply1:
 		v, n = *fp.reg(pc, 1), 1
 		*fp.slot(0) = *fp.reg(pc, 2)
-		goto apply
+		if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+			goto apply
+		}
+		pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+		goto dispatch
 	case code.TailApply2:
 		v, n = *fp.reg(pc, 1), 2
 		*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-		goto apply
+		if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+			goto apply
+		}
+		pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+		goto dispatch
 	case code.TailApply3:
 		v, n = *fp.reg(pc, 1), 3
 		*fp.slot(0), *fp.slot(1), *fp.slot(2) = *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
-		goto apply
+		if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 3 {
+			goto apply
+		}
+		pc, *fp.slot(3), *fp.slot(4), *fp.slot(5) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+		goto dispatch
 	case code.TailApplyN:
 		v, n = *fp.reg(pc, 1), int(pc.arg(2))
 		staged := fp.push(pc, 3)
@@ -788,7 +826,8 @@ force: // v, in an empty frame
 		}
 		*fp.slot(0) = mem.peek(v, 1)
 		*fp.slot(1) = mem.peek(v, 2)
-		for i := int(pc.arg(code.HeaderCaptures)); i > 2; i-- {
+		*fp.slot(2) = mem.peek(v, 3)
+		for i := int(pc.arg(code.HeaderCaptures)); i > 3; i-- {
 			*fp.slot(i - 1) = *mem.field(v, i)
 		}
 		*mem.field(v, 0) = w

@@ -13,6 +13,9 @@ import (
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 )
 
+// fewCaptures masks a capture count up to three in a block's header, which is read together with the arity.
+const fewCaptures = 3 << 32
+
 // loop is the FJAM. It runs until an instruction needs something that it cannot do without a call,
 // since one call anywhere in it would make Go spill its state at every dispatch.
 //
@@ -602,13 +605,27 @@ dispatch:
 		v, w, n = *fp.reg(pc, 1), *fp.reg(pc, 2), 1
 		fp = fp.push(pc, 4)
 		*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), w
-		goto apply
+		if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+			goto apply
+		}
+		pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+		goto dispatch
 	case code.Apply2:
 		a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 		v, n = *fp.reg(pc, 1), 2
 		fp = fp.push(pc, 5)
 		*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-		goto apply
+		if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+			goto apply
+		}
+		pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+		goto dispatch
 	case code.Apply3:
 		a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
 		v, n = *fp.reg(pc, 1), 3
@@ -630,15 +647,36 @@ dispatch:
 	case code.TailApply1:
 		v, n = *fp.reg(pc, 1), 1
 		*fp.slot(0) = *fp.reg(pc, 2)
-		goto apply
+		if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+			goto apply
+		}
+		pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+		goto dispatch
 	case code.TailApply2:
 		v, n = *fp.reg(pc, 1), 2
 		*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-		goto apply
+		if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+			goto apply
+		}
+		pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+		goto dispatch
 	case code.TailApply3:
 		v, n = *fp.reg(pc, 1), 3
 		*fp.slot(0), *fp.slot(1), *fp.slot(2) = *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
-		goto apply
+		if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 3 {
+			goto apply
+		}
+		pc, *fp.slot(3), *fp.slot(4), *fp.slot(5) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+		if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			goto entering
+		}
+		goto dispatch
 	case code.TailApplyN:
 		v, n = *fp.reg(pc, 1), int(pc.arg(2))
 		staged := fp.push(pc, 3)
@@ -899,7 +937,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 2
 			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 7: // Const TailApply2
 		{
@@ -909,7 +954,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 2
 			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 8: // Match2 Force
 		{
@@ -979,7 +1031,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 1
 			*fp.slot(0) = *fp.reg(pc, 2)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 11: // Const Return
 		{
@@ -1151,7 +1210,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 1
 			*fp.slot(0) = *fp.reg(pc, 2)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 18: // Lazy3 Lazy3 TailApply2
 		{
@@ -1183,7 +1249,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 2
 			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 19: // Match1 Jump
 		{
@@ -1337,7 +1410,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 2
 			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 25: // Force Force
 		{
@@ -1758,7 +1838,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 1
 			*fp.slot(0) = *fp.reg(pc, 2)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 41: // Jump Match0
 		{
@@ -1904,7 +1991,14 @@ dispatch:
 			v, n = *fp.reg(pc, 1), 2
 			fp = fp.push(pc, 5)
 			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 48: // Match2 JumpLess
 		{
@@ -2025,7 +2119,14 @@ dispatch:
 			v, w, n = *fp.reg(pc, 1), *fp.reg(pc, 2), 1
 			fp = fp.push(pc, 4)
 			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), w
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 53: // Lazy2 New1 New3 TailApply2
 		{
@@ -2065,7 +2166,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 2
 			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 54: // RemI JumpEqualI
 		{
@@ -2174,7 +2282,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 1
 			*fp.slot(0) = *fp.reg(pc, 2)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 58: // Force Force JumpAtMost
 		{
@@ -2225,7 +2340,14 @@ dispatch:
 			v, w, n = *fp.reg(pc, 1), *fp.reg(pc, 2), 1
 			fp = fp.push(pc, 4)
 			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), w
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 60: // Match0 Const
 		{
@@ -2621,7 +2743,14 @@ dispatch:
 			v, n = *fp.reg(pc, 1), 2
 			fp = fp.push(pc, 5)
 			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 78: // Tail2 New1
 		{
@@ -2774,7 +2903,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 2
 			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 85: // Call1 Force
 		{
@@ -3189,7 +3325,14 @@ dispatch:
 			v, n = *fp.reg(pc, 1), 2
 			fp = fp.push(pc, 5)
 			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 100: // Sub JumpLessI
 		{
@@ -3269,7 +3412,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 2
 			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 104: // Match1 Force Jump
 		{
@@ -3511,7 +3661,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 1
 			*fp.slot(0) = *fp.reg(pc, 2)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 113: // Match2 MulI Add SubI
 		{
@@ -3809,7 +3966,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 2
 			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 124: // Force Mul
 		{
@@ -3990,7 +4154,14 @@ dispatch:
 		{
 			v, n = *fp.reg(pc, 1), 2
 			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			goto apply
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
 		}
 	case code.PlainOps + 130: // Match1 New1 Return
 		{
@@ -4633,7 +4804,8 @@ force: // v, in an empty frame
 		}
 		*fp.slot(0) = mem.peek(v, 1)
 		*fp.slot(1) = mem.peek(v, 2)
-		for i := int(pc.arg(code.HeaderCaptures)); i > 2; i-- {
+		*fp.slot(2) = mem.peek(v, 3)
+		for i := int(pc.arg(code.HeaderCaptures)); i > 3; i-- {
 			*fp.slot(i - 1) = *mem.field(v, i)
 		}
 		*mem.field(v, 0) = w

@@ -15,11 +15,15 @@ const (
 	longestWait = 1000
 )
 
+// eagerPatience is how often a machine that was told to use native code sees it give up before it, too, waits.
+const eagerPatience = 5000
+
 // tier decides which engine runs. Native code is entered only at the start of a block, and can stop anywhere.
 type tier struct {
 	entered   bool  // a block has just been entered
 	interpret int64 // the steps to go before native code is tried again
 	wait      int64 // what interpret was last set to
+	refusals  int64 // how often native code has got too little done
 	state     native.State
 }
 
@@ -36,9 +40,9 @@ func (m *Machine) execute() exit {
 		if ran {
 			m.runNative()
 		}
-		if before-m.fuel >= worthwhile || m.fuel < 0 || m.config.Eager {
+		if before-m.fuel >= worthwhile || m.fuel < 0 {
 			t.wait = 0
-		} else {
+		} else if t.refusals++; !m.config.Eager || t.refusals > eagerPatience {
 			t.wait = min(2*t.wait+3, longestWait)
 		}
 		if t.interpret = t.wait; ran && t.state.Entering != 0 {
