@@ -194,7 +194,7 @@ const (
 const Discard Operand = tagMask
 
 // Register returns the operand for register i.
-func Register(i int) Operand { return Operand(i<<tagBits | registerTag) }
+func Register(i int) Operand { return Operand(i<<tagBits + registerTag) }
 
 // ConstantAt returns the operand for Image.Constants[i].
 func ConstantAt(i int) Operand { return Operand(i<<tagBits | constantTag) }
