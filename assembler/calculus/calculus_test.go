@@ -149,9 +149,11 @@ func FuzzTerm(f *testing.F) {
 			}
 		}
 		for _, term := range terms {
-			again, err := calculus.Parse("again.term", []byte(term.File(calculus.ASCII)))
-			if err != nil || again.String() != term.String() {
-				t.Fatalf("%s does not read back: %v", term.File(calculus.ASCII), err)
+			for _, notation := range []calculus.Notation{calculus.Unicode, calculus.ASCII} {
+				text := term.File(notation)
+				if again, err := calculus.Parse("again.term", []byte(text)); err != nil || again.File(notation) != text {
+					t.Fatalf("%s does not read back: %v", text, err)
+				}
 			}
 		}
 	})

@@ -27,11 +27,16 @@ func replaceAt(t *Term, path []int, result *Term) *Term {
 
 // Next takes one step: at an urgent redex, else at the root by the first rule that applies, else in
 // a head slot, else in the leftmost slot that has a redex. It returns false if t is normal.
-func (s *System) Next(t *Term) (Step, bool) {
-	if r := s.find(t); r != nil {
-		return Step{r.rule, replaceAt(t, r.path, r.result)}, true
+func (s *System) Next(t *Term) (Step, bool) { return s.find(t).stepOf(t) }
+
+// NextInHead takes one step at the root or in a head slot.
+func (s *System) NextInHead(t *Term) (Step, bool) { return s.findInHead(t).stepOf(t) }
+
+func (r *redex) stepOf(t *Term) (Step, bool) {
+	if r == nil {
+		return Step{}, false
 	}
-	return Step{}, false
+	return Step{r.rule, replaceAt(t, r.path, r.result)}, true
 }
 
 func (s *System) find(t *Term) *redex {

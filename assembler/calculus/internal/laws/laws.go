@@ -34,10 +34,16 @@ func Translation(from, to, strategy string) *kit.Translation {
 // normalise. Small ones come first, so the first to fail a test is easy to read.
 func Samples(t *testing.T, c *kit.Calculus, s kit.Settings, count int) []*kit.Term {
 	t.Helper()
+	return SamplesUpTo(t, c, s, count, 45)
+}
+
+// SamplesUpTo is [Samples] with a rough limit on the number of forms.
+func SamplesUpTo(t *testing.T, c *kit.Calculus, s kit.Settings, count, size int) []*kit.Term {
+	t.Helper()
 	random, system := rand.New(rand.NewPCG(1, 2)), c.System(s)
 	var samples []*kit.Term
 	for tries := 0; len(samples) < count; tries++ {
-		term := c.Sample(random, 5+40*len(samples)/count)
+		term := c.Sample(random, 5+(size-5)*len(samples)/count)
 		if term == nil || tries > 100*count {
 			t.Fatalf("found only %d terms of %s that reduce", len(samples), c.Name)
 		}
@@ -88,11 +94,9 @@ func Translate(t *testing.T, tr *kit.Translation, term *kit.Term) *kit.Term {
 // Normal reduces a term that must have a normal form.
 func Normal(t *testing.T, c *kit.Calculus, s kit.Settings, term *kit.Term) *kit.Term {
 	t.Helper()
-	result, steps := term, 0
-	for step := range c.System(s).Steps(term) {
-		if result, steps = step.Result, steps+1; steps > maxSteps {
-			t.Fatalf("%s has no normal form within %d steps", Text(c, term), maxSteps)
-		}
+	result := normalForm(c.System(s), term)
+	if result == nil {
+		t.Fatalf("%s has no normal form within %d steps", Text(c, term), maxSteps)
 	}
 	return result
 }
@@ -114,7 +118,13 @@ func ReadsWhatItPrints(t *testing.T, c *kit.Calculus, terms []*kit.Term) {
 // form, keep its most general typing. It fails too if some rule is never used.
 func SubjectReduction(t *testing.T, c *kit.Calculus, s kit.Settings, terms []*kit.Term) {
 	t.Helper()
-	system, used := c.System(s), map[string]bool{}
+	KeepsTypes(t, c, c.System(s), terms)
+}
+
+// KeepsTypes is [SubjectReduction] for some of a calculus's rules.
+func KeepsTypes(t *testing.T, c *kit.Calculus, system *kit.System, terms []*kit.Term) {
+	t.Helper()
+	used := map[string]bool{}
 	for _, term := range terms {
 		typing := Infer(t, c, term)
 		check := func(before *kit.Term, step kit.Step) {
