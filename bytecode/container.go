@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
+	"sync"
 
 	"github.com/klauspost/compress/zstd"
 )
@@ -34,6 +35,11 @@ func invalid(format string, arguments ...any) error {
 	return fmt.Errorf("%w: %s", ErrInvalid, fmt.Sprintf(format, arguments...))
 }
 
+// sharedEncoder is made once, since its tables are far larger than most images.
+var sharedEncoder = sync.OnceValues(func() (*zstd.Encoder, error) {
+	return zstd.NewWriter(nil, zstd.WithEncoderCRC(false), zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20))
+})
+
 // MarshalBinary verifies the image and encodes it in the .fjb format. Equal images give equal bytes.
 func (image *Image) MarshalBinary() ([]byte, error) {
 	if err := Verify(image); err != nil {
@@ -43,7 +49,7 @@ func (image *Image) MarshalBinary() ([]byte, error) {
 	if len(contents) > MaxImageBytes-32 {
 		return nil, invalid("it would be larger than the limit of %d MiB", MaxImageBytes>>20)
 	}
-	encoder, err := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedBetterCompression), zstd.WithEncoderCRC(false), zstd.WithEncoderConcurrency(1))
+	encoder, err := sharedEncoder()
 	if err != nil {
 		return nil, err
 	}

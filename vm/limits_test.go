@@ -58,6 +58,9 @@ func TestRunawaysMeetTheirLimit(t *testing.T) {
 	} {
 		for _, engine := range engines() {
 			const memory = 4 << 20
+			if testing.Short() && engine != Interp {
+				continue
+			}
 			got := runSource(t, "cbpv", source, Config{MaxSteps: 2_000_000, MaxMemory: memory, MaxIntegerBits: 1 << 16, Engine: engine})
 			if !errors.Is(got.err, want) || max(got.stats.PeakHeap, got.stats.PeakStack) > memory {
 				t.Errorf("%s, engine %d: got %v and %+v, want %v", source, engine, got.err, got.stats, want)

@@ -130,7 +130,7 @@ func (w *rewriter) reduce(n *nameless, fully bool) *nameless {
 
 func TestRandomTermsAgreeWithSubstitution(t *testing.T) {
 	r, reduced := rand.New(rand.NewPCG(uint64(*firstSeed), 2)), 0
-	for i := range *programs {
+	for i := range trials() {
 		term := randomTerm(r, 5+i%60, 0)
 		// Every tenth is under so many binders, all in use, that its closures must share an environment.
 		if i%10 == 0 {
@@ -152,7 +152,7 @@ func TestRandomTermsAgreeWithSubstitution(t *testing.T) {
 			}
 		}
 	}
-	if reduced < *programs/2 {
+	if reduced < trials()/2 {
 		t.Errorf("only %d terms reduced", reduced)
 	}
 }
@@ -166,8 +166,11 @@ func TestMachineWrittenTermsCompileToNearLinearCode(t *testing.T) {
 		}
 		return text.String()
 	}
-	const n = 2000
-	for source, size := range map[string]int64{
+	n := 2000
+	if testing.Short() {
+		n = 200
+	}
+	for source, size := range map[string]int{
 		`\f\x.` + strings.Repeat("f (", 10*n) + "x" + strings.Repeat(")", 10*n):          20*n + 3,
 		`\f\x.f` + strings.Repeat(" x", 10*n):                                            20*n + 3,
 		repeat(n, `\x%d.`) + repeat(n, "x%d (") + "z" + strings.Repeat(")", n):           3*n + 1,
@@ -180,7 +183,7 @@ func TestMachineWrittenTermsCompileToNearLinearCode(t *testing.T) {
 				operands += len(in.Operands)
 			}
 		}
-		if got := normalForm(t, source, assembler.Options{}, false).Size(); got != size || operands > 60*int(size) {
+		if got := normalForm(t, source, assembler.Options{}, false).Size(); got != int64(size) || operands > 60*size {
 			t.Errorf("%.40s...: got size %d from %d operands, want size %d", source, got, operands, size)
 		}
 	}

@@ -13,11 +13,15 @@ var (
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first random program")
 )
 
-func TestRandomProgramsAgreeWithTheEvaluator(t *testing.T) {
-	n := *programs
+func trials() int {
 	if testing.Short() {
-		n /= 5
+		return *programs / 5
 	}
+	return *programs
+}
+
+func TestRandomProgramsAgreeWithTheEvaluator(t *testing.T) {
+	n := trials()
 	var runs, succeeded, captured, caught int
 	for seed := *firstSeed; seed < *firstSeed+uint64(n) && !t.Failed(); seed++ {
 		program := oracle.Generate(seed)

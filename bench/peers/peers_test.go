@@ -112,6 +112,9 @@ func TestRowsAreSelectedByName(t *testing.T) {
 }
 
 func TestFjamGivesTheAnswersWithoutPeers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds fjam")
+	}
 	var out, log strings.Builder
 	s := settings{runs: 1, timeout: time.Minute, small: true, without: toolNames[2:]}
 	s.rows = strings.Fields("strict lazy size/fib need sort yields load deep binders")
