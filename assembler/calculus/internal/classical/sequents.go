@@ -65,8 +65,5 @@ func muMuTilde() kit.Definition {
 }
 
 func isStack(e *kit.Term) bool {
-	for e.Is("push") {
-		e = e.Args[1]
-	}
-	return e.Is("covariable")
+	return e.Is("covariable") || e.Is("push") && e.Remembered(func(e *kit.Term) bool { return isStack(e.Args[1]) })
 }

@@ -41,6 +41,9 @@ func (t *Term) hasFree(x Name, bit uint64) bool {
 	if t.IsName() {
 		return t.Name == x
 	}
+	if s := t.summary(); s != nil {
+		return slices.Contains(s.free, x)
+	}
 	for slot, arg := range t.Args {
 		if !t.hides(slot, x) && arg.hasFree(x, bit) {
 			return true

@@ -124,6 +124,9 @@ func (m *Match) bind(pattern, t *Term) bool {
 
 func (m *Match) setApart(t *Term, binder int) *Term {
 	for _, x := range t.Args[binder].Declared() {
+		if m.supply.lone[x] {
+			continue
+		}
 		if slices.Contains(m.bound, x) || slices.ContainsFunc(m.apart, func(u *Term) bool { return u.HasFree(x) }) {
 			t = t.renameBinder(binder, x, m.supply.Fresh(x))
 		}

@@ -53,6 +53,9 @@ func (r *replacement) in(t *Term) *Term {
 	if t.names&r.bit == 0 || t.IsName() {
 		return t
 	}
+	if s := t.summarised.Load(); s != nil && s != tooManyNames && !slices.Contains(s.free, r.x) {
+		return t
+	}
 	for slot := range t.Args {
 		for _, binder := range t.Form.slots[slot].scope {
 			for _, y := range t.Args[binder].Declared() {
@@ -80,7 +83,7 @@ func (r *replacement) wouldCapture(y Name) bool {
 	if r.free == nil {
 		r.free = map[Name]bool{}
 		for _, u := range r.inserted {
-			for _, x := range u.Free() {
+			for _, x := range u.freeInAnyOrder() {
 				r.free[x] = true
 			}
 		}

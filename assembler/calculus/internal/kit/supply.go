@@ -10,10 +10,30 @@ type Supply struct {
 	unread []*Term // scanned only once a name is wanted, which most rewriting steps never do
 	taken  map[Name]bool
 	last   map[Name]int
+	lone   map[Name]bool // names known to need no renaming
 }
 
 // NewSupply returns a supply that avoids every name in the terms, bound or free.
 func NewSupply(avoid ...*Term) *Supply { return &Supply{unread: avoid} }
+
+// supplyFor returns a supply for translating t. A name that t binds once and does not have free can
+// clash with nothing, and knowing that saves a search of each binder's scope.
+func supplyFor(t *Term) *Supply {
+	s := NewSupply(t)
+	s.lone = map[Name]bool{}
+	t.Walk(func(t *Term) {
+		for slot, arg := range t.Args {
+			if t.Form.Binder(slot) && arg.IsName() {
+				_, seen := s.lone[arg.Name]
+				s.lone[arg.Name] = !seen
+			}
+		}
+	})
+	for _, x := range t.Free() {
+		delete(s.lone, x)
+	}
+	return s
+}
 
 // Fresh returns hint if it is unused, and otherwise hint with a new number.
 func (s *Supply) Fresh(hint Name) Name {
@@ -21,11 +41,7 @@ func (s *Supply) Fresh(hint Name) Name {
 		s.taken, s.last = map[Name]bool{}, map[Name]int{}
 	}
 	for _, t := range s.unread {
-		t.Walk(func(t *Term) {
-			if t.IsName() {
-				s.taken[t.Name] = true
-			}
-		})
+		t.eachName(func(x Name) { s.taken[x] = true })
 	}
 	s.unread = nil
 	stem := Name{hint.Kind, strings.TrimRight(hint.Text, "0123456789")}

@@ -43,6 +43,9 @@ type Term struct {
 
 	// The last systems found to have no urgent redex here, no head redex, and no redex at all.
 	settled, headNormal, normal atomic.Pointer[System]
+
+	summarised atomic.Pointer[summary]
+	verdict    atomic.Uint32
 }
 
 // New fills the form's slots.

@@ -85,7 +85,7 @@ func (tr *Translation) Apply(t *Term) (result *Term, err error) {
 	}
 	for _, f := range tr.Functions {
 		if f.From == t.Form.Sort && len(f.With) == 0 {
-			return target.Respell(tr.call(f.Name, t, nil, NewSupply(t))), nil
+			return target.Respell(tr.call(f.Name, t, nil, supplyFor(t))), nil
 		}
 	}
 	return nil, ErrorAt(t, article(t.Form.Sort)+" on its own has no translation into "+tr.To)

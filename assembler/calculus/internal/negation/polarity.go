@@ -74,7 +74,7 @@ func isValue(t *kit.Term) bool {
 	case annotated(t) != nil:
 		return isValue(annotated(t))
 	case t.Is("pair"):
-		return isValue(t.Args[0]) && isValue(t.Args[1])
+		return t.Remembered(func(t *kit.Term) bool { return isValue(t.Args[0]) && isValue(t.Args[1]) })
 	case t.Is("captured"):
 		return isStack(t.Args[0])
 	}
@@ -82,10 +82,8 @@ func isValue(t *kit.Term) bool {
 }
 
 func isStack(e *kit.Term) bool {
-	for ; e.Is("push"); e = e.Args[1] {
-		if !isValue(e.Args[0]) {
-			return false
-		}
+	if e.Is("push") {
+		return e.Remembered(func(e *kit.Term) bool { return isValue(e.Args[0]) && isStack(e.Args[1]) })
 	}
 	return e.Is("covariable") || isPositive(e)
 }
