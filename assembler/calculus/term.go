@@ -67,29 +67,16 @@ func Sample(calculus string, seed uint64, size int) (_ Term, err error) {
 func (t Term) Calculus() string { return t.home.calculus.Name }
 
 // WithStrategy returns t under another of its calculus's strategies. It changes nothing if the
-// strategy is empty, or if the calculus has no choice of strategy. Where the calculus lacks it,
-// need gives way to name, and cbpv to value.
+// strategy is empty, or if the calculus has no choice of strategy.
 func (t Term) WithStrategy(strategy string) (Term, error) {
 	c := t.home.calculus
 	if strategy == "" || len(c.Strategies) == 0 {
 		return t, nil
 	}
-	for _, nearest := range nearestStrategies(strategy) {
-		if slices.Contains(c.Strategies, nearest) {
-			return t.under(nearest), nil
-		}
+	if slices.Contains(c.Strategies, strategy) {
+		return t.under(strategy), nil
 	}
 	return Term{}, fmt.Errorf("%s has no strategy %q; it has %s", c.Name, strategy, strings.Join(c.Strategies, ", "))
-}
-
-func nearestStrategies(strategy string) []string {
-	switch strategy {
-	case "need":
-		return []string{"need", "name"}
-	case "cbpv":
-		return []string{"cbpv", "value"}
-	}
-	return []string{strategy}
 }
 
 func (t Term) under(strategy string) Term {

@@ -21,6 +21,16 @@ type TranslateOptions struct {
 	Variant string
 }
 
+func nearestStrategies(strategy string) []string {
+	switch strategy {
+	case "need":
+		return []string{"need", "name"}
+	case "cbpv":
+		return []string{"cbpv", "value"}
+	}
+	return []string{strategy}
+}
+
 // Translate carries t into another calculus by the shortest chain of translations.
 func (t Term) Translate(to string, options TranslateOptions) (_ Term, err error) {
 	defer t.home.file.explain(&err)

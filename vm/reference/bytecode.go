@@ -19,7 +19,7 @@ func Bytecode(image *bytecode.Image, strategy string, config vm.Config, argument
 	if err != nil {
 		return Trace{}, err
 	}
-	listing, err := disassemble(image)
+	listings, err := disassemble(image)
 	if err != nil {
 		return Trace{}, err
 	}
@@ -31,7 +31,7 @@ func Bytecode(image *bytecode.Image, strategy string, config vm.Config, argument
 		config := config
 		config.Trace = func(at vm.Transition) error {
 			return visit(func(calculus.Notation) state {
-				return describeInstruction(image, listing[at.Block][at.Instruction], at)
+				return describeInstruction(&image.Blocks[at.Block], listings[at.Block], at)
 			})
 		}
 		m, err := program.NewMachine(config)
@@ -47,18 +47,40 @@ func Bytecode(image *bytecode.Image, strategy string, config vm.Config, argument
 	}}, nil
 }
 
-// disassemble returns the text of each instruction of each block, as fjam dis prints it.
-func disassemble(image *bytecode.Image) (blocks [][]string, err error) {
+// A listing is a block as fjam dis prints it.
+type listing struct {
+	name string
+	code []string
+}
+
+func disassemble(image *bytecode.Image) (blocks []listing, err error) {
 	var text strings.Builder
 	err = bytecode.Disassemble(&text, image, nil)
 	for line := range strings.Lines(text.String()) {
-		if strings.HasPrefix(line, "block ") {
-			blocks = append(blocks, nil)
-		} else if code, indented := strings.CutPrefix(line, "    "); indented && !strings.HasPrefix(code, "--") {
-			blocks[len(blocks)-1] = append(blocks[len(blocks)-1], strings.TrimSpace(code))
+		if heading, ok := strings.CutPrefix(line, "block "); ok {
+			end := strings.LastIndex(heading, " "+image.Blocks[len(blocks)].Mode.String()+" arguments ")
+			blocks = append(blocks, listing{name: abridged(heading[:end], maxNameWidth)})
+		} else if code, ok := strings.CutPrefix(line, "    "); ok && !strings.HasPrefix(code, "--") {
+			last := &blocks[len(blocks)-1]
+			if position := image.Blocks[len(blocks)-1].Code[len(last.code)].Position; position != 0 {
+				code = code[:strings.LastIndex(code, "@")]
+			}
+			last.code = append(last.code, abridged(strings.TrimSpace(code), maxInstructionWidth))
 		}
 	}
 	return blocks, err
+}
+
+const (
+	maxNameWidth        = 40
+	maxInstructionWidth = 200
+)
+
+func abridged(text string, width int) string {
+	if short := fmt.Sprintf("%.*s", width, text); len(short) < len(text) {
+		return short + "..."
+	}
+	return text
 }
 
 func shiftOf(op bytecode.Op) string {
@@ -73,23 +95,10 @@ func shiftOf(op bytecode.Op) string {
 	return ""
 }
 
-const maxInstructionWidth = 200
-
-func describeInstruction(image *bytecode.Image, text string, at vm.Transition) state {
-	block := &image.Blocks[at.Block]
-	instruction := &block.Code[at.Instruction]
-	if instruction.Position != 0 {
-		text = strings.TrimSpace(strings.TrimSuffix(text, "@"+strconv.Itoa(int(instruction.Position))))
-	}
-	if short := fmt.Sprintf("%.*s", maxInstructionWidth, text); len(short) < len(text) {
-		text = short + "..."
-	}
+func describeInstruction(block *bytecode.Block, text listing, at vm.Transition) state {
+	op := block.Code[at.Instruction].Op
 	return state{
-		Rule: instruction.Op.String(), Mode: block.Mode.String(), Shift: shiftOf(instruction.Op),
-		Block: fmt.Sprintf("%s#%d:%d", label(block.Name), at.Block, at.Instruction),
-		Focus: text, Stack: []string{strconv.Itoa(at.Stack) + " words"}, isCode: true,
+		Rule: op.String(), Mode: block.Mode.String(), Shift: shiftOf(op), Block: text.name + ":" + strconv.Itoa(at.Instruction),
+		Focus: text.code[at.Instruction], Stack: []string{strconv.Itoa(at.Stack) + " words"}, isCode: true,
 	}
 }
-
-// label makes a name from an image short and printable.
-func label(name string) string { return strings.Trim(fmt.Sprintf("%.40q", name), `"`) }
