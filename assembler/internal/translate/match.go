@@ -61,6 +61,9 @@ type matcher struct {
 	positive  int // tests that have succeeded on the current branch
 }
 
+// mostRecalled bounds, for a program, the jumps to entries times the positions that each may have to pass on.
+const mostRecalled = 4_000_000
+
 // testCost is what emitting a test takes from the budget, where passing a known one takes 1.
 const testCost = 16
 
@@ -158,6 +161,9 @@ func (m *matcher) shared(i int) (positions []*position) {
 				m.repeated = append(m.repeated, p)
 			}
 		}
+	}
+	if m.recalled += len(m.repeated); m.recalled > mostRecalled {
+		m.fail(m.rows[0].Pattern.Pos, "these clauses inspect too many of the same positions; split the case into smaller ones")
 	}
 	for _, p := range m.repeated {
 		if p.first < i && i <= p.last {

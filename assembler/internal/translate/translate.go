@@ -35,6 +35,8 @@ type translator struct {
 	builders     map[core.Constructor]*core.Global // constructors as functions
 	waiting      []func()                          // globals that still need their bodies
 
+	recalled int // see mostRecalled
+
 	place
 	locals map[string]*local
 	stack  deep.Stack
