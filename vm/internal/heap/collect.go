@@ -156,7 +156,7 @@ func (h *Heap) layOut(size, limit uint, remembered []uint) error {
 	if start < earliest || start > min(latest, earliest+2*size) || uint(len(h.Words)) < start+size+Slack {
 		start = min(earliest+size/2, latest)
 	}
-	if n, have := int(start+size+Slack), len(h.Words); n > have || have > int(limit)+Slack || have > n+n/2 {
+	if n, have := int(start+size+Slack), len(h.Words); n > have || have > int(limit)+Slack || have > 3*n {
 		if err := h.Resize(n); err != nil {
 			return err
 		}

@@ -169,7 +169,7 @@ func (b *block) tailCall(op code.Op) {
 	b.reachable = false
 }
 
-// apply goes straight to a function that takes just these arguments, and leaves the rest to the shared routine.
+// apply goes straight to a function that takes just these arguments, and leaves the rest to rarer code.
 func (b *block) apply(op code.Op) {
 	tail, first, end := op >= code.TailApply1, 2, b.program.Size(b.at)
 	if op == code.ApplyN || op == code.TailApplyN {
@@ -185,22 +185,15 @@ func (b *block) apply(op code.Op) {
 		b.push(a)
 	}
 	n, returned := end-first, b.NewLabel()
-	general := b.later(func() {
-		for slot := range min(n, len(slotRegisters)) {
-			b.Store(inFrame(slot), slotRegisters[slot])
-		}
-		b.Set(x86.Quad, stateOrigin, int32(b.at))
-		if b.Set(x86.Long, rdx, int32(n)); tail {
-			b.Jump(b.shared[apply])
-		} else {
-			b.Call(b.shared[apply])
+	b.expectArity(n, b.later(func() {
+		if b.Set(x86.Quad, stateOrigin, int32(b.at)); !tail {
+			inexact := b.NewLabel()
+			b.Call(inexact)
 			b.Jump(returned)
+			b.Bind(inexact)
 		}
-	})
-	b.unless(heap.Function, rax, general)
-	b.entryOf(x86.RDX, rax, x86.RCX)
-	b.DoImmediate(x86.Cmp, x86.Quad, x86.At(x86.RDX, 8*arityEntry), int32(n))
-	b.JumpIf(x86.NotEqual, general)
+		b.applyInexact(n)
+	}))
 	if b.offsetOf(x86.RCX, rax); tail {
 		b.JumpTo(x86.At(x86.RDX, 8*closureEntry))
 		b.reachable = false
@@ -209,6 +202,89 @@ func (b *block) apply(op code.Op) {
 	b.CallTo(x86.At(x86.RDX, 8*closureEntry))
 	b.Bind(returned)
 	b.resume(a)
+}
+
+// expectArity jumps unless RAX is a compiled function of n arguments, and leaves its table entry in RDX.
+func (b *block) expectArity(n int, otherwise x86.Label) {
+	b.unless(heap.Function, rax, otherwise)
+	b.entryOf(x86.RDX, rax, x86.RCX)
+	b.DoImmediate(x86.Cmp, x86.Quad, x86.At(x86.RDX, 8*arityEntry), int32(n))
+	b.JumpIf(x86.NotEqual, otherwise)
+}
+
+// shortList is the longest argument list for which an application gets its own code for the usual mismatches.
+const shortList = 3
+
+// applyInexact applies RAX to n arguments in tail position. λ-programs seldom pass just the right number of arguments,
+// and indirect jumps that belong to one application are predicted far better than those of the shared routine.
+func (b *block) applyInexact(n int) {
+	saveArguments := func(n int) {
+		for slot := range min(n, len(slotRegisters)) {
+			b.Store(inFrame(slot), slotRegisters[slot])
+		}
+	}
+	general := func(n int) {
+		saveArguments(n)
+		b.Set(x86.Long, rdx, int32(n))
+		b.Jump(b.shared[apply])
+	}
+	enter := func(n int, otherwise x86.Label) {
+		b.expectArity(n, otherwise)
+		b.offsetOf(x86.RCX, rax)
+		b.JumpTo(x86.At(x86.RDX, 8*closureEntry))
+	}
+	// await runs some code under a frame of the last arguments, and takes them up again.
+	await := func(rest int, run func()) {
+		saveArguments(rest)
+		b.Set(x86.Quad, inFrame(rest), int32(code.FirstApplyStub+(rest-1)*code.StubBytes))
+		b.DoImmediate(x86.Add, x86.Quad, x86.In(frame), int32(8*(rest+1)))
+		run()
+		b.DoImmediate(x86.Cmp, x86.Quad, rax, merging)
+		b.JumpIf(x86.Equal, b.shared[applyRest])
+		b.DoImmediate(x86.Sub, x86.Quad, x86.In(frame), int32(8*(rest+1)))
+		b.Set(x86.Quad, stateOrigin, code.ResumeApplyStub/4)
+		for slot := range rest {
+			b.Load(x86.Quad, slotRegisters[slot], inFrame(slot))
+		}
+	}
+	if n > shortList {
+		general(n)
+		return
+	}
+	retry, inexact, notFunction, refuse, unfinished := b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel()
+	b.Bind(inexact)
+	b.unless(heap.Function, rax, notFunction)
+	for arity := 1; arity < n; arity++ {
+		other, stillInexact := b.NewLabel(), b.NewLabel()
+		b.DoImmediate(x86.Cmp, x86.Quad, x86.At(x86.RDX, 8*arityEntry), int32(arity))
+		b.JumpIf(x86.NotEqual, other)
+		await(n-arity, func() {
+			for slot := range arity {
+				b.move(home(slot), home(n-arity+slot))
+			}
+			b.offsetOf(x86.RCX, rax)
+			b.CallTo(x86.At(x86.RDX, 8*closureEntry))
+		})
+		enter(n-arity, stillInexact)
+		b.Bind(stillInexact)
+		general(n - arity)
+		b.Bind(other)
+	}
+	b.Bind(refuse)
+	general(n)
+
+	b.Bind(notFunction)
+	b.unless(heap.Lazy, rax, refuse)
+	b.offsetOf(x86.RCX, rax)
+	b.move(rcx, object(x86.RCX, 0))
+	b.unless(heap.Function, rcx, unfinished)
+	b.move(rax, rcx)
+	b.Bind(retry)
+	enter(n, inexact)
+	b.Bind(unfinished)
+	b.unless(heap.Pending, rcx, refuse)
+	await(n, func() { b.Call(b.shared[force]) })
+	b.Jump(retry)
 }
 
 // force tests for a value in line. Each force has its own call to start a shared suspension, which makes that predictable.

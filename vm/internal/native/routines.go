@@ -20,6 +20,7 @@ const (
 	force                       // force RAX in an empty frame
 	update                      // pop an update frame, and finish its suspension with RAX
 	apply                       // apply RAX to the RDX arguments in the frame
+	applyRest                   // where a frame of waiting arguments is returned to
 	loadFloats                  // XMM0, XMM1 = RAX, RCX as floats; sets Equal if it could
 	routineCount
 )
@@ -252,7 +253,7 @@ func (b *batch) awaitArguments(count x86.Register) {
 
 // writeApply follows the interpreter's apply, case for case.
 func (b *batch) writeApply(leave x86.Label) {
-	notFunction, mismatch, tooFew, collect, refuse, returned := b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel()
+	notFunction, mismatch, tooFew, collect, refuse := b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel()
 	rbx, rsi := x86.In(x86.RBX), x86.In(x86.RSI)
 	prepareEntry := func() {
 		b.Load(x86.Quad, x86.RDX, x86.At(x86.RDI, 8*closureEntry))
@@ -283,7 +284,6 @@ func (b *batch) writeApply(leave x86.Label) {
 	b.awaitArguments(x86.RSI)
 	prepareEntry()
 	b.CallTo(rdx)
-	b.Bind(returned)
 	b.writeApplyRest()
 
 	b.Bind(tooFew)
@@ -298,7 +298,7 @@ func (b *batch) writeApply(leave x86.Label) {
 	b.Return()
 
 	b.Bind(notFunction)
-	b.writeApplyOther(collect, refuse, returned)
+	b.writeApplyOther(collect, refuse)
 	b.Bind(collect)
 	b.Address(x86.RDI, x86.Indexed(next, x86.RDX, 0, 1))
 	b.Do(x86.Cmp, x86.Quad, x86.RDI, stateLimit)
@@ -319,8 +319,8 @@ func (b *batch) writeApply(leave x86.Label) {
 	b.resumeAt(code.ResumeApplyStub, leave)
 }
 
-// writeApplyRest is where a frame of waiting arguments is returned to.
 func (b *batch) writeApplyRest() {
+	b.begin(applyRest)
 	for n := range bytecode.MaxArguments {
 		b.announce((code.FirstApplyStub+n*code.StubBytes)/4 + returnEntry)
 	}
@@ -342,7 +342,7 @@ func (b *batch) writeApplyRest() {
 	b.Jump(b.shared[apply])
 }
 
-func (b *batch) writeApplyOther(collect, refuse, returned x86.Label) {
+func (b *batch) writeApplyOther(collect, refuse x86.Label) {
 	notLazy, notSuspension, notPartial, run := b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel()
 	rbx := x86.In(x86.RBX)
 	b.offsetOf(x86.RCX, rax)
@@ -359,7 +359,7 @@ func (b *batch) writeApplyOther(collect, refuse, returned x86.Label) {
 	b.Bind(run)
 	b.awaitArguments(x86.RDX)
 	b.Call(b.shared[force])
-	b.Jump(returned)
+	b.Jump(b.shared[applyRest])
 
 	b.Bind(notSuspension)
 	b.unless(heap.Partial, rax, notPartial)
