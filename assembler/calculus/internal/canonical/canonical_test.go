@@ -11,10 +11,15 @@ import (
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/sums"
 )
 
-var types = kit.Define(kit.Definition{
-	Name: "types of sums", Top: []string{"type"}, Namespaces: sums.Sums.Namespaces,
-	Sorts: sums.Sums.Sorts, Forms: sums.Sums.Forms, Spellings: sums.Sums.Spellings,
-})
+var types *kit.Calculus
+
+func init() {
+	kit.Load()
+	types = kit.Define(kit.Definition{
+		Name: "types of sums", Top: []string{"type"}, Namespaces: sums.Sums.Namespaces,
+		Sorts: sums.Sums.Sorts, Forms: sums.Sums.Forms, Spellings: sums.Sums.Spellings,
+	})
+}
 
 // sequent reads "x : A, y : B ⊢ C".
 func sequent(t *testing.T, text string) (typing kit.Typing) {

@@ -7,15 +7,15 @@ import (
 	"github.com/fjam-vm/fjam/bytecode"
 )
 
-// Neither calculus has effects, so what they pass by name can be shared.
-var (
-	_ = lower.Register(lower.Backend{Calculus: "sums", Strategy: "need", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
+// registerBackends shares what is passed by name, since neither calculus has effects.
+func registerBackends() {
+	lower.Register(lower.Backend{Calculus: "sums", Strategy: "need", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
 		return c.Present(c.Bind(compiler{c}.term(t)))
 	}})
-	_ = lower.Register(lower.Backend{Calculus: "l-int", Strategy: "cbpv", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
+	lower.Register(lower.Backend{Calculus: "l-int", Strategy: "cbpv", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
 		return c.Present(c.Bind(compiler{c}.expression(t)))
 	}})
-)
+}
 
 var (
 	inl = core.Constructor{Name: "Inl", Fields: 1}

@@ -2,13 +2,13 @@ package sums
 
 import "github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
 
-var (
-	_ = kit.Translate(kit.Translation{
+func registerDeduction() {
+	kit.Translate(kit.Translation{
 		From: "l-int", To: "sums",
 		Compute: func(_, _ *kit.Calculus, t *kit.Term) (*kit.Term, error) { return Natural(t), nil },
 	})
 
-	_ = kit.Translate(kit.Translation{
+	kit.Translate(kit.Translation{
 		From: "lambda", To: "sums",
 		Functions: []kit.Function{{Name: "I", From: "term", To: "term", Cases: [][2]string{
 			{"x", "x"},
@@ -18,7 +18,7 @@ var (
 	})
 
 	// Without sums every type is negative, so Figure 6a applies to terms that have no type too.
-	_ = kit.Translate(kit.Translation{
+	kit.Translate(kit.Translation{
 		From: "lambda", To: "l-int",
 		Functions: []kit.Function{{Name: "Neg", From: "term", To: "expression", Cases: [][2]string{
 			{"x", "x⊝"},
@@ -26,7 +26,7 @@ var (
 			{"t u", "μ⊝⋆.⟨Neg(u) ‖ μ̃y⊝.⟨Neg(t) ‖ y⊝ · ⋆⟩⟩"},
 		}}},
 	})
-)
+}
 
 // Natural is the translation N of Figure 6b, from an expression or a command of Lint into Sums.
 func Natural(t *kit.Term) *kit.Term {

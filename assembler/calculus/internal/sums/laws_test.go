@@ -12,6 +12,8 @@ import (
 
 var plain kit.Settings
 
+func init() { kit.Load() }
+
 func samples(t *testing.T, c *kit.Calculus) []*kit.Term {
 	if testing.Short() {
 		return laws.Samples(t, c, plain, 8)

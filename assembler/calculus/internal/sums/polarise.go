@@ -2,16 +2,18 @@ package sums
 
 import "github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
 
-var _ = kit.Translate(kit.Translation{
-	From: "sums", To: "l-int",
-	Compute: func(source, _ *kit.Calculus, t *kit.Term) (*kit.Term, error) {
-		typing, err := source.Infer(t)
-		if err != nil {
-			return nil, err
-		}
-		return Polarise(t, typing), nil
-	},
-})
+func registerPolarising() {
+	kit.Translate(kit.Translation{
+		From: "sums", To: "l-int",
+		Compute: func(source, _ *kit.Calculus, t *kit.Term) (*kit.Term, error) {
+			typing, err := source.Infer(t)
+			if err != nil {
+				return nil, err
+			}
+			return Polarise(t, typing), nil
+		},
+	})
+}
 
 // Polarise is the translation S of Figure 6a, for a term of Sums that has the given typing.
 // Sums are positive, and every other type is negative.
