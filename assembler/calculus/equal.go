@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	defaultComparisonSteps  = 2_000_000
+	defaultComparisonSteps  = 5_000_000
 	defaultComparisonMemory = 2 << 30
 )
 
@@ -23,7 +23,7 @@ type CompareOptions struct {
 	Explain bool
 	// Polarised asks for the equality of L_int itself, in which the order of evaluation counts.
 	Polarised bool
-	// MaxSteps and MaxMemory are limits. Zero means two million steps and 2 GiB.
+	// MaxSteps and MaxMemory are limits. Zero means five million steps and 2 GiB.
 	MaxSteps, MaxMemory int64
 }
 

@@ -19,7 +19,7 @@ func init() {
 	register(&cli.Command{
 		Name: "equal", Usage: "decide whether two terms are βη-equal: exit 0 if so, 1 if not", ArgsUsage: "A B",
 		Description: "Two λ-terms are normalised on the VM and compared up to η. Terms of the calculi sums and l-int are\n" +
-			"compared with strong sums, at the most general type that they share, in at most 2000000 steps by default.",
+			"compared with strong sums, at the most general type that they share, in at most 5000000 steps by default.",
 		Flags: slices.Concat([]cli.Flag{
 			&cli.BoolFlag{Name: "explain", Usage: "print both canonical forms and where they part", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "polarised", Aliases: []string{"polarized"}, Usage: "let the order of evaluation count, as L_int does", DisableDefaultText: true},

@@ -9,9 +9,11 @@ import (
 
 const (
 	// maxDepth keeps every recursion within Go's stack.
-	maxDepth = 100_000
-	// bytesPerStep is above what any step keeps alive.
-	bytesPerStep = 256
+	maxDepth = 300_000
+	// stepsPerNode makes a step of evaluating and a step of building cost about the same.
+	stepsPerNode = 3
+	// bytesPerStep is above what a step keeps alive on average.
+	bytesPerStep = 128
 	// pollInterval is how many steps pass between looks at the context.
 	pollInterval = 1024
 )

@@ -34,16 +34,24 @@ type evaluator struct {
 
 func later(compute func() *value) *value { return &value{pending: compute} }
 
+// force follows a chain of suspensions in a loop, so that tail calls take no stack.
 func (ev *evaluator) force(v *value) *value {
-	if compute := v.pending; compute != nil {
-		ev.enter()
-		v.pending, v.result = nil, ev.force(compute())
-		ev.leave()
+	if v.pending == nil && v.result == nil {
+		return v
 	}
-	if v.result != nil {
-		return v.result
+	ev.enter()
+	last := v
+	for ; last.pending != nil || last.result != nil; last = last.result {
+		if compute := last.pending; compute != nil {
+			ev.Spend(1)
+			last.pending, last.result = nil, compute()
+		}
 	}
-	return v
+	for v != last {
+		v.result, v = last, v.result
+	}
+	ev.leave()
+	return last
 }
 
 // Passing this many bindings costs about one step.

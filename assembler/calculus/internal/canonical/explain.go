@@ -127,6 +127,9 @@ func (w *writer) phase(p *phase, side int) *kit.Term {
 }
 
 func (w *writer) expression(n *node) *kit.Term {
+	if n.height > kit.MaxDepth {
+		panic(&kit.LimitError{Message: "the form is deeper than a term may be"})
+	}
 	if w.written[n] == nil {
 		w.written[n] = w.write(n)
 	}

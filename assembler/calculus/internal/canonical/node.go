@@ -71,7 +71,7 @@ func (s *store) intern(k key) *node {
 	if n := s.nodes[k]; n != nil {
 		return n
 	}
-	s.Spend(1)
+	s.Spend(stepsPerNode)
 	n := &node{key: k, id: int32(len(s.nodes))}
 	for _, part := range [...]*node{k.a, k.b, k.c} {
 		if part != nil {
