@@ -89,7 +89,7 @@ func bindHost(extern bytecode.Extern, supplied any) (hostFunction, error) {
 	if len(s.parameters) != extern.Arguments && (len(s.parameters) != 0 || extern.Arguments != 1) {
 		return nil, fmt.Errorf("it is declared with %d parameters, but the host's %T has %d", extern.Arguments, supplied, len(s.parameters))
 	}
-	return (&reflected{function: function, signature: s}).call, nil
+	return shortcut(supplied, (&reflected{function: function, signature: s}).call), nil
 }
 
 // reflected is a plain Go function as one machine calls it.

@@ -19,6 +19,8 @@ func compileFjam(name, source string, s setup) (func() (guest, error), error) {
 		config.Host = map[string]any{"mix": vm.Raw(mixFjam)}
 	case plainHost:
 		config.Host = map[string]any{"mix": mix}
+	case reflectedHost:
+		config.Host = map[string]any{"mix": mixMixed}
 	}
 	return func() (guest, error) {
 		m, err := program.NewMachine(config)

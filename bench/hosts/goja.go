@@ -18,6 +18,8 @@ func compileGoja(name, source string, s setup) (func() (guest, error), error) {
 			})
 		case plainHost:
 			err = runtime.Set("mix", mix)
+		case reflectedHost:
+			err = runtime.Set("mix", mixMixed)
 		}
 		if err != nil {
 			return nil, err

@@ -11,6 +11,8 @@ var programs embed.FS
 // mix is the host function that the program "host" calls.
 func mix(a, b int64) int64 { return (a + b) & 0xffff }
 
+func mixMixed(a int, b int64) int64 { return mix(int64(a), b) }
+
 // setup is how a guest is to be connected to its host.
 type setup struct {
 	host    hostForm
@@ -20,9 +22,10 @@ type setup struct {
 type hostForm uint8
 
 const (
-	noHost     hostForm = iota
-	nativeHost          // mix in the form that the engine calls fastest
-	plainHost           // mix as it is, where the engine can take that; else native
+	noHost        hostForm = iota
+	nativeHost             // mix in the form that the engine calls fastest
+	plainHost              // mix as it is, where the engine can take that; else native
+	reflectedHost          // the same with mixed types, for which fjam has no shortcut
 )
 
 // guest is an instance of a program, whose main takes and returns an integer.
@@ -59,6 +62,7 @@ var workloads = []workload{
 	{name: "closures", program: "closures", argument: 200, answer: 79942, operations: 1},
 	{name: "host call", program: "host", argument: 100_000, answer: 46416, setup: setup{host: nativeHost}, operations: 100_000},
 	{name: "host call, plain Go function", program: "host", argument: 100_000, answer: 46416, setup: setup{host: plainHost}, operations: 100_000},
+	{name: "host call, by reflection", program: "host", argument: 100_000, answer: 46416, setup: setup{host: reflectedHost}, operations: 100_000},
 	{name: "call from Go", program: "rule", argument: 12, answer: 108, operations: 1},
 	{name: "new machine and one call", program: "rule", argument: 12, answer: 108, fresh: true, operations: 1},
 	{name: "the same, sharing globals", program: "rule", argument: 12, answer: 108, setup: setup{sharing: true}, fresh: true, operations: 1},
