@@ -1,11 +1,14 @@
 package calculus_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
+	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/assembler/calculus"
 )
 
@@ -125,20 +128,53 @@ func TestLargeTermsReachALimit(t *testing.T) {
 	}
 }
 
+func TestADeepeningTermReachesALimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes 20,000 steps")
+	}
+	// If each step cost as much as the term is deep, the limit would be a minute away.
+	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)
+	defer cancel()
+	for _, name := range []string{"lambda", "lambda-c"} {
+		if _, err := parse(t, name, "(λx.x x x) (λx.x x x)").Normalize(ctx, 0, nil); !errors.Is(err, calculus.ErrLimit) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
+func TestDeepRedexesTakeTheUsualSteps(t *testing.T) {
+	const depth = 600
+	term := parse(t, "lambda", "(λx.x)"+strings.Repeat(" (λx.x)", depth)+" a")
+	left := depth + 1
+	normal, err := term.Normalize(t.Context(), 0, func(_ string, result calculus.Term) error {
+		if left--; strings.Count(result.String(), "λ") != left {
+			return fmt.Errorf("with %d steps left the term is %.80s", left, result)
+		}
+		return nil
+	})
+	if err != nil || normal.String() != "a" {
+		t.Errorf("got %v", err)
+	}
+}
+
 func FuzzTerm(f *testing.F) {
 	for _, name := range calculus.Names() {
-		for seed := range uint64(3) {
+		for seed := range uint64(2) {
 			if term, err := calculus.Sample(name, seed, 12); err == nil {
 				f.Add([]byte(term.File(calculus.ASCII)))
 			}
 		}
 	}
+	f.Add([]byte("calculus lambda-ell\nlet {m}y+ be (x+ : exists n.P+(n)) in (pack m.(T_ ell f-.f-{m} y+, j_[k+]) : bot)"))
+	f.Add([]byte("calculus l-pol eta\n<(/\\n.x- : forall n.bot) || {z}mu~y-.<[a+ :: tp] || /\\m.k+>>"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		term, err := calculus.Parse("fuzz.term", data)
 		if err != nil {
 			return
 		}
 		_, _ = term.Type(calculus.Unicode)
+		_, _ = term.Explore(t.Context(), "", 20)
+		_, _ = assembler.Compile("fuzz.term", data, assembler.Options{})
 		terms := []calculus.Term{term}
 		if normal, err := term.Normalize(t.Context(), 50, nil); err == nil {
 			terms = append(terms, normal)

@@ -26,16 +26,4 @@ const anywhere = "strong unrestricted"
 
 func isValue(t *kit.Term) bool { return t.Is("variable", "lambda") }
 
-// absent is the side condition that none of the names is free in t.
-func absent(t string, names ...string) func(*kit.Match) bool {
-	return func(m *kit.Match) bool {
-		for _, name := range names {
-			if m.Occurs(name, t) {
-				return false
-			}
-		}
-		return true
-	}
-}
-
 func given(premises ...string) []string { return premises }

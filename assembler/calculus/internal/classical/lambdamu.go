@@ -43,7 +43,7 @@ func lambdaMu() kit.Definition {
 			{Name: "mu-left", Left: "N (μα.C)", Compute: structural("N", "[γ]N M"), When: kit.Unrestricted},
 			{Name: "mu-left", Left: "V (μα.C)", Compute: structural("V", "[γ]V M"), When: "value"},
 			{Name: "rename", Left: "[β]μγ.C", Right: "C{β/γ}"},
-			{Name: "erase", Left: "μα.[α]M", Right: "M", If: absent("M", "α")},
+			{Name: "erase", Left: "μα.[α]M", Right: "M", If: kit.Absent("M", "α")},
 		},
 		Enter: func(s kit.Settings, parent *kit.Term, slot int) bool {
 			if parent.Is("apply") && slot == 1 {

@@ -32,7 +32,7 @@ func lambdaX() kit.Definition {
 
 		Options: []string{"gc"},
 		Reductions: []kit.Rule{
-			{Name: "gc", Left: "M⟨x := P⟩", Right: "M", If: absent("M", "x"), When: "gc"},
+			{Name: "gc", Left: "M⟨x := P⟩", Right: "M", If: kit.Absent("M", "x"), When: "gc"},
 			{Name: "B", Left: "(λx.M) P", Right: "M⟨x := P⟩"},
 			{Name: "App", Left: "(M N)⟨x := P⟩", Right: "M⟨x := P⟩ N⟨x := P⟩"},
 			{Name: "Abs", Left: "(λy.M)⟨x := P⟩", Right: "λy.M⟨x := P⟩"},

@@ -99,7 +99,7 @@ func logicalRules() []kit.Rule {
 	introduced := func(m *kit.Match) bool { return !m.Occurs("α", "P") && !m.Occurs("x", "Q") && !m.Occurs("x", "R") }
 	return []kit.Rule{
 		{Name: "cap", Left: "⟨y·α⟩ α̂ † x̂ ⟨x·β⟩", Right: "⟨y·β⟩"},
-		{Name: "exp", Left: "(ŷ P β̂·α) α̂ † x̂ ⟨x·γ⟩", Right: "ŷ P β̂·γ", If: absent("P", "α")},
+		{Name: "exp", Left: "(ŷ P β̂·α) α̂ † x̂ ⟨x·γ⟩", Right: "ŷ P β̂·γ", If: kit.Absent("P", "α")},
 		{Name: "imp", Left: "⟨y·α⟩ α̂ † x̂ (Q β̂ [x] ẑ R)", Right: "Q β̂ [y] ẑ R",
 			If: func(m *kit.Match) bool { return !m.Occurs("x", "Q") && !m.Occurs("x", "R") }},
 		{Name: "exp-imp", Left: meeting, Right: "Q γ̂ † ŷ (P β̂ † ẑ R)", If: introduced},

@@ -5,6 +5,7 @@ package classical
 import (
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/lower"
+	"github.com/fjam-vm/fjam/assembler/calculus/internal/pure"
 )
 
 func init() { kit.OnFirstUse(register) }
@@ -15,8 +16,8 @@ func register() {
 	kit.Define(nets())
 	kit.Define(lambdaX())
 
-	kit.Translate(inclusion("lambda-mu"))
-	kit.Translate(inclusion("lambda-x"))
+	kit.Translate(pure.Inclusion("lambda-mu", ""))
+	kit.Translate(pure.Inclusion("lambda-x", ""))
 	kit.Translate(lambdaMuToSequents())
 	kit.Translate(curienHerbelin("name", "μα.⟨Term(M) | Term(N) · α⟩"))
 	kit.Translate(curienHerbelin("value", "μα.⟨Term(N) | μ̃x.⟨Term(M) | x · α⟩⟩"))

@@ -54,9 +54,9 @@ func muMuTilde() kit.Definition {
 			{Name: "mu", Left: "⟨μβ.c | S⟩", Right: "c{S/β}", When: "name"},
 			{Name: "mu-tilde", Left: "⟨t | μ̃x.c⟩", Right: "c{t/x}", Unless: "value"},
 			{Name: "mu-tilde", Left: "⟨V | μ̃x.c⟩", Right: "c{V/x}", When: "value"},
-			{Name: "eta-mu", Left: "μα.⟨t | α⟩", Right: "t", If: absent("t", "α")},
-			{Name: "eta-mu-tilde", Left: "μ̃x.⟨x | e⟩", Right: "e", If: absent("e", "x"), When: kit.Unrestricted},
-			{Name: "eta", Left: "λx.μβ.⟨t | x · β⟩", Right: "t", If: absent("t", "x", "β"), When: kit.Unrestricted},
+			{Name: "eta-mu", Left: "μα.⟨t | α⟩", Right: "t", If: kit.Absent("t", "α")},
+			{Name: "eta-mu-tilde", Left: "μ̃x.⟨x | e⟩", Right: "e", If: kit.Absent("e", "x"), When: kit.Unrestricted},
+			{Name: "eta", Left: "λx.μβ.⟨t | x · β⟩", Right: "t", If: kit.Absent("t", "x", "β"), When: kit.Unrestricted},
 		},
 		Enter: func(s kit.Settings, parent *kit.Term, slot int) bool {
 			return parent.Is("mu") || parent.Is("cut") && slot == 0 || s.Has(anywhere)

@@ -11,17 +11,6 @@ var sameType = kit.Function{Name: "Type", From: "type", To: "type", Cases: [][2]
 	{"A → B", "Type(A) → Type(B)"},
 }}
 
-// inclusion reads a plain λ-term as a term of a calculus that extends the λ-calculus.
-func inclusion(to string) kit.Translation {
-	return kit.Translation{From: "lambda", To: to, Functions: []kit.Function{
-		{Name: "Term", From: "term", To: "term", Cases: [][2]string{
-			{"x", "x"},
-			{"λx.t", "λx.Term(t)"},
-			{"t u", "Term(t) Term(u)"},
-		}},
-	}}
-}
-
 // lambdaMuToSequents is Definition 5.5, which serves both strategies.
 func lambdaMuToSequents() kit.Translation {
 	return fromLambdaMu("μα.⟨Term(M) | μ̃x.⟨Term(N) | μ̃y.⟨x | y · α⟩⟩⟩")

@@ -48,6 +48,11 @@ func (m *Match) Set(metavariable string, t *Term) {
 // Occurs reports whether the name matched by x is free in the term matched by t.
 func (m *Match) Occurs(x, t string) bool { return m.Get(t).HasFree(m.Get(x).Name) }
 
+// Absent is the side condition that none of the names is free in the term matched by t.
+func Absent(t string, names ...string) func(*Match) bool {
+	return func(m *Match) bool { return !slices.ContainsFunc(names, func(x string) bool { return m.Occurs(x, t) }) }
+}
+
 // Build instantiates a template. Names that are not yet bound are fresh.
 func (m *Match) Build(template string) *Term {
 	return m.instantiate(m.calculus.cachedTemplate(template))

@@ -79,15 +79,3 @@ func spellings(more map[string]kit.Spelling) map[string]kit.Spelling {
 }
 
 func given(premises ...string) []string { return premises }
-
-// absent is the side condition that none of the names is free in t.
-func absent(t string, names ...string) func(*kit.Match) bool {
-	return func(m *kit.Match) bool {
-		for _, name := range names {
-			if m.Occurs(name, t) {
-				return false
-			}
-		}
-		return true
-	}
-}

@@ -56,16 +56,6 @@ func lambdaC() kit.Definition {
 	}
 }
 
-func lambdaToC() kit.Translation {
-	return kit.Translation{From: "lambda", To: "lambda-c", Strategy: "name", Functions: []kit.Function{
-		{Name: "Term", From: "term", To: "term", Cases: [][2]string{
-			{"x", "x"},
-			{"λx.t", "λx.Term(t)"},
-			{"t u", "Term(t) Term(u)"},
-		}},
-	}}
-}
-
 // lambdaCToSequents is Figure 2d.
 func lambdaCToSequents() kit.Translation {
 	return kit.Translation{From: "lambda-c", To: "mu-mu-tilde-t", Prepare: erase, Functions: []kit.Function{

@@ -56,11 +56,11 @@ func lPol() kit.Definition {
 			{Name: "zeta-capture", Left: "⟨[d] ‖ e⟩", Right: "⟨μβ⁻.⟨[β⁻] ‖ e⟩ ‖ d⟩"},
 
 			// The expansions, read from right to left.
-			{Name: "eta-mu-tilde", Left: "μ̃x ε.⟨x ε ‖ e⟩", Right: "e", If: absent("e", "x"), When: "eta"},
-			{Name: "eta-mu", Left: "μα ε.⟨t ‖ α ε⟩", Right: "t", If: absent("t", "α"), When: "eta"},
-			{Name: "eta", Left: "λx ε.μα ε1.⟨t ‖ x ε · α ε1⟩", Right: "t", If: absent("t", "x", "α"), When: "eta"},
-			{Name: "eta-split", Left: "μ̃(x ε, y ε1).⟨(x ε, y ε1) ‖ e⟩", Right: "e", If: absent("e", "x", "y"), When: "eta"},
-			{Name: "eta-inspect", Left: "μ̃[α ε].⟨[α ε] ‖ e⟩", Right: "e", If: absent("e", "α"), When: "eta"},
+			{Name: "eta-mu-tilde", Left: "μ̃x ε.⟨x ε ‖ e⟩", Right: "e", If: kit.Absent("e", "x"), When: "eta"},
+			{Name: "eta-mu", Left: "μα ε.⟨t ‖ α ε⟩", Right: "t", If: kit.Absent("t", "α"), When: "eta"},
+			{Name: "eta", Left: "λx ε.μα ε1.⟨t ‖ x ε · α ε1⟩", Right: "t", If: kit.Absent("t", "x", "α"), When: "eta"},
+			{Name: "eta-split", Left: "μ̃(x ε, y ε1).⟨(x ε, y ε1) ‖ e⟩", Right: "e", If: kit.Absent("e", "x", "y"), When: "eta"},
+			{Name: "eta-inspect", Left: "μ̃[α ε].⟨[α ε] ‖ e⟩", Right: "e", If: kit.Absent("e", "α"), When: "eta"},
 			{Name: "eta-top", Left: "⟨μt̂p.c ‖ t̂p⟩", Right: "c", When: "eta"},
 		},
 	}

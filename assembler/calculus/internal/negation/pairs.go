@@ -48,7 +48,7 @@ func lambdaPairs() kit.Definition {
 			{Name: "split-split", Left: "let (z, z1) be (let (x, y) be M in N) in N1", Right: "let (x, y) be M in let (z, z1) be N in N1"},
 
 			// The expansions, read from right to left.
-			{Name: "eta", Left: "λx.M x", Right: "M", If: absent("M", "x"), When: "eta"},
+			{Name: "eta", Left: "λx.M x", Right: "M", If: kit.Absent("M", "x"), When: "eta"},
 			{Name: "eta-split", Left: "let (x, y) be M in N", Compute: rejoin, When: "eta"},
 		},
 	}

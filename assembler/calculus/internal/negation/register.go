@@ -5,6 +5,7 @@ package negation
 import (
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
 	"github.com/fjam-vm/fjam/assembler/calculus/internal/lower"
+	"github.com/fjam-vm/fjam/assembler/calculus/internal/pure"
 )
 
 func init() { kit.OnFirstUse(register) }
@@ -16,7 +17,7 @@ func register() {
 	kit.Define(lambdaEll())
 	kit.Define(lambdaPairs())
 
-	kit.Translate(lambdaToC())
+	kit.Translate(pure.Inclusion("lambda-c", "name"))
 	kit.Translate(lambdaCToSequents())
 	kit.Translate(withoutStop())
 	kit.Translate(lambdaToEllByName())

@@ -52,9 +52,9 @@ func muMuTildeT() kit.Definition {
 			{Name: "beta", Left: "⟨λx.t ‖ u · π⟩", Right: "⟨t{u/x} ‖ π⟩"},
 
 			// The expansions, read from right to left.
-			{Name: "eta-mu-tilde", Left: "μ̃x.⟨x ‖ e⟩", Right: "e", If: absent("e", "x"), When: "eta"},
-			{Name: "eta-mu", Left: "μα.⟨t ‖ α⟩", Right: "t", If: absent("t", "α"), When: "eta"},
-			{Name: "eta", Left: "λx.μα.⟨t ‖ x · α⟩", Right: "t", If: absent("t", "x", "α"), When: "eta"},
+			{Name: "eta-mu-tilde", Left: "μ̃x.⟨x ‖ e⟩", Right: "e", If: kit.Absent("e", "x"), When: "eta"},
+			{Name: "eta-mu", Left: "μα.⟨t ‖ α⟩", Right: "t", If: kit.Absent("t", "α"), When: "eta"},
+			{Name: "eta", Left: "λx.μα.⟨t ‖ x · α⟩", Right: "t", If: kit.Absent("t", "x", "α"), When: "eta"},
 		},
 	}
 }

@@ -40,6 +40,17 @@ var definition = kit.Definition{
 	},
 }
 
+// Inclusion reads a λ-term as it stands in a calculus that extends this one, and that may fix a strategy.
+func Inclusion(to, strategy string) kit.Translation {
+	return kit.Translation{From: "lambda", To: to, Strategy: strategy, Functions: []kit.Function{
+		{Name: "Term", From: "term", To: "term", Cases: [][2]string{
+			{"x", "x"},
+			{"λx.t", "λx.Term(t)"},
+			{"t u", "Term(t) Term(u)"},
+		}},
+	}}
+}
+
 // WithoutRecursion replaces each recursive definition by a use of a fixed-point combinator.
 func WithoutRecursion(t *kit.Term, byValue bool) *kit.Term {
 	combinator := "(λf.(λy.f (y y)) (λy.f (y y))) (λx.t)"
