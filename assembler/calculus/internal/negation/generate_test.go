@@ -60,3 +60,41 @@ func (g *generator) term(scope []string, depth int) string {
 	}
 	return strings.Join(parts, "")
 }
+
+// delimited returns a negative command of L_pol that need not have a type. With types, ⊥ has no values,
+// so nothing would ever return to a stack that a delimiter has saved.
+func (g *generator) delimited(variables, covariables []string, depth int) string {
+	pick := func(names []string) string { return names[len(names)-1-g.IntN(min(len(names), 4))] + "⁻" }
+	with := func(names []string) ([]string, string) {
+		g.names++
+		name := fmt.Sprint("n", g.names)
+		return append(names[:len(names):len(names)], name), name + "⁻."
+	}
+	var term, context func(variables []string, depth int) string
+	term = func(variables []string, depth int) string {
+		switch choice := g.IntN(7); {
+		case depth <= 0 || choice == 0:
+			return pick(variables)
+		case choice < 3:
+			inner, binder := with(variables)
+			return "(λ" + binder + term(inner, depth-1) + ")"
+		case choice < 5:
+			inner, binder := with(covariables)
+			return "(μ" + binder + g.delimited(variables, inner, depth-1) + ")"
+		}
+		return "(μt̂p." + g.delimited(variables, covariables, depth-1) + ")"
+	}
+	context = func(variables []string, depth int) string {
+		switch choice := g.IntN(8); {
+		case depth > 0 && choice < 3:
+			return term(variables, depth-2) + " · " + context(variables, depth-1)
+		case depth > 0 && choice == 3:
+			inner, binder := with(variables)
+			return "μ̃" + binder + g.delimited(inner, covariables, depth-1)
+		case choice < 7:
+			return "t̂p"
+		}
+		return pick(covariables)
+	}
+	return "⟨" + term(variables, depth) + " ‖ " + context(variables, depth) + "⟩"
+}

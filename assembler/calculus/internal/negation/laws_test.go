@@ -2,6 +2,7 @@ package negation_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -105,8 +106,6 @@ func headEnding(t *testing.T, c *kit.Calculus, term *kit.Term) string {
 			term = term.With(1, c.Build("α⁻, ∅", name))
 		case head.Is("send", "d-arrow", "d-falsity", "d-forall") && rest.Is("push") && rest.Args[0].Is("variable"):
 			return shown(rest.Args[0])
-		case head.Is("d-arrow") && rest.Is("push"):
-			return compiled.Function // it ran a function on an inert stack
 		case c == pairs && head.Is("pair"):
 			// Its parts are suspended, so the VM shows no pair inside it.
 			return shown(head.Map(func(_ int, part *kit.Term) *kit.Term {
@@ -127,4 +126,26 @@ func TestTheVMEndsWhereTheRulesEnd(t *testing.T) {
 	forEachCalculus(t, func(t *testing.T, c *kit.Calculus) {
 		compiled.Agrees(t, c, plain, samples(t, c), func(term *kit.Term) string { return headEnding(t, c, term) })
 	})
+}
+
+func TestTheVMKeepsTheListOfStacks(t *testing.T) {
+	g, system := generator{Rand: rand.New(rand.NewPCG(7, 8))}, lPol.System(plain)
+	var commands []*kit.Term
+	for len(commands) < laws.Count(96) {
+		command := laws.Parse(t, lPol, g.delimited([]string{"p", "q", "r", "s"}, []string{"k"}, 4))
+		rest, steps, pops := command, 0, 0
+		for step, ok := system.NextInHead(rest); ok && steps < 100; step, ok = system.NextInHead(rest) {
+			if rest, steps = step.Result, steps+1; step.Rule == "top" {
+				pops++
+			}
+		}
+		if pops > 1 && steps < 100 {
+			commands = append(commands, command)
+		}
+	}
+	compiled.Agrees(t, lPol, plain, commands, func(command *kit.Term) string { return headEnding(t, lPol, command) })
+
+	// The stack that D⊥ saves is the one that ℓ runs its argument on.
+	saved := laws.Parse(t, ell, "⟨D⊥⁺ ‖ [a⁺ · k⁻] · u⁺ · μ̃u⁺.⟨ℓf⁻.f⁻ ‖ μ̃s⁺.⟨D→⁺⁻ ‖ s⁺ · r⁺⟩⟩⟩{b⁺ · k⁻}")
+	compiled.Prints(t, ell, plain, saved, "(a, Stack <function>)")
 }

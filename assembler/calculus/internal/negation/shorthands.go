@@ -18,7 +18,7 @@ func ellShorthands() []kit.Form {
 		}},
 		{Name: "ell-binder", Sort: "term", Notation: "ℓxε.t", Level: kit.Loose,
 			Expand: func(c *kit.Calculus, args []*kit.Term) *kit.Term { return c.Build("(ℓ λx ε.t)⁺", args...) }},
-		{Name: "one stack", Sort: "list of stacks", Notation: "e",
+		{Name: "one stack", Sort: "list of stacks", Notation: "e", Level: kit.Loose,
 			Expand: func(c *kit.Calculus, args []*kit.Term) *kit.Term { return withNoStacks(c, "stacks", args[0]) }},
 		{Name: "empty machine", Sort: "machine", Notation: "c{}",
 			Expand: func(c *kit.Calculus, args []*kit.Term) *kit.Term { return withNoStacks(c, "machine", args[0]) }},
