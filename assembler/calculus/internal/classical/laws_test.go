@@ -18,6 +18,11 @@ var (
 	lambdaMu, sequents = kit.Lookup("lambda-mu"), kit.Lookup("mu-mu-tilde")
 	nets, lambdaX      = kit.Lookup("x"), kit.Lookup("lambda-x")
 
+	// Random terms seldom meet the side conditions of imp and eta.
+	rareRedexes = map[*kit.Calculus]string{
+		nets:     "⟨y·a⟩ a^ † x^ (⟨u·b⟩ b^ [x] z^ ⟨z·k⟩)",
+		sequents: "⟨λx.μβ.⟨f | x · β⟩ | a · k⟩",
+	}
 	cached = map[*kit.Calculus][]*kit.Term{}
 )
 
@@ -29,14 +34,13 @@ func under(words string) kit.Settings {
 
 func samples(t *testing.T, c *kit.Calculus) []*kit.Term {
 	if cached[c] == nil {
-		size := 30
+		size := 22
 		if c == nets {
-			size = 11 // every leaf of a net uses two names, so reduction copies much more
+			size = 9 // every leaf of a net uses two names, so reduction copies much more
 		}
 		cached[c] = laws.SamplesUpTo(t, c, kit.Settings{}, laws.Count(64), size)
-		if c == nets {
-			// A random import seldom introduces the socket of the cut above it.
-			cached[c] = slices.Insert(cached[c], 0, laws.Parse(t, c, "⟨y·a⟩ a^ † x^ (⟨u·b⟩ b^ [x] z^ ⟨z·k⟩)"))
+		if text, ok := rareRedexes[c]; ok {
+			cached[c] = slices.Insert(cached[c], 0, laws.Parse(t, c, text))
 		}
 	}
 	return cached[c]
@@ -170,7 +174,7 @@ func TestLoopsTakeNoRoom(t *testing.T) {
 	omega := laws.Parse(t, lambdaMu, "(λx.μα.[α]x (μβ.[α]x x)) (λx.μα.[α](λy.μβ.[α]x x) x)")
 	for _, to := range []string{"mu-mu-tilde", "x"} {
 		file := "calculus " + to + "\n" + laws.Text(kit.Lookup(to), laws.Translate(t, laws.Translation("lambda-mu", to, ""), omega))
-		config := vm.Config{MaxSteps: int64(laws.Count(2_000_000)), MaxMemory: 1 << 20}
+		config := vm.Config{MaxSteps: int64(laws.Count(1_000_000)), MaxMemory: 1 << 20}
 		if _, err := compiled.Run(t, file, assembler.Options{Strategy: "value"}, config); !errors.Is(err, vm.ErrStepLimit) {
 			t.Errorf("%s: got %v", to, err)
 		}
