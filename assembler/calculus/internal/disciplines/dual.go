@@ -133,6 +133,9 @@ func (p *program) contractDual(t *kit.Term) outcome {
 			return step("δ", a.Args[1])
 		}
 	}
+	if o := p.reassociate(t); o.steps() {
+		return o
+	}
 	return p.interact(t.Args[0], t.Args[1])
 }
 

@@ -69,6 +69,11 @@ func (p *program) standard(t *kit.Term) outcome {
 }
 
 func (p *program) contract(t *kit.Term) outcome {
+	if isMatch(t) {
+		if o := p.contractMatch(t); o.steps() {
+			return o
+		}
+	}
 	if p.isDual {
 		return p.contractDual(t)
 	}

@@ -109,3 +109,23 @@ func TestReenteredBindingsAreCopied(t *testing.T) {
 		t.Errorf("the VM gives %s", got)
 	}
 }
+
+func TestEquationsThatOnlyOpenTermsNeed(t *testing.T) {
+	for _, test := range []struct{ calculus, term, want string }{
+		{"f", "case f.eval+ of {ι1 x. ι1 x | ι2 y. ι2 y}", "f.eval+"},
+		{"f", "case s of {ι1 x. ι2 x | ι2 y. ι1 y}", "case s of {ι1 x. ι2 x | ι2 y. ι1 y}"},
+		{"f", "λ{spec X. f.spec X}", "f"},
+		{"f", "λ{π1. p.π1 | π2. q.π2}", "λ{π1. p.π1 | π2. q.π2}"},
+		{"f", "let y = let x = f.eval⋆ in g.call (box⋆ x).eval⋆ in box⋆ y", "let x : ⋆ = f.eval⋆ in let y : ⋆ = g.call (box⋆ x).eval⋆ in box⋆ y"},
+		{"d", "λ{[a, b]. ⟨x ‖ [a, b]⟩}", "x"},
+		{"d", "λ̃{(x, y). ⟨(y, x) ‖ k⟩}", "λ̃{(x, y). ⟨(y, x) ‖ k⟩}"},
+		{
+			"d", "⟨μa. ⟨μb. ⟨f ‖ eval⋆ b⟩ ‖ μ̃z. ⟨g ‖ [throw (box⋆ z), eval⋆ a]⟩⟩ ‖ μ̃x. ⟨(box⋆ x, z) ‖ k⟩⟩",
+			"⟨μb : ⋆. ⟨f ‖ eval⋆ b⟩ ‖ μ̃z1 : ⋆. ⟨μa : ⋆. ⟨g ‖ [throw (box⋆ z1), eval⋆ a]⟩ ‖ μ̃x : ⋆. ⟨(box⋆ x, z) ‖ k⟩⟩⟩",
+		},
+	} {
+		if got, _ := normalize(t, "calculus "+test.calculus+"\n"+test.term); got != test.want {
+			t.Errorf("%s gives %s", test.term, got)
+		}
+	}
+}
