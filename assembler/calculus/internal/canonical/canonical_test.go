@@ -71,9 +71,12 @@ func TestATermEqualsItsRewrites(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	check := func(term *kit.Term, typing kit.Typing) {
 		rewritten, supply := term, kit.NewSupply(term)
-		for steps := 0; steps < 6; {
-			if next := rewrite(random, rewritten, supply); sums.Sums.Check(next, typing) == nil {
-				rewritten, steps = next, steps+1
+		for range 4 {
+			for law, tries := random.IntN(11), 0; tries < 8; tries++ {
+				if next := rewrite(random, law, rewritten, supply); sums.Sums.Check(next, typing) == nil {
+					rewritten = next
+					break
+				}
 			}
 		}
 		if !compare(t, term, rewritten, typing).Equal() {

@@ -111,15 +111,15 @@ func randomTerm(random *rand.Rand, typing kit.Typing, fuel int) *kit.Term {
 }
 
 // rewrite applies one equation of Figures 1 and 2, in either direction, somewhere in t.
-// The result may be ill typed.
-func rewrite(random *rand.Rand, t *kit.Term, supply *kit.Supply) *kit.Term {
-	if slot := random.IntN(len(t.Args)); !t.Args[slot].IsName() && random.IntN(6) > 0 {
-		return t.With(slot, rewrite(random, t.Args[slot], supply))
+// Every law from 6 up is the η-expansion of sums. The result may be ill typed.
+func rewrite(random *rand.Rand, law int, t *kit.Term, supply *kit.Supply) *kit.Term {
+	if slot := random.IntN(len(t.Args)); !t.Args[slot].IsName() && random.IntN(3) > 0 {
+		return t.With(slot, rewrite(random, law, t.Args[slot], supply))
 	}
 	c := sums.Sums
 	x := supply.Fresh(kit.Name{Kind: kit.Variable, Text: "r"})
 	part, rest := abstractPart(random, t, x)
-	switch random.IntN(8) {
+	switch law {
 	case 0:
 		return c.Build("λx. t x", x.Term(), t)
 	case 1:
@@ -141,7 +141,10 @@ func rewrite(random *rand.Rand, t *kit.Term, supply *kit.Supply) *kit.Term {
 
 // abstractPart finds part and rest such that t is rest{part/x}.
 func abstractPart(random *rand.Rand, t *kit.Term, x kit.Name) (part, rest *kit.Term) {
-	if slot := random.IntN(len(t.Args)); !t.Args[slot].IsName() && random.IntN(5) > 0 {
+	if t.Is("case") && random.IntN(2) == 0 {
+		return t.Args[0], t.With(0, form("variable", x.Term()))
+	}
+	if slot := random.IntN(len(t.Args)); !t.Args[slot].IsName() && random.IntN(8) > 0 {
 		if part, rest = abstractPart(random, t.Args[slot], x); !slices.ContainsFunc(t.Bound(slot), part.HasFree) {
 			return part, t.With(slot, rest)
 		}

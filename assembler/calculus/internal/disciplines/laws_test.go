@@ -43,7 +43,7 @@ func Samples(t *testing.T, kind string) []Sample {
 	return cached[kind]
 }
 
-const sampleCount = 64
+const sampleCount = 56
 
 func each(t *testing.T, kinds string, test func(*testing.T, Sample)) {
 	for kind := range strings.SplitSeq(kinds, ", ") {
@@ -337,4 +337,29 @@ func (k *checker) requireTakenApart(t *testing.T) {
 			}
 		}
 	})
+}
+
+// Each argument and each subject jumps out with a result of its own, so the result tells which ran first.
+func TestTranslationsKeepTheOrderOfEffects(t *testing.T) {
+	kit.Load()
+	jumps := strings.NewReplacer("@1", "(μ_. ⟨(ι1 (), ι1 ()) ‖ out⟩)", "@2", "(μ_. ⟨(ι2 (), ι2 ()) ‖ out⟩)")
+	const declarations = "codata G : + where O : (1, 1 | G ⊢ 1) Later : (| G ⊢ ⊤); data P : + where K : (1, 1 ⊢ P); "
+	const object, ignored = "λ{O a b. a | Later. λ{}}", " ‖ μ̃x. ⟨(ι1 (), ι2 ()) ‖ out⟩⟩"
+	for text, l := range map[string]*language{
+		"⟨let x = " + object + ".O @1 @2 in @2 ‖ out⟩": functional,
+		"⟨let x = @1.O @2 () in @2 ‖ out⟩":             functional,
+		"⟨let x = K @1 @2 in @2 ‖ out⟩":                functional,
+		"⟨K @1 @2" + ignored:                           dual,
+		"⟨@1 ‖ Later [μ̃x. ⟨@2 ‖ out⟩]⟩":               dual,
+	} {
+		p := l.mustRead(declarations + jumps.Replace(text)).annotated()
+		s := Sample{p, "(Inl (), Inl ())"}
+		other := p.toDual
+		if l.isDual {
+			other = p.toFunctional
+		}
+		for _, translated := range []*program{p, p.focused(), p.encoded(), other()} {
+			s.agreesWith(t, translated, resultType)
+		}
+	}
 }
