@@ -28,7 +28,16 @@ func (t *Term) declaredBy(slots []int) []Name {
 // hides reports whether x cannot be free in a slot, being its binder or bound there.
 func (t *Term) hides(slot int, x Name) bool {
 	s := &t.Form.slots[slot]
-	return s.binder && t.Args[slot].IsName() || len(s.scope) > 0 && slices.Contains(t.Bound(slot), x)
+	return s.binder && t.Args[slot].IsName() || t.declares(s.scope, x)
+}
+
+func (t *Term) declares(slots []int, x Name) bool {
+	for _, slot := range slots {
+		if binder := t.Args[slot]; binder.IsName() && binder.Name == x || !binder.IsName() && binder.declares(binder.Form.exports, x) {
+			return true
+		}
+	}
+	return false
 }
 
 // HasFree reports whether x occurs free in t.
