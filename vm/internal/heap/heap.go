@@ -1,6 +1,9 @@
 package heap
 
-import "errors"
+import (
+	"errors"
+	"math"
+)
 
 // ErrFull reports that the live data does not fit in the room allowed.
 var ErrFull = errors.New("the heap is full")
@@ -9,7 +12,7 @@ var ErrFull = errors.New("the heap is full")
 const Slack = 4
 
 // MaxWords is the most memory that a heap can use: offsets have 32 bits, and slices may have only 31.
-const MaxWords = min(1<<32-1, int(^uint(0)>>1)/8)
+const MaxWords = min(1<<32-1, math.MaxInt/8)
 
 // Heap is one run of words:
 //
