@@ -274,7 +274,8 @@ func (b *block) applyInexact(n int) {
 	general(n)
 
 	b.Bind(notFunction)
-	b.unless(heap.Lazy, rax, refuse)
+	stuck := b.NewLabel()
+	b.unless(heap.Lazy, rax, stuck)
 	b.offsetOf(x86.RCX, rax)
 	b.move(rcx, object(x86.RCX, 0))
 	b.unless(heap.Function, rcx, unfinished)
@@ -285,6 +286,35 @@ func (b *block) applyInexact(n int) {
 	b.unless(heap.Pending, rcx, refuse)
 	await(n, func() { b.Call(b.shared[force]) })
 	b.Jump(retry)
+
+	b.Bind(stuck)
+	b.unless(heap.Stuck, rax, refuse)
+	b.reserve(n+1, refuse)
+	b.Store(object(next, 0), x86.RAX)
+	for slot := range n {
+		b.move(object(next, 1+slot), home(slot))
+	}
+	b.refer(x86.RAX, uint32(heap.Make(heap.Stuck, uint(n+1), 0)))
+	b.Return()
+}
+
+// update pops an update frame and comes to a label that must follow. Without continuations a young suspension
+// can be finished only by its own frame, and that case is in line.
+func (b *block) update(done x86.Label) {
+	if !b.program.KeepCaptures {
+		general := b.later(func() {
+			b.Call(b.shared[update])
+			b.Jump(done)
+		})
+		b.unless(heap.Lazy, inFrame(-2), general)
+		b.offsetOf(x86.RCX, inFrame(-2))
+		b.Do(x86.Cmp, x86.Quad, x86.RCX, stateYoung)
+		b.JumpIf(x86.Below, general)
+		b.Store(object(x86.RCX, 0), x86.RAX)
+		b.DoImmediate(x86.Sub, x86.Quad, x86.In(frame), 16)
+	} else {
+		b.Call(b.shared[update])
+	}
 }
 
 // force tests for a value in line. Each force has its own call to start a shared suspension, which makes that predictable.
@@ -312,7 +342,7 @@ func (b *block) force() {
 		b.pushReturn(a)
 		b.startRunning(a.base, x86.RAX)
 		b.CallTo(rdx)
-		b.Call(b.shared[update])
+		b.update(returned)
 		b.Bind(returned)
 		b.resume(a)
 		b.Jump(done)

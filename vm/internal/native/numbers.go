@@ -65,7 +65,7 @@ func (b *block) floatArithmetic(op bytecode.Op, y x86.Operand) {
 		b.JumpIf(x86.Equal, b.giveUp())
 	}
 	b.Float(floatOperations[op], xmm0, x86.In(xmm1))
-	b.reserve(heap.FloatSize)
+	b.reserve(heap.FloatSize, b.giveUp())
 	b.move(object(next, 0), b.datum(b.at+1, uint64(heap.FloatHeader)))
 	b.Float(x86.FloatStore, xmm0, object(next, 1))
 	b.commit(uint32(heap.Float))

@@ -7,34 +7,34 @@ import (
 )
 
 // reserve checks that n words fit at next, and leaves their end in RDX.
-func (b *block) reserve(n int) {
+func (b *block) reserve(n int, full x86.Label) {
 	b.Address(x86.RDX, x86.At(next, int32(n)))
 	b.Do(x86.Cmp, x86.Quad, x86.RDX, stateLimit)
-	b.JumpIf(x86.Above, b.giveUp())
+	b.JumpIf(x86.Above, full)
 }
 
-// withTag is r |= tag. Tags are the loader's own numbers, so they may stand in the code.
-func (b *block) withTag(r x86.Register, tag uint32) {
+// refer makes the reserved words an object, and puts a reference to it in r. Tags are the loader's own numbers, so they may stand in the code.
+func (b *block) refer(r x86.Register, tag uint32) {
+	b.Load(x86.Quad, r, x86.In(next))
+	b.Shift(x86.Left, x86.Quad, r, 32)
 	if int32(tag) >= 0 {
 		b.DoImmediate(x86.Or, x86.Quad, x86.In(r), int32(tag))
-		return
+	} else {
+		b.Set(x86.Long, rcx, int32(tag))
+		b.Do(x86.Or, x86.Quad, r, rcx)
 	}
-	b.Set(x86.Long, rcx, int32(tag))
-	b.Do(x86.Or, x86.Quad, r, rcx)
+	b.Load(x86.Quad, next, rdx)
 }
 
-// commit makes the reserved words an object, and the instruction's result.
+// commit is refer for the instruction's result.
 func (b *block) commit(tag uint32) {
 	target := b.target(1)
 	r, direct := target.Register()
 	if !direct {
 		r = x86.RAX
 	}
-	b.Load(x86.Quad, r, x86.In(next))
-	b.Shift(x86.Left, x86.Quad, r, 32)
-	b.withTag(r, tag)
+	b.refer(r, tag)
 	b.move(target, x86.In(r))
-	b.Load(x86.Quad, next, rdx)
 }
 
 func (b *block) allocate(op code.Op) {
@@ -47,7 +47,7 @@ func (b *block) allocate(op code.Op) {
 	}
 	b.wantClosure(heap.Word(tag))
 	b.built[b.slot(1)] = tag
-	if b.reserve(header + end - first); header == 1 {
+	if b.reserve(header+end-first, b.giveUp()); header == 1 {
 		b.Set(x86.Long, rax, int32(tag))
 		b.Store(object(next, 0), x86.RAX)
 		tag = uint32(heap.Lazy)
