@@ -37,7 +37,8 @@ func invalid(format string, arguments ...any) error {
 
 // sharedEncoder is made once, since its tables are far larger than most images.
 var sharedEncoder = sync.OnceValues(func() (*zstd.Encoder, error) {
-	return zstd.NewWriter(nil, zstd.WithEncoderCRC(false), zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20))
+	return zstd.NewWriter(nil, zstd.WithEncoderCRC(false), zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20),
+		zstd.WithAllLitEntropyCompression(true))
 })
 
 // MarshalBinary verifies the image and encodes it in the .fjb format. Equal images give equal bytes.
