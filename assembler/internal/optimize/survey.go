@@ -40,6 +40,12 @@ func survey(program *core.Program) facts {
 			if e.Op == bytecode.Force || e.Op == bytecode.Apply {
 				operands = operands[1:] // a definition that is only ever run is not passed around
 			}
+		default:
+			// The result of a branching step is as good as the results of its branches, which are checked below.
+			if blocks := branches(e); len(blocks) > 0 && bound != 0 && !inspects(e) {
+				*evaluated.At(bound) = true
+				tails = append(tails, blocks...)
+			}
 		}
 		for _, a := range operands {
 			operand(a)
@@ -49,14 +55,6 @@ func survey(program *core.Program) facts {
 	for _, global := range program.Globals() {
 		tails = append(tails, global.Value.Body)
 		core.Walk(global.Value.Body, visit)
-		core.Walk(global.Value.Body, func(place *core.Expr, bound core.Var) bool {
-			// The result of a branching step is as good as the results of its branches, which are checked below.
-			if len(branches(*place)) > 0 && bound != 0 && !inspects(*place) {
-				*evaluated.At(bound) = true
-				tails = append(tails, branches(*place)...)
-			}
-			return true
-		})
 	}
 	// Suppose that no call returns a suspension. If every body then ends in a value, none does.
 	for i := 0; i < len(tails) && !f.nests; i++ {
