@@ -118,3 +118,16 @@ func TestNativeCodeSurvivesProfilingCollectionAndCompany(t *testing.T) {
 	}
 	group.Wait()
 }
+
+// Popping a wide frame must not make room for more predicted returns than there is.
+func TestDeepRecursionAfterAWideFrame(t *testing.T) {
+	for _, name := range glob(t, "../testdata/limits/crash-wide-then-deep.*") {
+		program := load(t, compile(t, name, readFile(t, name), assembler.Options{}))
+		want := runMain(program, Config{Engine: Interp}, false)
+		for _, engine := range append(engines(), Auto) {
+			if got := runMain(program, Config{Engine: engine}, false); got.err != nil || got.output != want.output {
+				t.Errorf("%s, engine %d: got %q, %v; want %q", name, engine, got.output, got.err, want.output)
+			}
+		}
+	}
+}

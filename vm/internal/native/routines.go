@@ -94,8 +94,9 @@ func (b *batch) writeGate(leave x86.Label) {
 	b.Call(b.shared[enterAny])
 
 	// A frame that has no prediction returns here. Calling its return address gives the next such return one.
+	// That frame may be of any width, so the next call must measure afresh from wherever it finds the stack.
 	underflow := b.label()
-	rebase()
+	b.Set(x86.Quad, nearCeiling, 0)
 	b.Load(x86.Long, x86.RCX, inFrame(-1))
 	b.Address(x86.RDX, x86.Absolute(0))
 	b.Load(x86.Quad, x86.RDX, x86.Indexed(x86.RDX, x86.RCX, 1, 8*returnEntry))
