@@ -2,9 +2,9 @@ package assembler
 
 import (
 	_ "github.com/fjam-vm/fjam/assembler/calculus" // sets terms.Lower
-	"github.com/fjam-vm/fjam/assembler/internal/source"
 	"github.com/fjam-vm/fjam/assembler/internal/terms"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // compileCalculus compiles a .term file.

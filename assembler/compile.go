@@ -11,15 +11,15 @@ import (
 	"strings"
 
 	"github.com/fjam-vm/fjam/assembler/internal/assembly"
-	"github.com/fjam-vm/fjam/assembler/internal/core"
 	"github.com/fjam-vm/fjam/assembler/internal/emit"
-	"github.com/fjam-vm/fjam/assembler/internal/lambda"
 	"github.com/fjam-vm/fjam/assembler/internal/optimize"
-	"github.com/fjam-vm/fjam/assembler/internal/source"
 	"github.com/fjam-vm/fjam/assembler/internal/syntax"
 	"github.com/fjam-vm/fjam/assembler/internal/translate"
 	"github.com/fjam-vm/fjam/assembler/term"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/lambda"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // Options adjusts a compilation. The zero value compiles a file as it asks to be compiled, with no imports.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/bytecode"
-	"github.com/fjam-vm/fjam/vm/internal/oracle"
+	"github.com/fjam-vm/fjam/internal/testkit/oracle"
 )
 
 // FuzzRun changes valid code, and runs whatever still verifies. Run it with -tags fjam_checked, where a stray access panics.

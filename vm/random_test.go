@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/fjam-vm/fjam/assembler"
-	"github.com/fjam-vm/fjam/vm/internal/oracle"
+	"github.com/fjam-vm/fjam/internal/testkit/oracle"
 )
 
 var (

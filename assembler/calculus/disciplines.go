@@ -1,3 +1,3 @@
 package calculus
 
-import _ "github.com/fjam-vm/fjam/assembler/calculus/internal/disciplines" // registers F and D
+import _ "github.com/fjam-vm/fjam/internal/calculi/disciplines" // registers F and D

@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/canonical"
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/pure"
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/sums"
+	"github.com/fjam-vm/fjam/internal/calculi/canonical"
+	"github.com/fjam-vm/fjam/internal/calculi/kit"
+	"github.com/fjam-vm/fjam/internal/calculi/pure"
+	"github.com/fjam-vm/fjam/internal/calculi/sums"
 )
 
 const (

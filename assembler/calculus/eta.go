@@ -7,7 +7,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
+	"github.com/fjam-vm/fjam/internal/calculi/kit"
 )
 
 // maxEtaNesting bounds the memory of CompareNormalForms. A run of last arguments counts once.

@@ -1,3 +1,3 @@
 package calculus
 
-import _ "github.com/fjam-vm/fjam/assembler/calculus/internal/focused" // registers λκ, λ̄, λq and CBPV
+import _ "github.com/fjam-vm/fjam/internal/calculi/focused" // registers λκ, λ̄, λq and CBPV

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
+	"github.com/fjam-vm/fjam/internal/calculi/kit"
 )
 
 // A Graph holds the terms that one term reduces to, up to bound names, and the steps between them.

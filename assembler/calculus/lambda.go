@@ -3,10 +3,10 @@ package calculus
 import (
 	"fmt"
 
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/pure"
-	"github.com/fjam-vm/fjam/assembler/internal/lambda"
-	"github.com/fjam-vm/fjam/assembler/internal/source"
+	"github.com/fjam-vm/fjam/internal/calculi/kit"
+	"github.com/fjam-vm/fjam/internal/calculi/pure"
+	"github.com/fjam-vm/fjam/internal/lambda"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // ParseLambda reads a .lam file as a term of the calculus "lambda", ready to be translated.

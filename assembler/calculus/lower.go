@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/lower"
-	"github.com/fjam-vm/fjam/assembler/internal/core"
-	"github.com/fjam-vm/fjam/assembler/internal/source"
 	"github.com/fjam-vm/fjam/assembler/internal/terms"
+	"github.com/fjam-vm/fjam/internal/calculi/kit"
+	"github.com/fjam-vm/fjam/internal/calculi/lower"
+	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 func init() {

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
+	"github.com/fjam-vm/fjam/internal/calculi/kit"
 )
 
 // Normalize reduces t by its calculus's own rules, head redexes first. It calls visit, unless that

@@ -3,8 +3,8 @@ package calculus
 import (
 	"strings"
 
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
-	"github.com/fjam-vm/fjam/assembler/internal/source"
+	"github.com/fjam-vm/fjam/internal/calculi/kit"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // Parse reads a .term file. The name is for error messages.

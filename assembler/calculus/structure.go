@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
+	"github.com/fjam-vm/fjam/internal/calculi/kit"
 )
 
 // Form names the term's outermost production, as docs/calculi.md lists them. It is empty for a bare name.

@@ -1,3 +1,3 @@
 package calculus
 
-import _ "github.com/fjam-vm/fjam/assembler/calculus/internal/sums" // registers the λ-calculus with sums and L_int
+import _ "github.com/fjam-vm/fjam/internal/calculi/sums" // registers the λ-calculus with sums and L_int

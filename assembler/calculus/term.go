@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
-	"github.com/fjam-vm/fjam/assembler/internal/source"
+	"github.com/fjam-vm/fjam/internal/calculi/kit"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // A Term belongs to one calculus and never changes. Only this package's functions make valid ones.

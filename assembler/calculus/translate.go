@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/kit"
-	"github.com/fjam-vm/fjam/assembler/calculus/internal/pure"
-	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/internal/calculi/kit"
+	"github.com/fjam-vm/fjam/internal/calculi/pure"
+	"github.com/fjam-vm/fjam/internal/core"
 )
 
 // TranslateOptions choose among translations.

@@ -13,9 +13,9 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/fjam-vm/fjam/assembler/internal/core"
 	"github.com/fjam-vm/fjam/assembler/internal/syntax"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
 )
 
 // Term is an immutable term. A mistake in building one is reported when it is compiled.

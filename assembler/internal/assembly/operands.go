@@ -9,8 +9,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/fjam-vm/fjam/assembler/internal/source"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 var mnemonics = sync.OnceValues(func() (map[string]bytecode.Op, *table) {

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fjam-vm/fjam/assembler/internal/source"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // table numbers one kind of named thing.

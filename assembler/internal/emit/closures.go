@@ -3,8 +3,8 @@ package emit
 import (
 	"slices"
 
-	"github.com/fjam-vm/fjam/assembler/internal/core"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
 )
 
 // variable says where a variable's value is.

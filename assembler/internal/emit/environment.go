@@ -5,8 +5,8 @@ package emit
 // at any depth is a logarithmic number of steps away. The steps are worked out here, at compile time.
 
 import (
-	"github.com/fjam-vm/fjam/assembler/internal/core"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
 )
 
 var nodeConstructor = core.Constructor{Name: "(environment)", Fields: 3}

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/fjam-vm/fjam/assembler/internal/core"
-	"github.com/fjam-vm/fjam/assembler/internal/deep"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/deep"
 )
 
 // widestClosure is the most variables that a closure copies. Flat closures would copy quadratically on

@@ -1,7 +1,7 @@
 package optimize
 
 import (
-	"github.com/fjam-vm/fjam/assembler/internal/core"
+	"github.com/fjam-vm/fjam/internal/core"
 )
 
 func (s *simplifier) conditional(e *core.If) core.Expr {

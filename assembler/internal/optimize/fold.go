@@ -1,8 +1,8 @@
 package optimize
 
 import (
-	"github.com/fjam-vm/fjam/assembler/internal/core"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
 )
 
 // fold returns the constant that an operation on constants gives, or nil.

@@ -3,8 +3,8 @@ package optimize
 import (
 	"slices"
 
-	"github.com/fjam-vm/fjam/assembler/internal/core"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
 )
 
 const (

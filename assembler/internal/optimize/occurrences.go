@@ -3,9 +3,9 @@ package optimize
 import (
 	"slices"
 
-	"github.com/fjam-vm/fjam/assembler/internal/core"
-	"github.com/fjam-vm/fjam/assembler/internal/deep"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/deep"
 )
 
 // occurrence says how a variable or a label is used.

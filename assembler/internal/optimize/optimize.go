@@ -2,7 +2,7 @@
 // or returns, nor whether it ends; but it may evaluate a suspension early where that is sure to end with no effect.
 package optimize
 
-import "github.com/fjam-vm/fjam/assembler/internal/core"
+import "github.com/fjam-vm/fjam/internal/core"
 
 // Each round exposes more for the next. Huge machine-written programs mostly run once, so they get fewer.
 const (

@@ -4,9 +4,9 @@ package optimize
 // Methods whose names end in Out take atoms that have been copied already.
 
 import (
-	"github.com/fjam-vm/fjam/assembler/internal/core"
-	"github.com/fjam-vm/fjam/assembler/internal/deep"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/deep"
 )
 
 // variable is what the simplifier knows of a variable.

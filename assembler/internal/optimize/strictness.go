@@ -3,8 +3,8 @@ package optimize
 import (
 	"slices"
 
-	"github.com/fjam-vm/fjam/assembler/internal/core"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
 )
 
 // Programs have effects, so it is not enough that a function is sure to force an argument.

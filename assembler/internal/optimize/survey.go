@@ -1,8 +1,8 @@
 package optimize
 
 import (
-	"github.com/fjam-vm/fjam/assembler/internal/core"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
 )
 
 // facts hold for a whole program. Most use one strategy throughout, and need not pay for mixing them.

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/fjam-vm/fjam/assembler/internal/source"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // Built is an expression that a host made rather than wrote. Nothing changes one, so they can share parts.

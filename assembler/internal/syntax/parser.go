@@ -3,10 +3,10 @@ package syntax
 import (
 	"slices"
 
-	"github.com/fjam-vm/fjam/assembler/internal/core"
-	"github.com/fjam-vm/fjam/assembler/internal/deep"
-	"github.com/fjam-vm/fjam/assembler/internal/source"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/deep"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 type parser struct {

@@ -3,8 +3,8 @@ package syntax
 import (
 	"slices"
 
-	"github.com/fjam-vm/fjam/assembler/internal/core"
-	"github.com/fjam-vm/fjam/assembler/internal/source"
+	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 func built(at source.Pos, constructor string, parts ...*Pattern) *Pattern {

@@ -2,9 +2,9 @@
 package syntax
 
 import (
-	"github.com/fjam-vm/fjam/assembler/internal/core"
-	"github.com/fjam-vm/fjam/assembler/internal/source"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // Limits on one file.

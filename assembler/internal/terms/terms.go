@@ -2,8 +2,8 @@
 package terms
 
 import (
-	"github.com/fjam-vm/fjam/assembler/internal/core"
-	"github.com/fjam-vm/fjam/assembler/internal/source"
+	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // Lower reads a .term file into core terms. Package calculus sets it.

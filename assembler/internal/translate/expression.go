@@ -1,11 +1,11 @@
 package translate
 
 import (
-	"github.com/fjam-vm/fjam/assembler/internal/core"
-	"github.com/fjam-vm/fjam/assembler/internal/deep"
-	"github.com/fjam-vm/fjam/assembler/internal/source"
 	"github.com/fjam-vm/fjam/assembler/internal/syntax"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/deep"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // evaluate adds to the current block all but the last step of evaluating e, and returns that step.

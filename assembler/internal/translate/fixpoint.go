@@ -4,8 +4,8 @@ package translate
 // a known one. By name or need the result is the same; by value the combinators diverge, so they are left alone.
 
 import (
-	"github.com/fjam-vm/fjam/assembler/internal/core"
-	"github.com/fjam-vm/fjam/assembler/internal/lambda"
+	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/lambda"
 )
 
 // isSelfApplication reports whether term is x x.

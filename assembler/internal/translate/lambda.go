@@ -5,11 +5,11 @@ import (
 	"path"
 	"slices"
 
-	"github.com/fjam-vm/fjam/assembler/internal/core"
-	"github.com/fjam-vm/fjam/assembler/internal/deep"
-	"github.com/fjam-vm/fjam/assembler/internal/lambda"
-	"github.com/fjam-vm/fjam/assembler/internal/source"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/deep"
+	"github.com/fjam-vm/fjam/internal/lambda"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // Streams says how a λ-term talks to its input and output.

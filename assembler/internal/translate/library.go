@@ -5,9 +5,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/fjam-vm/fjam/assembler/internal/core"
 	"github.com/fjam-vm/fjam/assembler/internal/syntax"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
 )
 
 //go:embed library/*.fj
