@@ -9,9 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
-	"github.com/fjam-vm/fjam/vm/internal/machine"
 )
 
 // decoder converts pinned guest values to Go. What it builds counts against the memory limit while it works,
@@ -80,37 +78,37 @@ func (d *decoder) field(i int, target reflect.Value) error {
 	if err := d.inner.Charge(1); err != nil {
 		return err
 	}
-	d.inner.Pin(d.inner.Fields(d.top())[i])
+	d.inner.Pin(d.inner.Heap().FieldsOf(d.top())[i])
 	return d.decode(target)
 }
 
 func (d *decoder) store(target reflect.Value) error {
 	w, t := d.top(), target.Type()
-	isTuple := w.Kind() == heap.Data && d.inner.Constructor(w).Name == "()"
+	isTuple := w.Kind() == heap.Data && d.inner.Values.Constructor(w).Name == "()"
 	switch kind := t.Kind(); {
-	case machine.IsInteger(w) && (target.CanInt() || target.CanUint() || t == bigType):
+	case w.IsInteger() && (target.CanInt() || target.CanUint() || t == bigType):
 		return d.integer(target)
-	case machine.IsNumber(w) && target.CanFloat():
-		f := d.inner.Float(w)
+	case w.IsNumber() && target.CanFloat():
+		f := d.inner.Values.Float(w)
 		if target.OverflowFloat(f) || math.IsInf(f, 0) && w.Kind() != heap.Float {
 			return unconvertible("the number does not fit in %s", t)
 		}
 		target.SetFloat(f)
 		return nil
-	case kind == reflect.Bool && (w == code.True || w == code.False):
-		target.SetBool(w == code.True)
+	case kind == reflect.Bool && (w == heap.True || w == heap.False):
+		target.SetBool(w == heap.True)
 		return nil
 	case w.Kind() == heap.String && (kind == reflect.String || kind == reflect.Struct && shapeOf(t).opaque && t != bigType):
 		return d.text(target)
 	case kind == reflect.Interface && t.NumMethod() == 0:
 		return d.natural(target)
-	case kind == reflect.Pointer && (t.Elem() == bigType || w == code.None || w.Tag() == code.Some):
+	case kind == reflect.Pointer && (t.Elem() == bigType || w == heap.None || w.Tag() == heap.Some):
 		return d.pointer(target)
 	case t == dataType && w.Kind() == heap.Data:
 		data := target.Addr().Interface().(*Data)
-		data.Constructor = d.inner.Constructor(w).Name
+		data.Constructor = d.inner.Values.Constructor(w).Name
 		return d.positional(reflect.ValueOf(&data.Fields).Elem())
-	case (kind == reflect.Slice || kind == reflect.Array) && machine.IsList(w):
+	case (kind == reflect.Slice || kind == reflect.Array) && w.IsList():
 		return d.list(target)
 	case t == dataType || kind == reflect.Struct && shapeOf(t).opaque:
 	case isTuple && (kind == reflect.Slice || kind == reflect.Array || kind == reflect.Struct):
@@ -120,7 +118,7 @@ func (d *decoder) store(target reflect.Value) error {
 	case w.Kind() == heap.Record && kind == reflect.Map && t.Key().Kind() == reflect.String:
 		return d.table(target)
 	}
-	return unconvertible("cannot store %s in %s", d.inner.Describe(w), t)
+	return unconvertible("cannot store %s in %s", d.inner.Values.Describe(w), t)
 }
 
 // storeSmall does the commonest conversion, which needs nothing of the machine, and reports whether it applied.
@@ -140,7 +138,7 @@ func (d *decoder) integer(target reflect.Value) error {
 			return err
 		}
 	}
-	switch n := d.inner.Integer(d.top()); {
+	switch n := d.inner.Values.Integer(d.top()); {
 	case target.Type() == bigType:
 		*target.Addr().Interface().(*big.Int) = *n
 	case target.CanInt() && n.IsInt64() && !target.OverflowInt(n.Int64()):
@@ -148,7 +146,7 @@ func (d *decoder) integer(target reflect.Value) error {
 	case target.CanUint() && n.IsUint64() && !target.OverflowUint(n.Uint64()):
 		target.SetUint(n.Uint64())
 	default:
-		return unconvertible("%s does not fit in %s", d.inner.Sketch(d.top(), 200), target.Type())
+		return unconvertible("%s does not fit in %s", d.inner.Values.Sketch(d.top(), 200), target.Type())
 	}
 	return nil
 }
@@ -157,16 +155,18 @@ func (d *decoder) text(target reflect.Value) error {
 	if err := d.borrow(len(d.inner.Heap().Bytes(d.top()))); err != nil {
 		return err
 	}
-	text := d.inner.Heap().Bytes(d.top())
 	if target.Kind() == reflect.String {
-		target.SetString(string(text))
-		return nil
+		text, err := d.inner.Values.Clone(d.top())
+		if err == nil {
+			target.SetString(text)
+		}
+		return err
 	}
 	unmarshaler, ok := target.Addr().Interface().(encoding.TextUnmarshaler)
 	if !ok {
 		return unconvertible("cannot store a string in %s", target.Type())
 	}
-	if err := unmarshalText(unmarshaler, slices.Clone(text)); err != nil {
+	if err := unmarshalText(unmarshaler, slices.Clone(d.inner.Heap().Bytes(d.top()))); err != nil {
 		return &conversionError{reason: err}
 	}
 	return nil
@@ -179,7 +179,7 @@ func unmarshalText(u encoding.TextUnmarshaler, text []byte) (err error) {
 
 func (d *decoder) pointer(target reflect.Value) error {
 	t := target.Type().Elem()
-	if t != bigType && d.top() == code.None {
+	if t != bigType && d.top() == heap.None {
 		target.SetZero()
 		return nil
 	}
@@ -196,12 +196,12 @@ func (d *decoder) pointer(target reflect.Value) error {
 func (d *decoder) natural(target reflect.Value) error {
 	var t reflect.Type
 	switch w := d.top(); {
-	case w == code.Unit || w == code.None:
+	case w == heap.Unit || w == heap.None:
 		target.SetZero()
 		return nil
-	case w.Tag() == code.Some:
+	case w.Tag() == heap.Some:
 		return d.field(0, target)
-	case w.IsInt() || w.Kind() == heap.Big && len(d.inner.Heap().Bytes(w)) <= 8 && d.inner.Integer(w).IsInt64():
+	case w.IsInt() || w.Kind() == heap.Big && len(d.inner.Heap().Bytes(w)) <= 8 && d.inner.Values.Integer(w).IsInt64():
 		t = reflect.TypeFor[int64]()
 	case w.Kind() == heap.Big:
 		t = reflect.TypeFor[*big.Int]()
@@ -209,9 +209,9 @@ func (d *decoder) natural(target reflect.Value) error {
 		t = reflect.TypeFor[float64]()
 	case w.Kind() == heap.String:
 		t = reflect.TypeFor[string]()
-	case w == code.True || w == code.False:
+	case w == heap.True || w == heap.False:
 		t = reflect.TypeFor[bool]()
-	case machine.IsList(w):
+	case w.IsList():
 		t = reflect.TypeFor[[]any]()
 	case w.Kind() == heap.Record:
 		t = reflect.TypeFor[map[string]any]()
@@ -237,7 +237,7 @@ func (d *decoder) list(target reflect.Value) error {
 	// The value in hand moves along the list. Where it started is a landmark for Brent's cycle test.
 	d.inner.Pin(d.top())
 	n := 0
-	for ; d.top().Tag() == code.Cons; n++ {
+	for ; d.top().Tag() == heap.Cons; n++ {
 		if t.Kind() == reflect.Slice {
 			if err := d.borrow(2*int(t.Elem().Size()) + 1); err != nil {
 				return err
@@ -250,7 +250,7 @@ func (d *decoder) list(target reflect.Value) error {
 		if err := d.field(0, target.Index(n)); err != nil {
 			return inside("["+strconv.Itoa(n)+"]", err)
 		}
-		d.inner.Pin(d.inner.Fields(d.inner.PopPinned())[1])
+		d.inner.Pin(d.inner.Heap().FieldsOf(d.inner.PopPinned())[1])
 		rest, err := d.forcePinned()
 		if err != nil {
 			return err
@@ -262,8 +262,8 @@ func (d *decoder) list(target reflect.Value) error {
 			d.inner.Repin(at, rest)
 		}
 	}
-	if d.top() != code.Nil {
-		return unconvertible("the list ends in %s instead of []", d.inner.Describe(d.top()))
+	if d.top() != heap.Nil {
+		return unconvertible("the list ends in %s instead of []", d.inner.Values.Describe(d.top()))
 	}
 	if n != target.Len() {
 		return unconvertible("the list is too short for %s", t)
@@ -273,7 +273,7 @@ func (d *decoder) list(target reflect.Value) error {
 
 // positional stores a constructor's fields in order.
 func (d *decoder) positional(target reflect.Value) error {
-	n, t := len(d.inner.Fields(d.top())), target.Type()
+	n, t := len(d.inner.Heap().FieldsOf(d.top())), target.Type()
 	place, places := target.Index, n
 	switch t.Kind() {
 	case reflect.Slice:
@@ -288,7 +288,7 @@ func (d *decoder) positional(target reflect.Value) error {
 		place, places = func(i int) reflect.Value { return target.FieldByIndex(fields[i].index) }, len(fields)
 	}
 	if places != n {
-		return unconvertible("cannot store %s in %s", d.inner.Describe(d.top()), t)
+		return unconvertible("cannot store %s in %s", d.inner.Values.Describe(d.top()), t)
 	}
 	for i := range n {
 		if err := d.field(i, place(i)); err != nil {
@@ -304,9 +304,11 @@ func (d *decoder) structure(target reflect.Value) error {
 		return &conversionError{reason: shape.err}
 	}
 	for _, field := range shape.fields {
-		keys, place := d.inner.Keys(d.top()), target.FieldByIndex(field.index)
-		i := slices.IndexFunc(keys, func(key heap.Word) bool { return d.inner.Heap().Text(key) == field.name })
-		err := d.inner.ChargeBytes(8 * len(keys))
+		place, i := target.FieldByIndex(field.index), 0
+		err := d.inner.ChargeBytes(8 * len(d.inner.Heap().KeysOf(d.top())))
+		if err == nil {
+			i, err = d.inner.Values.FindName(d.top(), field.name)
+		}
 		switch {
 		case err != nil:
 		case i >= 0:
@@ -329,8 +331,8 @@ func (d *decoder) table(target reflect.Value) error {
 		return err
 	}
 	target.Set(reflect.MakeMap(t))
-	for i := range len(d.inner.Keys(d.top())) {
-		key := func() string { return d.inner.Heap().Text(d.inner.Keys(d.top())[i]) }
+	for i := range len(d.inner.Heap().KeysOf(d.top())) {
+		key := func() string { return d.inner.Heap().Text(d.inner.Heap().KeysOf(d.top())[i]) }
 		if err := d.borrow(len(key()) + 2*int(t.Key().Size()+t.Elem().Size())); err != nil {
 			return err
 		}

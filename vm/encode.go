@@ -1,17 +1,18 @@
 package vm
 
 import (
+	"cmp"
 	"encoding"
 	"math/big"
+	"math/bits"
 	"reflect"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/fjam-vm/fjam/bytecode"
-	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // Each method here pins the guest's form of one Go value.
@@ -29,7 +30,7 @@ func (s *scope) encodeDirect(v reflect.Value) error {
 		return s.encodeInt(v.Int())
 	}
 	if !v.IsValid() {
-		return s.pinned(code.Unit, nil)
+		return s.pinned(heap.Unit, nil)
 	}
 	if v.Kind() == reflect.Pointer && v.Type() != valueType {
 		if v.IsNil() {
@@ -38,6 +39,15 @@ func (s *scope) encodeDirect(v reflect.Value) error {
 		v = v.Elem()
 	}
 	return s.encode(v, 0)
+}
+
+// converting accounts for work on a Go value. A guest pays for what it has asked a host function for,
+// but not for what the host brings to a call.
+func (s *scope) converting(effort primitive.Effort) error {
+	if s.level > 0 {
+		return s.inner.Spend(effort)
+	}
+	return s.inner.Values.Pace(effort)
 }
 
 func (s *scope) pinned(w heap.Word, err error) error {
@@ -49,28 +59,31 @@ func (s *scope) pinned(w heap.Word, err error) error {
 
 func boolean(b bool) heap.Word {
 	if b {
-		return code.True
+		return heap.True
 	}
-	return code.False
+	return heap.False
 }
 
 func (s *scope) encodeInt(n int64) error {
 	if heap.MinSmall <= n && n <= heap.MaxSmall {
 		return s.pinned(heap.Int(n), nil)
 	}
-	return s.pinned(s.inner.NewInteger(big.NewInt(n)))
+	return s.pinned(s.inner.Values.NewInteger(big.NewInt(n)))
 }
 
 func (s *scope) encodeString(text string) error {
-	if !utf8.ValidString(text) {
-		return unconvertible("the string is not UTF-8")
+	if valid, err := s.inner.Values.IsUTF8(text); err != nil || !valid {
+		return cmp.Or(err, s.inner.ChargeBytes(len(text)), unconvertible("the string is not UTF-8"))
 	}
-	return s.pinned(s.inner.NewString(text))
+	return s.pinned(s.inner.Values.NewString(text))
 }
 
 func (s *scope) encode(v reflect.Value, depth int) error {
 	if depth++; depth > maxNesting {
 		return tooDeep()
+	}
+	if err := s.converting(valueEffort); err != nil {
+		return err
 	}
 	switch t := v.Type(); {
 	case v.CanInt():
@@ -78,9 +91,9 @@ func (s *scope) encode(v reflect.Value, depth int) error {
 	case v.CanUint() && v.Uint() <= heap.MaxSmall:
 		return s.encodeInt(int64(v.Uint()))
 	case v.CanUint():
-		return s.pinned(s.inner.NewInteger(new(big.Int).SetUint64(v.Uint())))
+		return s.pinned(s.inner.Values.NewInteger(new(big.Int).SetUint64(v.Uint())))
 	case v.CanFloat():
-		return s.pinned(s.inner.NewFloat(v.Float()))
+		return s.pinned(s.inner.Values.NewFloat(v.Float()))
 	case t.Kind() == reflect.Bool:
 		return s.pinned(boolean(v.Bool()), nil)
 	case t.Kind() == reflect.String:
@@ -95,6 +108,9 @@ func (s *scope) encode(v reflect.Value, depth int) error {
 	case t.Kind() == reflect.Slice || t.Kind() == reflect.Array:
 		return s.encodeList(v, depth)
 	case t.Kind() == reflect.Map && t.Key().Kind() == reflect.String:
+		if err := s.converting(valueEffort * primitive.Effort(v.Len()*(2+bits.Len(uint(v.Len())))/2)); err != nil {
+			return err
+		}
 		keys := v.MapKeys()
 		slices.SortFunc(keys, func(a, b reflect.Value) int { return strings.Compare(a.String(), b.String()) })
 		return s.encodeRecord(len(keys), depth, func(i int) (string, reflect.Value) { return keys[i].String(), v.MapIndex(keys[i]) })
@@ -110,12 +126,12 @@ func (s *scope) encodeReference(v reflect.Value, depth int) error {
 	case v.IsNil() && isBig:
 		return unconvertible("the *big.Int is nil")
 	case v.IsNil():
-		return s.pinned(code.None, nil)
+		return s.pinned(heap.None, nil)
 	}
 	if err := s.encode(v.Elem(), depth); err != nil || isBig || v.Kind() == reflect.Interface {
 		return err
 	}
-	return s.construct(code.Some, 1)
+	return s.construct(heap.Some, 1)
 }
 
 // construct replaces the last n pinned values with an object that holds them.
@@ -130,7 +146,7 @@ func (s *scope) construct(tag heap.Word, n int) error {
 }
 
 func (s *scope) encodeList(v reflect.Value, depth int) error {
-	s.inner.Pin(code.Nil)
+	s.inner.Pin(heap.Nil)
 	for i := v.Len() - 1; i >= 0; i-- {
 		if err := s.encode(v.Index(i), depth); err != nil {
 			return inside("["+strconv.Itoa(i)+"]", err)
@@ -138,7 +154,7 @@ func (s *scope) encodeList(v reflect.Value, depth int) error {
 		head, tail := s.inner.PopPinned(), s.inner.PopPinned()
 		s.inner.Pin(head)
 		s.inner.Pin(tail)
-		if err := s.construct(code.Cons, 2); err != nil {
+		if err := s.construct(heap.Cons, 2); err != nil {
 			return err
 		}
 	}
@@ -149,7 +165,10 @@ func (s *scope) encodeStruct(v reflect.Value, depth int) error {
 	switch shape := shapeOf(v.Type()); {
 	case v.Type() == bigType:
 		n := v.Interface().(big.Int)
-		return s.pinned(s.inner.NewInteger(&n))
+		if err := s.converting(primitive.Effort(len(n.Bits()))); err != nil {
+			return err
+		}
+		return s.pinned(s.inner.Values.NewInteger(&n))
 	case v.Type() == dataType:
 		return s.encodeData(v.Interface().(Data), depth)
 	case shape.err != nil:
@@ -181,6 +200,9 @@ func (s *scope) encodeData(d Data, depth int) error {
 	number := slices.IndexFunc(s.program.Constructors, func(c bytecode.Constructor) bool {
 		return c.Name == d.Constructor && c.Fields == len(d.Fields)
 	})
+	if err := s.converting(primitive.Effort(len(s.program.Constructors))); err != nil {
+		return err
+	}
 	if number < 0 {
 		return unconvertible("the program has no constructor %s with %d fields", d.Constructor, len(d.Fields))
 	}

@@ -8,24 +8,48 @@ import (
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/machine"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // The limits. A guest cannot catch them, nor cancellation, and the machine works again afterwards. Test with errors.Is.
 var (
 	ErrStepLimit    = machine.ErrStepLimit
-	ErrMemoryLimit  = machine.ErrMemoryLimit
-	ErrIntegerLimit = machine.ErrIntegerLimit
+	ErrMemoryLimit  = primitive.ErrMemoryLimit
+	ErrIntegerLimit = primitive.ErrIntegerLimit
 	// ErrDepthLimit reports host calls and callbacks that are nested more than 200 deep.
 	ErrDepthLimit = machine.ErrDepthLimit
 )
 
 // Other errors that a host may want to test for.
 var (
-	ErrPaused    = machine.ErrPaused
+	// ErrPaused comes only from Task.Resume, for its own task. From a host function it is an error like any other.
+	ErrPaused    = errors.New("paused")
 	ErrBusy      = errors.New("the machine is busy; a host function must call back through the context that it was given")
 	ErrClosed    = errors.New("the machine is closed")
 	ErrUndefined = errors.New("the program has no such definition")
 )
+
+// closedProgram is the error for making a machine from a program that is closed.
+type closedProgram struct{}
+
+func (closedProgram) Error() string { return "the program is closed" }
+func (closedProgram) Unwrap() error { return ErrClosed }
+
+// foreignPause is an error from the host's code that is or wraps ErrPaused, as it is passed on: it answers to all else that it wraps.
+type foreignPause struct{ error }
+
+func (e foreignPause) Is(target error) bool { return target != ErrPaused && errors.Is(e.error, target) }
+func (e foreignPause) As(target any) bool   { return errors.As(e.error, target) }
+
+// withoutPause keeps a call that has ended from passing for one that is paused.
+func withoutPause(err error) error {
+	if e, ok := err.(*Error); ok {
+		e.cause = withoutPause(e.cause)
+	} else if errors.Is(err, ErrPaused) {
+		return foreignPause{err}
+	}
+	return err
+}
 
 var errNoContext = errors.New("the context is nil")
 
@@ -52,12 +76,15 @@ type Frame struct {
 	Line, Column int    // 0 if unknown
 	// Suspension says that this is where a suspension was made. The next frame is where it was forced.
 	Suspension bool
-	// Count is how often the frame recurred. A frame with no Function stands for Count others that are left out.
+	// Count is how often the frame recurred. A frame with no Function stands for Count others that are left out,
+	// or with a Count of 0 for the rest of a deep stack that a cancellation left no time to count.
 	Count int
 }
 
 func (f Frame) String() string {
-	if f.Function == "" {
+	if f.Function == "" && f.Count == 0 {
+		return "... more frames"
+	} else if f.Function == "" {
 		return fmt.Sprintf("... %d more frames", f.Count)
 	}
 	text := "in " + f.Function
@@ -89,7 +116,7 @@ func (s *scope) explain(err error) error {
 	if err == nil {
 		return nil
 	}
-	if failure, ok := err.(machine.Failure); ok {
+	if failure, ok := err.(primitive.Failure); ok {
 		w, err := s.inner.NewError(string(failure))
 		if err != nil {
 			return err
@@ -126,13 +153,14 @@ func (s *scope) describe(at int) string {
 			w = s.inner.Pinned()[at]
 		}
 	}
+	// Whatever cannot be settled within the limits is sketched as a suspension.
 	h := s.inner.Heap()
-	if w = h.Settle(w); w.Tag() == code.Error {
-		if message := h.Settle(h.Contents(w)[0]); message.Kind() == heap.String && len(h.Bytes(message)) <= longestMessage {
+	if w, _ = s.inner.Values.Settle(w); w.Tag() == heap.Error {
+		if message, _ := s.inner.Values.Settle(h.Contents(w)[0]); message.Kind() == heap.String && len(h.Bytes(message)) <= longestMessage {
 			return strings.Clone(h.Text(message))
 		}
 	}
-	return "uncaught " + s.inner.Sketch(w, longestMessage)
+	return "uncaught " + s.inner.Values.Sketch(w, longestMessage)
 }
 
 func trace(program *code.Program, frames []machine.Frame) (trace []Frame) {

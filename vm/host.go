@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"github.com/fjam-vm/fjam/bytecode"
-	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/machine"
 )
@@ -167,7 +166,7 @@ func (m *Machine) callBack(ctx context.Context, p *permit, work func(*scope) err
 		m.inner.SwapContext(within(outer, ctx))
 	}
 	m.unfinished++
-	err := m.inner.Poll()
+	err := m.inner.CheckDeadline()
 	if err == nil {
 		err = work(s)
 	}
@@ -226,6 +225,13 @@ func (s *scope) note(err error) error {
 // lostRun is the panic that ends a call when a run inside it never returned, and so left the guest's stack in disorder.
 type lostRun struct{ error }
 
+// These are for crossing to the host and back, and for converting one value on the way. What the host's function
+// does with its time is the host's own affair.
+const (
+	hostEffort  = 100
+	valueEffort = 50
+)
+
 // callHost runs an extern on the last pinned values.
 func (m *Machine) callHost(extern int) (heap.Word, error) {
 	// The function may write to the same place as the guest.
@@ -234,12 +240,15 @@ func (m *Machine) callHost(extern int) (heap.Word, error) {
 			return 0, err
 		}
 	}
+	if err := m.inner.Spend(hostEffort); err != nil {
+		return 0, err
+	}
 	if m.level == len(m.frames) {
 		m.frames = append(m.frames, &RawCall{scope: scope{Machine: m}})
 	}
 	c, declared := m.frames[m.level], &m.program.Externs[extern]
 	c.extern, c.first, c.unfinished = declared, len(m.inner.Pinned())-declared.Arguments, m.unfinished
-	m.inner.Pin(code.Unit)
+	m.inner.Pin(heap.Unit)
 	m.level++
 	err := c.invoke(m.hosts[extern])
 	m.level--
@@ -251,7 +260,7 @@ func (m *Machine) callHost(extern int) (heap.Word, error) {
 	case err == nil:
 		return m.inner.Pinned()[c.first+declared.Arguments], m.inner.CheckContext()
 	}
-	if stop := m.inner.Poll(); stop != nil {
+	if stop := m.inner.CheckDeadline(); stop != nil {
 		return 0, stop
 	}
 	if e, ok := err.(*Error); ok && c.scope.pin(e.Value) == nil {

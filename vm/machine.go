@@ -11,6 +11,7 @@ import (
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/machine"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // The limits that apply where a Config gives none.
@@ -55,7 +56,7 @@ type Machine struct {
 	inner      *machine.Machine
 	program    *code.Program
 	maxSteps   int64
-	output     *machine.Output
+	output     *primitive.Output
 	hosts      []hostFunction
 	frames     []*RawCall // one for each level of host call, reused
 	level      int        // how many host calls are in progress
@@ -75,15 +76,19 @@ const (
 // stressCollector makes every allocation collect. Only tests set it.
 var stressCollector bool
 
-// NewMachine returns an idle machine. It fails if an extern has no matching host function.
+// NewMachine returns an idle machine. It fails if an extern has no matching host function,
+// or if the program's constants are past the limits.
 func (p *Program) NewMachine(config Config) (*Machine, error) {
 	if config.MaxSteps < 0 || config.MaxMemory < 0 || config.MaxIntegerBits != 0 && config.MaxIntegerBits < leastIntegerBits {
 		return nil, fmt.Errorf("limits cannot be negative, and MaxIntegerBits must be at least %d", leastIntegerBits)
 	}
+	if p.closed.Load() {
+		return nil, closedProgram{}
+	}
 	m := &Machine{program: p.code, maxSteps: config.MaxSteps}
 	m.outermost.Machine = m
 	if config.Stdout != nil {
-		m.output = machine.NewOutput(hostWriter{config.Stdout})
+		m.output = primitive.NewOutput(hostWriter{config.Stdout})
 	}
 	inner := machine.Config{
 		MaxMemory: cmp.Or(config.MaxMemory, DefaultMaxMemory), MaxIntegerBits: cmp.Or(config.MaxIntegerBits, DefaultMaxIntegerBits),
@@ -177,7 +182,7 @@ func (m *Machine) session(work func() error) (err error) {
 			panic(reason)
 		}
 	}()
-	if err = work(); err != ErrPaused {
+	if err = work(); err != machine.ErrPaused {
 		err = m.outermost.explain(err)
 		m.fatal = nil
 		m.inner.Unpin(0)
@@ -185,13 +190,14 @@ func (m *Machine) session(work func() error) (err error) {
 	}
 	m.inner.SwapContext(context.Background()) // lets go of the caller's
 	flushed := m.output.Flush()
-	if next = idle; err == ErrPaused {
+	if next = idle; err == machine.ErrPaused {
 		next = paused
+		return ErrPaused
 	}
 	if err == nil {
-		return flushed
+		err = flushed
 	}
-	return err
+	return withoutPause(err)
 }
 
 // scope is the right to use the machine, during a call or a callback.
@@ -248,23 +254,17 @@ func (m *Machine) Run(ctx context.Context, arguments ...any) error {
 		w, err := s.inner.Run(len(arguments), machine.Deepened)
 		if err != nil {
 			// The program is over, so whatever it takes to describe its error prints nothing.
-			defer s.inner.SwapOutput(s.inner.SwapOutput(nil))
-			return s.explain(err)
+			s.inner.Values.Output = nil
+			err = s.explain(err)
+			s.inner.Values.Output = s.output
+			return err
 		}
-		if w == code.Unit {
+		if w == heap.Unit {
 			return nil
 		}
-		text, err := s.render(w)
-		if err == nil {
-			_, err = s.output.Write(append(text, '\n'))
+		if err := s.inner.Values.WriteValue(w); err != nil {
+			return err
 		}
-		return err
+		return s.output.Write([]byte{'\n'})
 	})
-}
-
-func (s *scope) render(w heap.Word) ([]byte, error) {
-	at := len(s.inner.Pinned())
-	s.inner.Pin(w)
-	defer s.inner.Unpin(at)
-	return s.inner.Render(func() heap.Word { return s.inner.Pinned()[at] })
 }

@@ -3,7 +3,6 @@ package vm
 import (
 	"bufio"
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -12,12 +11,13 @@ import (
 	"strings"
 
 	"github.com/fjam-vm/fjam/vm/internal/machine"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // NormalForm is a λ-term with no redex left in it.
 type NormalForm struct {
 	size   int64
-	tokens []byte
+	tokens primitive.Buffer
 	free   []string
 }
 
@@ -74,10 +74,17 @@ func (n *NormalForm) String() string {
 }
 
 func (n *NormalForm) each(yield func(int64) bool) {
-	for rest := n.tokens; len(rest) > 0; {
-		token, size := binary.Uvarint(rest)
-		if rest = rest[size:]; !yield(int64(token)) {
-			return
+	// A token is a varint, and may run from one piece into the next.
+	token, shift := int64(0), 0
+	for piece := range n.tokens.Pieces() {
+		for _, b := range piece {
+			if token, shift = token|int64(b&0x7f)<<shift, shift+7; b >= 0x80 {
+				continue
+			}
+			if !yield(token) {
+				return
+			}
+			token, shift = 0, 0
 		}
 	}
 }

@@ -40,7 +40,7 @@ func numeric[T number](function any, general hostFunction) hostFunction {
 			case w.IsInt() && int64(T(w.Int())) == w.Int():
 				arguments[i] = T(w.Int())
 			case floating && w.Kind() == heap.Float:
-				arguments[i] = T(c.scope.inner.Float(w))
+				arguments[i] = T(c.scope.inner.Values.Float(w))
 			default:
 				return general(c)
 			}

@@ -7,6 +7,7 @@ package vm
 import (
 	"maps"
 	"slices"
+	"sync/atomic"
 
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/code"
@@ -17,6 +18,7 @@ import (
 type Program struct {
 	code   *code.Program
 	native *native.Code
+	closed atomic.Bool
 }
 
 // Instrument is something that Load can weave into the code, at a cost in speed. Such code is always interpreted.
@@ -43,3 +45,12 @@ func Load(image *bytecode.Image, instruments ...Instrument) (*Program, error) {
 
 // Exports returns the names that Call accepts, sorted.
 func (p *Program) Exports() []string { return slices.Sorted(maps.Keys(p.code.Exports)) }
+
+// Close frees the program's native code, once the machines that are using it have been closed. They keep working,
+// but no more can be made. Without Close the code is freed when Go's collector finds the program unreachable.
+// It always returns nil.
+func (p *Program) Close() error {
+	p.closed.Store(true)
+	p.native.Close()
+	return nil
+}

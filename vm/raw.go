@@ -6,9 +6,7 @@ import (
 	"reflect"
 
 	"github.com/fjam-vm/fjam/bytecode"
-	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
-	"github.com/fjam-vm/fjam/vm/internal/machine"
 )
 
 // Raw is a host function that reads its own arguments and sets its own result, which is () if it sets none.
@@ -79,7 +77,7 @@ func (c *RawCall) forced(i int, want string, test func(heap.Word) bool) (heap.Wo
 		return 0, c.scope.note(err)
 	}
 	if !test(w) {
-		return 0, inside(c.describe(i), unconvertible("it must be %s, not %s", want, c.scope.inner.Describe(w)))
+		return 0, inside(c.describe(i), unconvertible("it must be %s, not %s", want, c.scope.inner.Values.Describe(w)))
 	}
 	return w, nil
 }
@@ -99,12 +97,12 @@ func (c *RawCall) Int(i int) (int64, error) {
 		return 0, err
 	}
 	defer p.release()
-	w, err := c.forced(i, "an integer", machine.IsInteger)
+	w, err := c.forced(i, "an integer", heap.Word.IsInteger)
 	if err != nil || w.IsInt() {
 		return w.Int(), err
 	}
-	if n := c.scope.inner.Integer(w); n.IsInt64() {
-		return n.Int64(), nil
+	if n, fits := c.scope.inner.Values.Int64(w); fits {
+		return n, nil
 	}
 	return 0, inside(c.describe(i), unconvertible("it does not fit in int64"))
 }
@@ -116,11 +114,11 @@ func (c *RawCall) Float(i int) (float64, error) {
 		return 0, err
 	}
 	defer p.release()
-	w, err := c.forced(i, "a number", machine.IsNumber)
+	w, err := c.forced(i, "a number", heap.Word.IsNumber)
 	if err != nil {
 		return 0, err
 	}
-	return c.scope.inner.Float(w), nil
+	return c.scope.inner.Values.Float(w), nil
 }
 
 // Bool returns an argument that is True or False.
@@ -130,8 +128,8 @@ func (c *RawCall) Bool(i int) (bool, error) {
 		return false, err
 	}
 	defer p.release()
-	w, err := c.forced(i, "True or False", func(w heap.Word) bool { return w == code.True || w == code.False })
-	return w == code.True, err
+	w, err := c.forced(i, "True or False", func(w heap.Word) bool { return w == heap.True || w == heap.False })
+	return w == heap.True, err
 }
 
 // AppendString appends an argument that is a string to a buffer.
@@ -146,7 +144,11 @@ func (c *RawCall) AppendString(buffer []byte, i int) ([]byte, error) {
 		return buffer, err
 	}
 	text := c.scope.inner.Heap().Bytes(w)
-	return append(buffer, text...), c.scope.note(c.scope.inner.ChargeBytes(len(text)))
+	if err := c.scope.inner.ChargeBytes(len(text)); err != nil {
+		return buffer, c.scope.note(err)
+	}
+	buffer, err = c.scope.inner.Values.AppendString(buffer, w)
+	return buffer, c.scope.note(err)
 }
 
 // Decode stores an argument of any kind, as Value.Decode does.
@@ -210,7 +212,7 @@ func (c *RawCall) ReturnInt(n int64) error {
 
 // ReturnFloat sets the result to a float.
 func (c *RawCall) ReturnFloat(f float64) error {
-	return c.answer(func() error { return c.scope.pinned(c.scope.inner.NewFloat(f)) })
+	return c.answer(func() error { return c.scope.pinned(c.scope.inner.Values.NewFloat(f)) })
 }
 
 // ReturnBool sets the result to True or False.

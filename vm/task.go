@@ -31,7 +31,7 @@ func (m *Machine) Start(name string, arguments ...any) (*Task, error) {
 			err = m.inner.Start(len(arguments), machine.Forced)
 		}
 		if err == nil {
-			err = ErrPaused
+			err = machine.ErrPaused
 		}
 		return err
 	})
@@ -63,14 +63,14 @@ func (t *Task) Resume(ctx context.Context, steps int64) (result *Value, err erro
 		return nil, errTaskEnded
 	}
 	err = m.session(func() (err error) {
-		defer func() { t.ended.Store(err != ErrPaused) }()
+		defer func() { t.ended.Store(err != machine.ErrPaused) }()
 		if err := m.inner.Continue(ctx, steps); err != nil {
 			return m.inner.Abandon(err)
 		}
 		w, err := m.inner.Resume()
 		if err == nil {
 			result, err = m.outermost.hold(w)
-		} else if err == ErrPaused {
+		} else if err == machine.ErrPaused {
 			if failure := m.output.Flush(); failure != nil {
 				return m.inner.Abandon(failure)
 			}

@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"sync/atomic"
 
-	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/machine"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // Value is a handle to a guest's value, which may be a function or still be suspended. It keeps the value alive
@@ -145,9 +145,10 @@ func (v *Value) Show(ctx context.Context) (text string, err error) {
 		if err != nil {
 			return err
 		}
-		bytes, err := s.render(w)
-		text = string(bytes)
-		return err
+		return s.inner.Values.Render(w, func(pieces *primitive.Buffer) (err error) {
+			text, err = s.inner.Values.Gather(pieces)
+			return err
+		})
 	})
 	return text, err
 }
@@ -180,13 +181,13 @@ func Items[T any](ctx context.Context, list *Value) iter.Seq2[T, error] {
 // uncons decodes the head of the pinned list and returns its tail, or nil if it is empty.
 func (s *scope) uncons(item reflect.Value) (*Value, error) {
 	w, err := s.forcePinned()
-	if err != nil || w == code.Nil {
+	if err != nil || w == heap.Nil {
 		return nil, err
 	}
-	if w.Tag() != code.Cons {
-		return nil, unconvertible("%s is not a list", s.inner.Describe(w))
+	if w.Tag() != heap.Cons {
+		return nil, unconvertible("%s is not a list", s.inner.Values.Describe(w))
 	}
-	cell := s.inner.Fields(w)
+	cell := s.inner.Heap().FieldsOf(w)
 	s.inner.Pin(cell[1])
 	s.inner.Pin(cell[0])
 	if err := s.decodeInto(item); err != nil {
@@ -197,19 +198,21 @@ func (s *scope) uncons(item reflect.Value) (*Value, error) {
 
 // forcePinned takes the last pinned value, and forces it until it is not a suspension.
 func (s *scope) forcePinned() (heap.Word, error) {
-	for {
-		w := s.inner.Heap().Settle(s.inner.PopPinned())
-		if !w.IsSuspension() {
-			return w, nil
+	for forced := false; ; forced = true {
+		w, err := s.inner.Values.Settle(s.inner.PopPinned())
+		if err != nil || !w.IsSuspension() {
+			return w, err
+		}
+		if forced {
+			// It may be its own value.
+			if err := s.inner.Charge(1); err != nil {
+				return 0, err
+			}
 		}
 		s.inner.Pin(w)
 		s.unfinished++
-		w, err := s.inner.Run(0, machine.Forced)
-		s.unfinished--
-		if err == nil && s.inner.Heap().Settle(w).IsSuspension() {
-			err = s.inner.Charge(1) // it may be its own value
-		}
-		if err != nil {
+		w, err = s.inner.Run(0, machine.Forced)
+		if s.unfinished--; err != nil {
 			return 0, err
 		}
 		s.inner.Pin(w)

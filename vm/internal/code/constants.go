@@ -55,7 +55,7 @@ func (l *loader) buildConstants() error {
 		var w heap.Word
 		switch c.Kind {
 		case bytecode.IntegerConstant:
-			w = h.BuildInteger(c.Integer)
+			w, l.IntegerBits = h.BuildInteger(c.Integer), max(l.IntegerBits, c.Integer.BitLen())
 		case bytecode.FloatConstant:
 			w = h.BuildFloat(c.Float)
 		case bytecode.StringConstant:

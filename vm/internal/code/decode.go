@@ -11,7 +11,7 @@ var fixedSizes = [PlainOps]uint8{
 	Lazy0: 3, Lazy1: 4, Lazy2: 5, Lazy3: 6, Lazy4: 7, Select: 4, Tie: 4,
 	Call0: 5, Call1: 6, Call2: 7, Call3: 8, Call4: 9, Tail0: 2, Tail1: 4, Tail2: 6, Tail3: 8, Tail4: 10,
 	Apply1: 6, Apply2: 7, Apply3: 8, TailApply1: 3, TailApply2: 4, TailApply3: 5, Force: 5, TailForce: 2, Return: 2, ReturnUpdate: 2,
-	Width: 3, Child: 4, Align: 4, Descend: 3, Part: 4, Count: 2, Tick: 2, Update: 1, ApplyRest: 2, ResumeReturn: 1, ResumeForce: 1, ResumeApply: 1,
+	Width: 3, Child: 4, Align: 4, Descend: 3, Part: 4, Charge: 2, Count: 2, Tick: 2, Update: 1, ApplyRest: 2, ResumeReturn: 1, ResumeForce: 1, ResumeApply: 1,
 }
 
 var serviceSizes = [Halt + 1]uint8{MatchLiteral: 3, Raise: 1, Reraise: 1, Trace: 2, Open: 3, CallHost: 1}
@@ -47,7 +47,7 @@ func (p *Program) Target(at, i int) int { return at + int(int32(p.Code[at+i]))/4
 // That is its target if it has only one, and else the next.
 func (p *Program) Successor(at int) int {
 	switch op, _ := Head(p.Code[at]); {
-	case op == Jump || Call0 <= op && op <= TailN:
+	case op == Jump || op.IsCall() || op.IsTailCall():
 		return p.Target(at, 1)
 	case op <= Tie || op == Force || Width <= op && op <= Tick:
 		return at + p.Size(at)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // maxCode keeps every entry within a word's id, and every byte offset within 31 bits.
@@ -79,7 +80,7 @@ func Load(image *bytecode.Image, options Options) (*Program, error) {
 func (l *loader) addRuntime(image *bytecode.Image) {
 	l.image, l.runtime = *image, len(image.Blocks)
 	constructors, constants := len(image.Constructors), len(image.Constants)
-	l.image.Constructors = slices.Concat(image.Constructors, builtIn[:2], []bytecode.Constructor{builtIn[Cons.Constructor()]})
+	l.image.Constructors = slices.Concat(image.Constructors, builtIn[:2], []bytecode.Constructor{builtIn[heap.Cons.Constructor()]})
 	l.image.Constants = slices.Concat(image.Constants, []bytecode.Constant{
 		{Kind: bytecode.DataConstant, Index: constructors}, {Kind: bytecode.DataConstant, Index: constructors + 1}})
 	l.image.Blocks = slices.Concat(image.Blocks, runtimeBlocks(l.runtime, bytecode.ConstantAt(constants), bytecode.ConstantAt(constants+1), bytecode.Operand(constructors+2)))
@@ -107,8 +108,7 @@ func (l *loader) survey() {
 			case bytecode.Callcc, bytecode.Shift, bytecode.Shift0:
 				l.KeepCaptures = true
 			case bytecode.Compute:
-				p := bytecode.Primitive(in.Operands[1])
-				l.Floats = l.Floats || p == bytecode.ToFloat || p == bytecode.Sqrt || p == bytecode.ParseFloat
+				l.Floats = l.Floats || i < l.runtime && primitive.Entries[in.Operands[1]].Gives == primitive.NewFloats
 			}
 		}
 	}

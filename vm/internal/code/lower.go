@@ -10,10 +10,11 @@ import (
 
 // blockLowering is the state for one block. Its slices are reused from block to block.
 type blockLowering struct {
-	b        *bytecode.Block
-	index    int // of the block
-	at       int // the instruction being lowered
-	live     bytecode.Liveness
+	b     *bytecode.Block
+	index int // of the block
+	at    int // the instruction being lowered
+	live  bytecode.Liveness
+	metering
 	starts   []int  // by instruction, its index in the code
 	entered  []int  // by instruction, how many labels name it
 	switched []bool // by instruction, whether a jump table already covers it
@@ -44,7 +45,7 @@ func (l *loader) block(index int) error {
 		}
 	}
 	l.header(b)
-	entry := len(l.Code)
+	l.analyze(b)
 	l.frame = max(l.frame, l.live.Slots+heap.Slack)
 	l.count(Counter(b.Mode))
 	if index < l.runtime && b.Arguments == 0 {
@@ -55,6 +56,9 @@ func (l *loader) block(index int) error {
 	for l.at = 0; l.at < n; l.at++ {
 		l.starts[l.at], l.spare = len(l.Code), l.live.Slots+1
 		l.instrument()
+		if steps := l.charges[l.at]; steps > 0 {
+			l.checked(Charge, 0, uint32(steps))
+		}
 		l.instruction(&b.Code[l.at])
 		if len(l.Code) > maxCode {
 			break
@@ -67,7 +71,6 @@ func (l *loader) block(index int) error {
 	for _, h := range l.handlers {
 		l.Sites[h.word].Handler = uint32(l.starts[h.label])
 	}
-	l.Longest = max(l.Longest, len(l.Code)-entry+l.live.Slots)
 	return nil
 }
 

@@ -34,7 +34,7 @@ func (l *loader) branch(in *bytecode.Instruction) {
 		return
 	}
 	// A test that only skips a jump becomes the opposite test.
-	inverted := label == l.at+2 && l.b.Code[l.at+1].Op == bytecode.Jump && l.entered[l.at+1] == 0 &&
+	inverted := label == l.at+2 && l.b.Code[l.at+1].Op == bytecode.Jump && l.entered[l.at+1] == 0 && l.charges[l.at+1] == 0 &&
 		in.Op != bytecode.IfLiteral && !l.Options.Trace
 	next := l.at + 1
 	if inverted {
@@ -154,7 +154,8 @@ func (l *loader) jumpTable(first *bytecode.Instruction) {
 	}
 	var chain []entry
 	lowest, highest, end := int64(1<<31), int64(-1<<31), l.at
-	for !l.switched[end] {
+	// A table must not skip a charge that the tests themselves would meet.
+	for !l.switched[end] && (end == l.at || l.charges[end] == 0) {
 		key, ok := l.tableKey(&l.b.Code[end], first)
 		if !ok {
 			break
@@ -187,7 +188,7 @@ func (l *loader) jumpTable(first *bytecode.Instruction) {
 
 // tableKey returns the constructor number or integer that in tests for, if it is the same kind of test as first.
 func (l *loader) tableKey(in, first *bytecode.Instruction) (int64, bool) {
-	if in.Op != first.Op || in.Op != bytecode.Match && in.Op != bytecode.IfLiteral || in.Operands[0] != first.Operands[0] {
+	if !testsAgain(first, in) {
 		return 0, false
 	}
 	if in.Op == bytecode.Match {

@@ -10,10 +10,11 @@ import (
 type awaitingFrame struct {
 	live   bytecode.Registers
 	target uint32
+	ahead  int32
 }
 
 func (l *loader) awaiting(target bytecode.Operand) *awaitingFrame {
-	return &awaitingFrame{l.live.Across[l.at], l.targetSlot(target)}
+	return &awaitingFrame{l.live.Across[l.at], l.targetSlot(target), l.ahead[l.at]}
 }
 
 // start emits the first words of a transfer, and trailer its last.
@@ -29,6 +30,7 @@ func (l *loader) start(op Op, frame *awaitingFrame, operands ...uint32) int {
 // trailer puts the return address just above the live slots, so that dead ones cost no stack.
 func (l *loader) trailer(frame *awaitingFrame) {
 	if frame != nil {
+		l.Sites[len(l.Sites)-1].Ahead = uint32(frame.ahead)
 		l.words(uint32(len(l.Sites)-1), offset(frame.live.Bound()+1), frame.target)
 	}
 }

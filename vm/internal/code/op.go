@@ -84,6 +84,7 @@ const (
 	Align        // d a b
 	Descend      // d a; notes the top of a normal form; see the runtime's readBlock
 	Part         // d a b; a part of a stuck application
+	Charge       // steps
 	Count        // counter
 	Tick         // position; the profiler may look in before the next instruction
 	Slow         // a Service in the Detail, then its operands
@@ -145,3 +146,32 @@ func Head(word uint32) (Op, Detail) { return Op(word >> 8), Detail(word >> 16) }
 
 // FirstTick is the Detail of the Tick that starts a block.
 const FirstTick = 0
+
+// The classes of instruction that others ask for.
+
+// IsArithmetic reports whether op adds, subtracts, multiplies or divides.
+func (op Op) IsArithmetic() bool { return Add <= op && op <= RemI }
+
+// IsTest reports whether op is a jump of some kind, other than a match.
+func (op Op) IsTest() bool { return Jump <= op && op <= SwitchInt }
+
+// IsMatch reports whether op tests for a constructor.
+func (op Op) IsMatch() bool { return Match0 <= op && op <= MatchN }
+
+// IsAllocation reports whether op builds an object from a list.
+func (op Op) IsAllocation() bool { return New1 <= op && op <= LazyN }
+
+// IsCall reports whether op enters a known block and awaits its result.
+func (op Op) IsCall() bool { return Call0 <= op && op <= CallN }
+
+// IsTailCall reports whether op enters a known block for good.
+func (op Op) IsTailCall() bool { return Tail0 <= op && op <= TailN }
+
+// IsApply reports whether op applies a value and awaits the result.
+func (op Op) IsApply() bool { return Apply1 <= op && op <= ApplyN }
+
+// IsTailApply reports whether op applies a value for good.
+func (op Op) IsTailApply() bool { return TailApply1 <= op && op <= TailApplyN }
+
+// Awaits reports whether op may leave a frame to come back to.
+func (op Op) Awaits() bool { return op == Force || op.IsCall() || op.IsApply() }

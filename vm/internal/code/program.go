@@ -27,8 +27,8 @@ type Program struct {
 	Reader heap.Word
 	// Margin is the room that the stack keeps above any frame's base, so that only calls need check it.
 	Margin int
-	// Longest is the most code words that can run between two steps.
-	Longest int
+	// IntegerBits is the size of the largest constant integer.
+	IntegerBits int
 	// Floats says that the program makes floats of its own.
 	Floats  bool
 	Options Options
@@ -58,6 +58,7 @@ type Site struct {
 	Position int32
 	Handler  uint32 // where a raised value is caught, or 0
 	Dense    uint32 // in a stub, how many of the first slots are live
+	Ahead    uint32 // for a call, the weight of what runs after it on the step that entered its block
 	Live     bytecode.Registers
 }
 
@@ -75,24 +76,12 @@ func (p *Program) BlockAt(at uint) *Block {
 	return &p.Blocks[i-1]
 }
 
-// The constructors that the machine itself uses have fixed numbers.
+// The constructors that the machine itself uses have fixed numbers, which their tags in heap follow.
 var builtIn = []bytecode.Constructor{
 	{Name: "False"}, {Name: "True", Rank: 1}, {Name: "()"},
 	{Name: "[]"}, {Name: "::", Fields: 2, Rank: 1},
 	{Name: "None"}, {Name: "Some", Fields: 1, Rank: 1}, {Name: "Error", Fields: 1},
 }
-
-// The tags of those constructors, as heap.DataID packs them.
-const (
-	False = heap.Word(heap.Data) | 0<<12
-	True  = heap.Word(heap.Data) | 1<<12
-	Unit  = heap.Word(heap.Data) | 2<<12
-	Nil   = heap.Word(heap.Data) | 3<<12
-	Cons  = heap.Word(heap.Data) | 4<<12 | 2<<8
-	None  = heap.Word(heap.Data) | 5<<12
-	Some  = heap.Word(heap.Data) | 6<<12 | 1<<8
-	Error = heap.Word(heap.Data) | 7<<12 | 1<<8
-)
 
 // Counter indexes the counts that Options.Count keeps.
 type Counter uint8

@@ -6,6 +6,8 @@ const (
 	usualEden     = 128 << 10 // fits a core's own cache
 	largestEden   = 1 << 20
 	minFullGrowth = 256 << 10
+	// restingWords is what an idle heap may keep, however little is live.
+	restingWords = 8 << 10
 )
 
 // Roots is whatever holds values outside the heap.
@@ -53,6 +55,23 @@ func (h *Heap) Collect(roots Roots, need uint, room int, full bool) error {
 	return nil
 }
 
+// Rest gives back, at the end of a call, room that is out of proportion to the live data.
+func (h *Heap) Rest(roots Roots, room int) {
+	inCall, size := h.Allocated()-h.restedAt, len(h.Words)
+	h.restedAt += inCall
+	if size <= restingWords {
+		return
+	}
+	for h.edenGoal > firstEden && uint64(h.edenGoal) > inCall {
+		h.edenGoal = max(h.edenGoal/4, firstEden)
+	}
+	// Either the heap has grown severalfold, or this call has allocated enough to pay for a look.
+	if size > 4*max(h.restedSize, int(h.constants)) || inCall > uint64(size/8) && size > largeWords {
+		_ = h.Collect(roots, 0, room, true) // the heap stays sound if it fails
+		h.restedSize = len(h.Words)
+	}
+}
+
 // giveUp leaves the heap with no eden, and so with nothing to remember.
 func (h *Heap) giveUp(roots Roots) error {
 	h.tenure(roots)
@@ -78,7 +97,8 @@ func (h *Heap) collectYoung(roots Roots, used uint) []uint {
 	work := rootWork + h.slideDown(c)
 
 	crowded := work > h.edenGoal/8
-	if used >= h.edenGoal/2 {
+	// Many small calls must not add up to a large eden, which an idle machine would keep.
+	if used >= h.edenGoal/2 && (h.restedAt == 0 || h.Stats.Allocated-h.restedAt >= 4*uint64(h.edenGoal)) {
 		if h.edenGoal < usualEden {
 			h.edenGoal *= 4
 		} else if crowded && h.edenGoal < largestEden && (h.top > 8*h.edenGoal || rootWork > h.edenGoal/8) {

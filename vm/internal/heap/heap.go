@@ -34,8 +34,10 @@ type Heap struct {
 	top         uint // the end of the survivors
 	eden        uint
 	edenEnd     uint
-	edenGoal    uint // the size that eden gets where there is room
-	fullAt      uint // the value of top that calls for a full collection
+	edenGoal    uint   // the size that eden gets where there is room
+	fullAt      uint   // the value of top that calls for a full collection
+	restedAt    uint64 // the words that had been allocated when the last call ended
+	restedSize  int    // the region's length after Rest last collected
 	moving      Copier
 }
 
@@ -103,7 +105,7 @@ const RememberCost = 2
 // Store overwrites a word of an object, and remembers it if that makes the old point to the young.
 func (h *Heap) Store(at uint, w Word) {
 	h.Words[at] = w
-	if at < h.Young && w.Offset() >= h.Young && !w.IsInt() {
+	if at < h.Young && h.IsYoung(w) {
 		if !h.Fits(RememberCost) {
 			panic("heap: store without room")
 		}
@@ -124,34 +126,8 @@ func (h *Heap) Contents(w Word) []Word {
 	return h.Words[w.Offset():][:n]
 }
 
-// Settle returns the value of a shared suspension that has one, and any other word as it is.
-func (h *Heap) Settle(w Word) Word {
-	if w.Kind() != Lazy {
-		return w
-	}
-	// A suspension's value may be another, even itself; this is Brent's cycle test.
-	v, landmark := w, w
-	for hops := 1; v.Kind() == Lazy; hops++ {
-		switch state := h.Words[v.Offset()]; {
-		case state.Kind() == Alias:
-			v = state.As(Lazy)
-		case state.IsState():
-			return w
-		default:
-			v = state
-		}
-		if v == landmark {
-			return w
-		}
-		if hops&(hops-1) == 0 {
-			landmark = v
-		}
-	}
-	if v.IsSuspension() {
-		return w
-	}
-	return v
-}
+// IsYoung reports whether w refers to a young object.
+func (h *Heap) IsYoung(w Word) bool { return !w.IsInt() && w.Offset() >= h.Young }
 
 // InEden reports whether a word of the heap is one that allocation may write.
 func (h *Heap) InEden(at uint) bool { return h.eden <= at && at < h.edenEnd }

@@ -49,10 +49,15 @@ func (h *Heap) newRaw(tag Word, n int) (Word, []byte) {
 // NewString allocates a string of n bytes, which must fit, for the caller to fill with UTF-8.
 // The caller may say that it is not all ASCII when it is, but not the reverse.
 func (h *Heap) NewString(n int, ascii bool) (Word, []byte) {
+	return h.newRaw(Word(String).MarkASCII(ascii), n)
+}
+
+// MarkASCII returns a new string's word, saying whether it is all ASCII.
+func (w Word) MarkASCII(ascii bool) Word {
 	if ascii {
-		return h.newRaw(Make(String, 1, 0), n)
+		return w | Make(String, 1, 0)
 	}
-	return h.newRaw(Word(String), n)
+	return w
 }
 
 // IsASCII reports whether a string is known to have one byte per code point.

@@ -9,48 +9,70 @@ import (
 	"unsafe"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/fjam-vm/fjam/vm/internal/pages"
 )
 
 const (
-	mapFromWords  = 64 << 10
 	hugeFromWords = 2 << 20 // huge pages cut the cost of faults, but would bloat smaller regions
+	// slowToFreeBytes takes the system long enough that a call should not wait for it.
+	slowToFreeBytes = 32 << 20
 )
 
 type mapping struct {
-	pages   *[]byte
+	memory  *[]byte
 	cleanup runtime.Cleanup
 }
 
-// remap resizes a region that should be mapped, and reports whether this one should.
-func (r *Region) remap(n int) (bool, error) {
-	if n < mapFromWords {
-		return false, nil
-	}
-	var pages []byte
-	var err error
+// remap resizes a large region by mapping it, and reports false if it must use Go's memory.
+func (r *Region) remap(n int) (done bool, err error) {
+	var memory []byte
 	if r.mapped == nil {
-		if pages, err = unix.Mmap(-1, 0, 8*n, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON); err != nil {
+		if !pages.Heaps.Claim(1, 8*n) {
+			return false, nil
+		}
+		if memory, err = unix.Mmap(-1, 0, 8*n, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON); err != nil {
+			pages.Heaps.Adjust(-1, -8*n)
 			return true, ErrFull
 		}
-		copy(pages, bytesOf(r.Words, uint(8*len(r.Words))))
-		r.mapped = &mapping{pages: new([]byte)}
-		r.mapped.cleanup = runtime.AddCleanup(r.mapped, unmap, r.mapped.pages)
-	} else if pages, err = unix.Mremap(*r.mapped.pages, 8*n, unix.MREMAP_MAYMOVE); err != nil {
-		return true, ErrFull
+		r.moveTo(wordsOf(memory))
+		r.mapped = &mapping{memory: new([]byte)}
+		r.mapped.cleanup = runtime.AddCleanup(r.mapped, unmap, r.mapped.memory)
+	} else {
+		growth := 8 * (n - len(r.Words))
+		if growth > 0 && !pages.Spare(growth) {
+			return true, ErrFull
+		}
+		if memory, err = unix.Mremap(*r.mapped.memory, 8*n, unix.MREMAP_MAYMOVE); err != nil {
+			return true, ErrFull
+		}
+		pages.Heaps.Adjust(0, growth)
 	}
 	if n >= hugeFromWords {
-		_ = unix.Madvise(pages, unix.MADV_HUGEPAGE) // only advice
+		_ = unix.Madvise(memory, unix.MADV_HUGEPAGE) // only advice
 	}
-	*r.mapped.pages = pages
-	r.Words = unsafe.Slice((*Word)(unsafe.Pointer(unsafe.SliceData(pages))), n)
+	*r.mapped.memory, r.Words = memory, wordsOf(memory)
 	return true, nil
+}
+
+func wordsOf(memory []byte) []Word {
+	return unsafe.Slice((*Word)(unsafe.Pointer(unsafe.SliceData(memory))), len(memory)/8)
 }
 
 func (m *mapping) release() {
 	m.cleanup.Stop()
-	unmap(m.pages)
+	if len(*m.memory) < slowToFreeBytes {
+		unmap(m.memory)
+	} else {
+		go unmap(m.memory)
+	}
 }
 
-func unmap(pages *[]byte) {
-	_ = unix.Munmap(*pages) // fails only for memory that is not mapped
+func unmap(memory *[]byte) {
+	// The system holds up the whole process's page faults and mappings while it frees, so it gets a little at a time.
+	for rest := *memory; len(rest) > slowToFreeBytes; rest = rest[slowToFreeBytes:] {
+		_ = unix.Madvise(rest[:slowToFreeBytes], unix.MADV_DONTNEED) // whatever it leaves is freed below
+	}
+	_ = unix.Munmap(*memory) // fails only for memory that is not mapped
+	pages.Heaps.Adjust(-1, -len(*memory))
 }

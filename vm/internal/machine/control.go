@@ -8,6 +8,7 @@ package machine
 import (
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // pieceWords is the length at which a frozen piece ends, once its last frame is complete.
@@ -25,7 +26,15 @@ const (
 	flagBits    = iota
 )
 
-const errCrossesHost = Failure("a continuation cannot cross a host call")
+const errCrossesHost = primitive.Failure("a continuation cannot cross a host call")
+
+const (
+	// captureEffort is for the part of a capture that does not grow with the stack.
+	captureEffort = 60
+	// frameEffort is for walking past a frame, and slotEffort for freezing one of its words.
+	frameEffort = 8
+	slotEffort  = 8
+)
 
 func isUpdate(address uint32) bool {
 	return address == code.UpdateStub || address == code.FrozenUpdateStub
@@ -49,22 +58,27 @@ func (m *Machine) pushDelimiter() {
 
 // extent walks down to the nearest delimiter or the start of the run. It returns the height of the stack there,
 // and where the ordinary frames above it start, which differs if there is an underflow frame.
-func (m *Machine) extent() (base, frames int) {
-	for fp := m.fp; ; _, fp = m.below(fp) {
+func (m *Machine) extent() (base, frames int, err error) {
+	for fp := m.fp; err == nil; _, fp = m.below(fp) {
 		switch m.returnAddress(fp) {
 		case code.DelimiterStub, code.HaltStub:
-			return fp, fp
+			return fp, fp, nil
 		case code.UnderflowStub:
-			return fp - 2, fp
+			return fp - 2, fp, nil
 		}
+		err = m.Spend(frameEffort)
 	}
+	return 0, 0, err
 }
 
 // capture is callcc, shift and shift0.
 func (m *Machine) capture(operator code.Service) error {
 	flags := m.activation<<flagBits | m.stack.Words[m.fp].Int()*forcesArgument
 	m.value, m.dense = m.stack.Words[m.fp+1], 0
-	base, frames := m.extent()
+	base, frames, err := m.extent()
+	if err != nil {
+		return err
+	}
 	delimited := m.returnAddress(base) == code.DelimiterStub
 	switch {
 	case operator == code.Callcc && !delimited && m.activation != 0:
@@ -74,16 +88,24 @@ func (m *Machine) capture(operator code.Service) error {
 	case !delimited && m.activation != 0:
 		return errCrossesHost
 	case !delimited:
-		return Failure("no enclosing reset")
+		return primitive.Failure("no enclosing reset")
 	}
 	size := m.fp - frames
+	if err := m.Spend(captureEffort + slotEffort*primitive.Effort(size)); err != nil {
+		return err
+	}
 	if err := m.Reserve(uint(size + size/pieceWords + 4)); err != nil {
 		return err
 	}
 	if operator != code.Callcc {
-		m.jumpOut(frames, true)
+		if err := m.jumpOut(frames, true); err != nil {
+			return err
+		}
 	}
-	piece := m.freeze(base, frames)
+	piece, err := m.freeze(base, frames)
+	if err != nil {
+		return err
+	}
 	m.fp = base
 	if operator == code.Callcc {
 		m.pushUnderflow(piece)
@@ -98,7 +120,7 @@ func (m *Machine) capture(operator code.Service) error {
 }
 
 // freeze copies the frames from the given height up into pieces, which must fit, and returns the first.
-func (m *Machine) freeze(base, frames int) word {
+func (m *Machine) freeze(base, frames int) (word, error) {
 	stack, first := m.stack.Words, noPiece
 	link, aboveIsStub := &first, true
 	for top, length := m.fp, 1; top > frames; length = pieceWords {
@@ -107,6 +129,9 @@ func (m *Machine) freeze(base, frames int) word {
 		for bottom > frames && (top-bottom < length || !aboveIsStub && isUpdate(m.returnAddress(bottom))) {
 			aboveIsStub = m.returnAddress(bottom) < code.StubsEnd
 			_, bottom = m.below(bottom)
+		}
+		if err := m.Values.Pace(slotEffort * primitive.Effort(top-bottom)); err != nil {
+			return 0, err
 		}
 		piece, words := m.heap.New(heap.Make(heap.Vector, uint(1+top-bottom), 0), uint(1+top-bottom))
 		clear(words)
@@ -129,7 +154,7 @@ func (m *Machine) freeze(base, frames int) word {
 	if base != frames {
 		*link = stack[base]
 	}
-	return first
+	return first, nil
 }
 
 func (m *Machine) pushUnderflow(piece word) {
@@ -147,19 +172,34 @@ func (m *Machine) thaw() error {
 	}
 	words := m.heap.Contents(m.stack.Words[m.fp])
 	m.pushUnderflow(words[0])
+	bottom := m.fp
 	m.fp += copy(m.stack.Words[m.fp:], words[1:])
 	m.dense = 0
-	return m.Charge(1)
+	// The steps that made these frames paid for running the rest of each only once.
+	effort := exitEffort + wordEffort*primitive.Effort(len(words))
+	for fp := m.fp; fp > bottom; {
+		var site *code.Site
+		site, fp = m.below(fp)
+		effort += frameEffort + primitive.Effort(site.Ahead/2)
+	}
+	if err := m.Charge(1); err != nil {
+		return err
+	}
+	return m.Spend(effort)
 }
 
 // jumpOut makes the suspensions that are running above a height unevaluated again. A frame that has ever been
 // frozen may belong to the continuation that is being jumped to, so unless all is set it is left for isRunning to judge.
-func (m *Machine) jumpOut(height int, all bool) {
+func (m *Machine) jumpOut(height int, all bool) error {
 	for fp := m.fp; fp > height; _, fp = m.below(fp) {
 		if address := m.returnAddress(fp); address == code.UpdateStub || all && isUpdate(address) {
 			m.stopRunning(m.stack.Words[fp-2], heap.Pending)
 		}
+		if err := m.Values.Pace(frameEffort); err != nil {
+			return err
+		}
 	}
+	return nil
 }
 
 // stopRunning gives the subject of an update frame a new state, if it is still running.
@@ -180,13 +220,18 @@ func (m *Machine) invoke() error {
 	piece, flags := parts[0], parts[1].Int()
 	argument := m.stack.Words[m.fp+m.dense-1]
 	if flags&replacesStack != 0 {
-		base, frames := m.extent()
+		base, frames, err := m.extent()
+		if err != nil {
+			return err
+		}
 		toHost := m.activation != 0 && m.returnAddress(base) == code.HaltStub
 		if (toHost || flags&reachesHost != 0) && flags>>flagBits != m.activation {
 			return errCrossesHost
 		}
 		m.jumps++
-		m.jumpOut(frames, false)
+		if err := m.jumpOut(frames, false); err != nil {
+			return err
+		}
 		m.fp = base
 	} else {
 		if rest := m.dense - 1; rest > 0 {
@@ -208,25 +253,25 @@ func (m *Machine) invoke() error {
 }
 
 // isRunning reports whether a suspension that is marked as running has an update frame on the stack, frozen or not.
-// If it has none, control jumped out of it while its frame was frozen.
+// If it has none, control jumped out of it while its frame was frozen, or its run was dropped without being unwound.
 func (m *Machine) isRunning(lazy word) (bool, error) {
-	if !m.program.KeepCaptures {
+	if !m.program.KeepCaptures && !m.orphans {
 		return true, nil
 	}
-	looked, found := 0, false
-	var search func(words []word)
-	search = func(words []word) {
-		for fp := len(words); fp > 0 && !found; looked++ {
-			address := uint32(words[fp-1])
-			found = isUpdate(address) && words[fp-2] == lazy
-			if address == code.UnderflowStub {
-				for piece := words[fp-2]; piece != noPiece && !found; piece = m.heap.Contents(piece)[0] {
-					search(m.heap.Contents(piece)[1:])
-				}
+	return m.updates(m.stack.Words[:m.fp], lazy)
+}
+
+// updates reports whether some frames, or the frozen ones that they stand on, include a suspension's update frame.
+func (m *Machine) updates(frames []word, lazy word) (found bool, err error) {
+	for fp := len(frames); fp > 0 && !found && err == nil; {
+		address := uint32(frames[fp-1])
+		found, err = isUpdate(address) && frames[fp-2] == lazy, m.Spend(frameEffort)
+		if address == code.UnderflowStub {
+			for piece := frames[fp-2]; piece != noPiece && !found && err == nil; piece = m.heap.Contents(piece)[0] {
+				found, err = m.updates(m.heap.Contents(piece)[1:], lazy)
 			}
-			fp -= int(m.program.Code[int(address/4)+code.TrailerPop] / 8)
 		}
+		fp -= int(m.program.Code[int(address/4)+code.TrailerPop] / 8)
 	}
-	search(m.stack.Words[:m.fp])
-	return found, m.Charge(int64(looked / 8))
+	return found, err
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // fewCaptures masks a capture count up to three in a block's header, which is read together with the arity.
@@ -26,6 +27,7 @@ func (m *Machine) loop() exit {
 	base, bottom, mem := view(m.program.Code, m.stack.Words, &m.heap)
 	pc, fp := base.next(int(m.pc)), bottom.up(m.fp)
 	m.bottom, m.ceiling = bottom.address(), bottom.up(len(m.stack.Words)-m.program.Margin).address()
+	m.floor = m.bottom + 8*uintptr(m.pollBelow)
 	var (
 		v, w word // the value in hand; and a second operand, or a suspension's state
 		n    int  // the length of the argument list, or the words to allocate
@@ -118,20 +120,20 @@ dispatch:
 	case code.Jump:
 		pc = pc.jump(1)
 	case code.JumpTrue:
-		if v = *fp.reg(pc, 1); v == code.True {
+		if v = *fp.reg(pc, 1); v == heap.True {
 			pc = pc.jump(2)
 			goto dispatch
 		}
-		if v != code.False {
+		if v != heap.False {
 			goto slow
 		}
 		pc = pc.next(3)
 	case code.JumpFalse:
-		if v = *fp.reg(pc, 1); v == code.False {
+		if v = *fp.reg(pc, 1); v == heap.False {
 			pc = pc.jump(2)
 			goto dispatch
 		}
-		if v != code.True {
+		if v != heap.True {
 			goto slow
 		}
 		pc = pc.next(3)
@@ -415,7 +417,7 @@ dispatch:
 		*fp.reg(pc, 1) = word(heap.Lazy).At(at)
 		pc = pc.next(3 + n)
 	case code.Select:
-		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record {
+		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record || v.ID() > primitive.ScannedKeys+1 {
 			goto slow
 		}
 		keys := *mem.field(v, 0)
@@ -646,7 +648,9 @@ dispatch:
 		v = *fp.reg(pc, 1)
 		goto force
 	case code.Return:
-		v = *fp.reg(pc, 1)
+		if v = *fp.reg(pc, 1); fp.address() < m.floor {
+			goto returning
+		}
 		pc = base.at(*fp.slot(-1))
 		fp = fp.pop(pc)
 		*fp.reg(pc, code.TrailerTarget) = v
@@ -697,6 +701,12 @@ dispatch:
 	case code.Part:
 		*fp.reg(pc, 1) = *mem.field(*fp.reg(pc, 2), int(*fp.reg(pc, 3)>>1))
 		pc = pc.next(4)
+	case code.Charge:
+		if m.fuel < int64(pc.arg(1)) {
+			goto slow
+		}
+		m.fuel -= int64(pc.arg(1))
+		pc = pc.next(2)
 	case code.Count:
 		m.counts[pc.arg(1)%countSlots]++
 		pc = pc.next(2)
@@ -758,7 +768,7 @@ apply: // v meets the n arguments at the base of the frame, last first
 		fp = fp.up(n + 1)
 		goto force
 	}
-	if heap.Kind(v) == heap.Partial {
+	if heap.Kind(v) == heap.Partial && v.ID() <= code.ShortList+1 {
 		for i := 1; i < int(v.ID()); i, n = i+1, n+1 {
 			*fp.slot(n) = *mem.field(v, i)
 		}
@@ -771,6 +781,9 @@ apply: // v meets the n arguments at the base of the frame, last first
 	goto slowApply
 
 tooFew:
+	if n > code.ShortList {
+		goto slowApply
+	}
 	if waiting := uint32(*fp.slot(-1)) - code.FirstApplyStub; waiting < bytecode.MaxArguments*code.StubBytes {
 		// More arguments wait just below: plug this list onto them rather than build a closure.
 		for i := range n {
@@ -858,6 +871,9 @@ update: // the suspension in slot 0 has the value v, unless a continuation finis
 	}
 
 give: // v to the frame below
+	if fp.address() < m.floor {
+		goto returning
+	}
 	pc = base.at(*fp.slot(-1))
 	fp = fp.pop(pc)
 	*fp.reg(pc, code.TrailerTarget) = v
@@ -958,6 +974,9 @@ notSmall: // a finished suspension counts as its value, so that steps do not dep
 	pc = pc.jump(2)
 	goto dispatch
 
+returning:
+	m.value, why = v, exitReturning
+	goto leave
 entering:
 	why = exitEntering
 	goto leave

@@ -11,6 +11,7 @@ import (
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // fewCaptures masks a capture count up to three in a block's header, which is read together with the arity.
@@ -28,6 +29,7 @@ func (m *Machine) loop() exit {
 	base, bottom, mem := view(m.program.Code, m.stack.Words, &m.heap)
 	pc, fp := base.next(int(m.pc)), bottom.up(m.fp)
 	m.bottom, m.ceiling = bottom.address(), bottom.up(len(m.stack.Words)-m.program.Margin).address()
+	m.floor = m.bottom + 8*uintptr(m.pollBelow)
 	var (
 		v, w word // the value in hand; and a second operand, or a suspension's state
 		n    int  // the length of the argument list, or the words to allocate
@@ -133,21 +135,21 @@ dispatch:
 		pc = pc.jump(1)
 		goto dispatch
 	case code.JumpTrue:
-		if v = *fp.reg(pc, 1); v == code.True {
+		if v = *fp.reg(pc, 1); v == heap.True {
 			pc = pc.jump(2)
 			goto dispatch
 		}
-		if v != code.False {
+		if v != heap.False {
 			goto slow
 		}
 		pc = pc.next(3)
 		goto dispatch
 	case code.JumpFalse:
-		if v = *fp.reg(pc, 1); v == code.False {
+		if v = *fp.reg(pc, 1); v == heap.False {
 			pc = pc.jump(2)
 			goto dispatch
 		}
-		if v != code.True {
+		if v != heap.True {
 			goto slow
 		}
 		pc = pc.next(3)
@@ -460,7 +462,7 @@ dispatch:
 		pc = pc.next(3 + n)
 		goto dispatch
 	case code.Select:
-		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record {
+		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record || v.ID() > primitive.ScannedKeys+1 {
 			goto slow
 		}
 		keys := *mem.field(v, 0)
@@ -706,7 +708,9 @@ dispatch:
 		v = *fp.reg(pc, 1)
 		goto force
 	case code.Return:
-		v = *fp.reg(pc, 1)
+		if v = *fp.reg(pc, 1); fp.address() < m.floor {
+			goto returning
+		}
 		pc = base.at(*fp.slot(-1))
 		fp = fp.pop(pc)
 		*fp.reg(pc, code.TrailerTarget) = v
@@ -762,6 +766,13 @@ dispatch:
 		*fp.reg(pc, 1) = *mem.field(*fp.reg(pc, 2), int(*fp.reg(pc, 3)>>1))
 		pc = pc.next(4)
 		goto dispatch
+	case code.Charge:
+		if m.fuel < int64(pc.arg(1)) {
+			goto slow
+		}
+		m.fuel -= int64(pc.arg(1))
+		pc = pc.next(2)
+		goto dispatch
 	case code.Count:
 		m.counts[pc.arg(1)%countSlots]++
 		pc = pc.next(2)
@@ -798,7 +809,9 @@ dispatch:
 			pc = pc.next(5)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -834,7 +847,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -1046,7 +1061,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -1139,7 +1156,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -1170,7 +1189,9 @@ dispatch:
 			pc = pc.next(5)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -1188,7 +1209,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -1368,7 +1391,9 @@ dispatch:
 			pc = pc.next(7)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -1516,7 +1541,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record {
+			if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record || v.ID() > primitive.ScannedKeys+1 {
 				goto slow
 			}
 			keys := *mem.field(v, 0)
@@ -1679,7 +1704,9 @@ dispatch:
 			pc = pc.next(5)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -1877,7 +1904,9 @@ dispatch:
 			pc = pc.next(7)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -1945,7 +1974,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -2452,7 +2483,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -2627,7 +2660,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -2646,7 +2681,9 @@ dispatch:
 			pc = pc.next(6)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -2723,7 +2760,9 @@ dispatch:
 			pc = pc.next(6)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -2797,7 +2836,9 @@ dispatch:
 			pc = pc.next(5)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -3120,7 +3161,9 @@ dispatch:
 			pc = pc.next(4 + n)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -3156,7 +3199,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -3547,7 +3592,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record {
+			if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record || v.ID() > primitive.ScannedKeys+1 {
 				goto slow
 			}
 			keys := *mem.field(v, 0)
@@ -3904,7 +3949,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -4045,7 +4092,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -4130,7 +4179,9 @@ dispatch:
 			pc = pc.next(5)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -4186,7 +4237,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -4228,7 +4281,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -4575,7 +4630,9 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -4636,7 +4693,9 @@ dispatch:
 			pc = pc.next(4 + n)
 		}
 		{
-			v = *fp.reg(pc, 1)
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
 			pc = base.at(*fp.slot(-1))
 			fp = fp.pop(pc)
 			*fp.reg(pc, code.TrailerTarget) = v
@@ -4736,7 +4795,7 @@ apply: // v meets the n arguments at the base of the frame, last first
 		fp = fp.up(n + 1)
 		goto force
 	}
-	if heap.Kind(v) == heap.Partial {
+	if heap.Kind(v) == heap.Partial && v.ID() <= code.ShortList+1 {
 		for i := 1; i < int(v.ID()); i, n = i+1, n+1 {
 			*fp.slot(n) = *mem.field(v, i)
 		}
@@ -4749,6 +4808,9 @@ apply: // v meets the n arguments at the base of the frame, last first
 	goto slowApply
 
 tooFew:
+	if n > code.ShortList {
+		goto slowApply
+	}
 	if waiting := uint32(*fp.slot(-1)) - code.FirstApplyStub; waiting < bytecode.MaxArguments*code.StubBytes {
 		// More arguments wait just below: plug this list onto them rather than build a closure.
 		for i := range n {
@@ -4836,6 +4898,9 @@ update: // the suspension in slot 0 has the value v, unless a continuation finis
 	}
 
 give: // v to the frame below
+	if fp.address() < m.floor {
+		goto returning
+	}
 	pc = base.at(*fp.slot(-1))
 	fp = fp.pop(pc)
 	*fp.reg(pc, code.TrailerTarget) = v
@@ -4936,6 +5001,9 @@ notSmall: // a finished suspension counts as its value, so that steps do not dep
 	pc = pc.jump(2)
 	goto dispatch
 
+returning:
+	m.value, why = v, exitReturning
+	goto leave
 entering:
 	why = exitEntering
 	goto leave

@@ -6,12 +6,13 @@ package machine
 import (
 	"bufio"
 	"context"
-	"math/big"
+	"fmt"
 	"sync"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/native"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 type word = heap.Word
@@ -23,8 +24,8 @@ const countSlots = 16
 type Config struct {
 	MaxMemory      int64
 	MaxIntegerBits int
-	Input          *bufio.Reader // nil gives the end of input
-	Output         *Output       // nil discards
+	Input          *bufio.Reader     // nil gives the end of input
+	Output         *primitive.Output // nil discards
 	// CallHost runs an extern. Its arguments are the last ones pinned.
 	CallHost func(extern int) (heap.Word, error)
 	// Trace hears of each instruction of a program that was loaded with tracing.
@@ -39,10 +40,13 @@ type Config struct {
 // Machine is one thread of guest execution with its own heap.
 type Machine struct {
 	// What the loop reads often comes first, for shorter instructions.
-	fuel            int64 // steps left before the outer loop must look at the limits
-	ceiling         uintptr
-	shareableUpdate uint32 // code.UpdateStub, unless a continuation could tell two updates apart
+	fuel            int64   // steps left before the outer loop must look at the limits
+	ceiling, floor  uintptr // the addresses of the stack's margin, and of pollBelow
+	shareableUpdate uint32  // code.UpdateStub, unless a continuation could tell two updates apart
 	heap            heap.Heap
+
+	// Values carries out operations on the machine's values, under its limits.
+	Values primitive.Env
 
 	program *code.Program
 	config  Config
@@ -50,6 +54,8 @@ type Machine struct {
 	bottom  uintptr
 	pc      uint // an index into the code
 	fp      int  // an index into the stack
+	// Returns take no steps, so one from a frame under pollBelow stops to poll.
+	pollBelow int
 	// Between instructions, value is a root. If dense is not negative, that many slots of the top frame are live;
 	// otherwise the site at pc tells which.
 	value word
@@ -68,6 +74,7 @@ type Machine struct {
 	scratch   int // bytes held outside the heap and the stack for the guest's sake
 
 	depth      int   // how many runs are in progress, one inside another's host call
+	base       int   // the height of the stack where the innermost run started
 	activation int64 // identifies the innermost run if it is nested, else 0
 	nested     int64 // how many nested runs there have been
 	jumps      int64 // how many times a continuation has replaced the stack
@@ -75,10 +82,7 @@ type Machine struct {
 	raised     word // what that trace is of
 	poisoned   bool // the definitions must be reset before the next call
 	causes     []cause
-	readAny    bool
-	restedAt   uint64 // the words that had been allocated when the last call ended
-
-	x, y, z big.Int // views of two operands, and a result
+	orphans    bool // some suspensions may be marked as running that have no frame
 }
 
 // spares holds closed machines, since allocating one and its first regions costs more than a short call.
@@ -97,18 +101,26 @@ func New(program *code.Program, config Config) (*Machine, error) {
 	if !config.Eager {
 		m.tier.interpret = firstLook
 	}
-	m.heap.Stress = config.Stress
+	m.heap.Stress, m.stack.Zeroed = config.Stress, program.Options.Count
+	m.Values = primitive.Env{
+		Heap: &m.heap, Meter: m, Constructors: program.Constructors, FreeNames: program.FreeNames,
+		MaxIntegerBits: config.MaxIntegerBits, Input: config.Input, Output: config.Output,
+	}
+	if program.IntegerBits > config.MaxIntegerBits {
+		return nil, fmt.Errorf("%w: the program has a constant of %d bits", primitive.ErrIntegerLimit, program.IntegerBits)
+	}
 	if 2*len(program.Constants)+program.Margin+firstStack > m.room() {
-		return nil, ErrMemoryLimit
+		return nil, primitive.ErrMemoryLimit
 	}
 	if err := m.heap.Init(program.Constants, program.Definitions, program.Layout); err != nil {
-		return nil, ErrMemoryLimit
+		return nil, primitive.ErrMemoryLimit
 	}
 	return m, nil
 }
 
 // Close frees the machine's memory. Nothing may use the machine afterwards.
 func (m *Machine) Close() {
+	m.tier.close(m.config.Native)
 	heapWords, stack, pinned := m.heap.Recycle(), m.stack.Recycle(), m.roots.pinned[:0]
 	*m = Machine{}
 	m.heap.Region, m.stack = heapWords, stack
@@ -142,10 +154,4 @@ func (m *Machine) Stats() Stats {
 		copy(s.Counts[:], m.counts[:])
 	}
 	return s
-}
-
-// SwapOutput replaces the machine's output, and returns the one before.
-func (m *Machine) SwapOutput(output *Output) *Output {
-	output, m.config.Output = m.config.Output, output
-	return output
 }

@@ -3,6 +3,8 @@ package machine
 import (
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/pages"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // firstStack is the stack that a machine starts with, in words, apart from its margin.
@@ -22,7 +24,7 @@ func (m *Machine) Reserve(n uint) error {
 		return nil
 	}
 	if n > uint(heap.MaxWords) {
-		return ErrMemoryLimit
+		return primitive.ErrMemoryLimit
 	}
 	// A stack that is merely between two deep calls would only grow again.
 	if len(m.stack.Words) > max(4*m.stackNeeded(), min(1<<20, m.room()/8)) {
@@ -49,14 +51,20 @@ func (m *Machine) squeeze(n uint) error {
 	if collect() || m.roots.awaitDropped() && collect() {
 		return nil
 	}
-	return ErrMemoryLimit
+	return primitive.ErrMemoryLimit
 }
+
+// lookEvery is how many bytes may be borrowed without asking whether the process has room for them.
+const lookEvery = 4 << 20
 
 // Borrow counts n more bytes of Go's memory against the limit, or fewer if n is negative. It may collect.
 func (m *Machine) Borrow(n int) error {
 	if n > 0 {
 		if err := m.afford(n/8 + 1); err != nil {
 			return err
+		}
+		if (m.scratch+n)/lookEvery != m.scratch/lookEvery && !pages.Spare(n+lookEvery) {
+			return primitive.ErrMemoryLimit
 		}
 	}
 	m.scratch += n
@@ -69,7 +77,7 @@ func (m *Machine) afford(n int) error {
 		return nil
 	}
 	if n > m.room()-m.fp {
-		return ErrMemoryLimit // no collection could help
+		return primitive.ErrMemoryLimit // no collection could help
 	}
 	if err := m.squeeze(0); err != nil || n <= m.free() {
 		return err
@@ -77,7 +85,7 @@ func (m *Machine) afford(n int) error {
 	if m.roots.awaitDropped() && m.squeeze(0) == nil && n <= m.free() {
 		return nil
 	}
-	return ErrMemoryLimit
+	return primitive.ErrMemoryLimit
 }
 
 func (m *Machine) stackNeeded() int { return m.fp + m.program.Margin + firstStack }
@@ -97,7 +105,7 @@ func (m *Machine) growStack(n int) error {
 		// Near the limit the stack shares what is left with the heap, and gives up before its gains get too small to pay for a collection.
 		least += least / 32
 		if least > m.room() {
-			return ErrMemoryLimit
+			return primitive.ErrMemoryLimit
 		}
 		if least-len(m.stack.Words)+m.heapsDue() > m.free() {
 			if err := m.squeeze(0); err != nil {
@@ -110,7 +118,7 @@ func (m *Machine) growStack(n int) error {
 		want = max(least, min(want, len(m.stack.Words)+m.free()-max(m.free()/64, m.heapsDue())))
 	}
 	if m.resizeStack(want); len(m.stack.Words) < least {
-		return ErrMemoryLimit
+		return primitive.ErrMemoryLimit
 	}
 	return nil
 }
@@ -131,21 +139,14 @@ func (m *Machine) stackTouched() int {
 	return n
 }
 
-// restingHeap is the size, in words, up to which an idle machine keeps its heap for the next call.
-const restingHeap = 512 << 10
-
 // Rest gives back what an idle machine does not need.
 func (m *Machine) Rest() {
 	if len(m.stack.Words) > 16*m.stackNeeded() {
 		m.resizeStack(m.stackNeeded())
 	}
-	// Only a call that allocated in proportion to the heap pays for collecting all of it.
-	allocated := m.heap.Allocated()
-	if size := len(m.heap.Words); size > restingHeap && allocated-m.restedAt > uint64(size/8) {
-		m.roots.sweep()
-		_ = m.heap.Collect((*rootSet)(m), 0, m.room()-len(m.stack.Words), true) // the heap stays sound if it fails
-	}
-	m.restedAt = allocated
+	m.Values.DropViews()
+	m.roots.sweep()
+	m.heap.Rest((*rootSet)(m), m.room()-len(m.stack.Words))
 }
 
 // unchanged marks a return address below which the stack is as it was when its values were tenured.
@@ -169,6 +170,7 @@ func (r *rootSet) MoveRoots(c *heap.Copier, all bool) uint {
 	for i := range m.causes {
 		m.causes[i].raised = c.Move(m.causes[i].raised)
 	}
+	m.Values.MoveRoots(c)
 	work := m.roots.move(c, all)
 	stack, fp := m.stack.Words, m.fp
 	move := func(slot int) { stack[fp+slot] = c.Move(stack[fp+slot]) }

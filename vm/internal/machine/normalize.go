@@ -4,8 +4,10 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // The tokens of a normal form, which come in prefix order. A variable's token is FirstVariable plus
@@ -23,7 +25,8 @@ type reading struct {
 	spineRoom uint
 	keep      bool
 	size      int64
-	tokens    []byte
+	tokens    primitive.Buffer
+	borrowed  int // bytes
 }
 
 const spineBatch = 256
@@ -33,11 +36,11 @@ type spine struct{ arguments, head word }
 
 // Normalize takes a λ-term off the pinned stack and returns the size of its normal form and,
 // if keep is set, its tokens as varints.
-func (m *Machine) Normalize(keep bool) (size int64, tokens []byte, err error) {
+func (m *Machine) Normalize(keep bool) (size int64, tokens primitive.Buffer, err error) {
 	outer, term := m.reading, m.PopPinned()
 	m.reading = reading{spines: new([spineBatch]spine), spineRoom: spineBatch, keep: keep}
 	defer func() {
-		m.returnScratch(cap(m.tokens))
+		m.scratch -= m.borrowed
 		m.reading = outer
 	}()
 	m.Pin(m.program.Reader)
@@ -50,7 +53,7 @@ func (m *Machine) Normalize(keep bool) (size int64, tokens []byte, err error) {
 }
 
 // A continuation can carry the traversal out of the call that started it.
-const errNotReading = Failure("a continuation cannot go back into a normalisation that is over")
+const errNotReading = primitive.Failure("a continuation cannot go back into a normalisation that is over")
 
 // flushSpines turns the batch into tokens, followed by some λs. It may collect.
 func (m *Machine) flushSpines(lambdas int) error {
@@ -65,23 +68,27 @@ func (m *Machine) flushSpines(lambdas int) error {
 	if !m.keep {
 		return nil
 	}
-	if need := len(m.tokens) + nodes + len(batch)*binary.MaxVarintLen64; need > cap(m.tokens) {
-		if err := m.Borrow(2 * need); err != nil {
+	if need := m.tokens.Len() + nodes + len(batch)*binary.MaxVarintLen64; need > m.borrowed {
+		// Under a tight limit each loan takes a full collection, so they grow.
+		loan := need - m.borrowed + m.borrowed/16
+		if err := m.Borrow(loan); err != nil {
 			return err
 		}
-		m.scratch -= cap(m.tokens)
-		m.tokens = append(make([]byte, 0, 2*need), m.tokens...)
+		m.borrowed += loan
 	}
+	var room [bytecode.MaxArguments + binary.MaxVarintLen64]byte
 	for _, s := range slices.Backward(batch) {
+		tokens := room[:0]
 		for range s.arguments.Int() {
-			m.tokens = append(m.tokens, ApplicationToken)
+			tokens = append(tokens, ApplicationToken)
 		}
 		if number := s.head.Int(); s.head.IsInt() {
-			m.tokens = binary.AppendUvarint(m.tokens, uint64(FirstVariable+max(2*number, -2*number-1)))
+			tokens = binary.AppendUvarint(tokens, uint64(FirstVariable+max(2*number, -2*number-1)))
 		}
+		m.tokens.AddBytes(tokens)
 	}
 	for range lambdas {
-		m.tokens = append(m.tokens, LambdaToken)
+		m.tokens.AddBytes([]byte{LambdaToken})
 	}
 	return nil
 }
@@ -102,16 +109,20 @@ func (m *Machine) open() (word, error) {
 	}
 	f, held := function()
 	if f.IsSuspension() {
-		return code.Nil, nil
+		return heap.Nil, nil
 	} else if f.Kind() != heap.Function {
-		return 0, m.mismatch(f, "only λ-terms have normal forms, and this one holds %s")
+		return 0, m.Values.Mismatch("only λ-terms have normal forms, and this one holds ", f)
 	}
 	arity := int(m.program.Code[int(f.Entry())+code.HeaderArguments])
 	missing, depth := arity-len(held), m.slot(3).Int()
 	if err := m.flushSpines(missing); err != nil {
 		return 0, err
 	}
-	if err := m.prepare(uint(arity + missing + 2)); err != nil {
+	size := arity + missing + 2
+	if err := m.ChargeBytes(8 * size); err != nil {
+		return 0, err
+	}
+	if err := m.Reserve(uint(size)); err != nil {
 		return 0, err
 	}
 	variable := func(i int) word { return m.heap.Build(heap.Make(heap.Stuck, 1, 0), heap.Int(depth+int64(i))) }
@@ -123,5 +134,5 @@ func (m *Machine) open() (word, error) {
 			words[missing-1-i] = variable(i)
 		}
 	}
-	return m.heap.Build(code.Cons, f, variable(missing-1)), nil
+	return m.heap.Build(heap.Cons, f, variable(missing-1)), nil
 }

@@ -10,17 +10,19 @@ import (
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // exit is why the loop stopped.
 type exit uint8
 
 const (
-	exitSlow     exit = iota // the instruction at pc is for the outer loop
-	exitFull                 // it needs more room in the heap
-	exitEntering             // a block has been entered with no fuel or no stack left
-	exitApply                // value could not be applied to the top frame
-	exitForce                // value is a suspension that is running or has failed
+	exitSlow      exit = iota // the instruction at pc is for the outer loop
+	exitFull                  // it needs more room in the heap
+	exitEntering              // a block has been entered with no fuel or no stack left
+	exitReturning             // value is being returned from a frame under pollBelow
+	exitApply                 // value could not be applied to the top frame
+	exitForce                 // value is a suspension that is running or has failed
 )
 
 // MaxDepth is how many runs may be in progress at once, each called back from the last one's host function.
@@ -60,6 +62,7 @@ func (m *Machine) Run(arguments int, goal Goal) (word, error) {
 }
 
 func (m *Machine) run(arguments int, goal Goal) (word, error) {
+	base := m.fp
 	if err := m.Start(arguments, goal); err != nil {
 		return 0, err
 	}
@@ -67,9 +70,9 @@ func (m *Machine) run(arguments int, goal Goal) (word, error) {
 		return m.Resume()
 	}
 	m.nested++
-	outer := m.activation
-	m.activation = m.nested
-	defer func() { m.activation = outer }()
+	outer, outerBase := m.activation, m.base
+	m.activation, m.base = m.nested, base
+	defer func() { m.activation, m.base = outer, outerBase }()
 	return m.Resume()
 }
 
@@ -131,6 +134,8 @@ func (m *Machine) Resume() (word, error) {
 			err = m.Reserve(m.need)
 		case exitEntering:
 			err = m.entering()
+		case exitReturning:
+			err = m.returning()
 		case exitApply:
 			err = m.apply()
 		case exitForce:
@@ -139,7 +144,7 @@ func (m *Machine) Resume() (word, error) {
 		if err == nil {
 			continue
 		}
-		if failure, ok := err.(Failure); ok {
+		if failure, ok := err.(primitive.Failure); ok {
 			if err = m.fail(failure); err == nil {
 				continue
 			}
@@ -184,52 +189,39 @@ func (m *Machine) entering() error {
 	if err := m.refuel(); err != nil {
 		return err
 	}
-	if m.depth == 1 && m.stepsUsed() > m.steps.pauseAt {
-		return ErrPaused
-	}
-	return nil
+	return m.pauseIfDue()
 }
 
-// apply deals with an application that the loop could not finish.
-func (m *Machine) apply() error {
-	switch m.value.Kind() {
-	case heap.Function, heap.Stuck:
-		if err := m.Reserve(uint(m.dense) + 1); err != nil {
-			return err
-		}
-	case heap.Lazy:
-		next := m.heap.Words[m.value.Offset()]
-		if settled := m.heap.Settle(next); settled != next {
-			next = settled // the collector might have done this already, so it is free
-		} else if err := m.Charge(1); err != nil {
-			return err
-		}
-		m.value = next
-	case heap.Continuation:
-		return m.invoke()
-	default:
-		return m.mismatch(m.value, "cannot apply %s: it is not a function")
-	}
-	m.pc = code.ResumeApplyStub / 4
-	return nil
+func (m *Machine) returning() error {
+	m.resume(code.ResumeReturnStub, m.value, 0)
+	m.pollBelow, m.tier.entered = max(m.fp-pollWords, 0), true
+	return m.Poll()
 }
+
+const errInterrupted = primitive.Failure("this suspension was interrupted by a limit or a cancellation, and cannot be run again")
 
 // force deals with a shared suspension that is neither unstarted nor finished.
 func (m *Machine) force() error {
-	at := m.value.Offset()
-	switch state := m.heap.Words[at]; state.Kind() {
+	state := &m.heap.Words[m.value.Offset()]
+	switch state.Kind() {
 	case heap.Failed:
 		return m.raise(m.heap.Words[state.Offset()], false)
 	case heap.Poisoned:
-		return Failure("this suspension was interrupted by a limit or a cancellation, and cannot be run again")
-	default:
-		if running, err := m.isRunning(m.value); err != nil {
-			return err
-		} else if running {
-			return Failure("value depends on itself")
-		}
-		m.heap.Words[at] = state.As(heap.Pending)
-		m.pc = code.ResumeForceStub / 4
-		return nil
+		return errInterrupted
 	}
+	switch running, err := m.isRunning(m.value); {
+	case err != nil:
+		return err
+	case running:
+		return primitive.Failure("value depends on itself")
+	case !m.canRestart(m.value):
+		return errInterrupted
+	}
+	*state, m.pc = state.As(heap.Pending), code.ResumeForceStub/4
+	return nil
+}
+
+// canRestart reports whether a suspension that has been running still has its captures.
+func (m *Machine) canRestart(lazy word) bool {
+	return m.program.KeepCaptures || m.heap.IsDefinition(lazy)
 }

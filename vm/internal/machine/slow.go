@@ -4,13 +4,43 @@ import (
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // slot returns the slot that word i of the current instruction names. It lasts until the next collection.
 func (m *Machine) slot(i uint) *word { return &m.stack.Words[m.fp+int(m.program.Code[m.pc+i]/8)] }
 
-// operand returns that slot's value as a strict position sees it.
-func (m *Machine) operand(i uint) word { return m.heap.Settle(*m.slot(i)) }
+// settle gives the slots in words first to last of the instruction the values of finished suspensions, as the collector might have.
+// It reports whether the loop should now try the instruction again; steps must be as if it had never left.
+func (m *Machine) settle(first, last uint) (again bool, err error) {
+	changed, suspended := false, false
+	for i := first; i <= last; i++ {
+		if slot := m.slot(i); slot.IsSuspension() {
+			if *slot, err = m.Values.Settle(*slot); err != nil {
+				return false, err
+			}
+			changed, suspended = true, suspended || slot.IsSuspension()
+		}
+	}
+	return changed && !suspended, nil
+}
+
+// strictOperands has, by operation, the first and last words that name a value which it looks at.
+var strictOperands = func() (table [code.PlainOps][2]uint8) {
+	for op := range code.PlainOps {
+		switch op {
+		case code.Add, code.Sub, code.Mul, code.Div, code.Rem, code.Select, code.Child, code.Align:
+			table[op] = [2]uint8{2, 3}
+		case code.AddI, code.SubI, code.MulI, code.DivI, code.RemI, code.Width:
+			table[op] = [2]uint8{2, 2}
+		case code.JumpLess, code.JumpAtMost, code.JumpEqual, code.JumpUnequal:
+			table[op] = [2]uint8{1, 2}
+		default:
+			table[op] = [2]uint8{1, 1}
+		}
+	}
+	return table
+}()
 
 func (m *Machine) immediate(i uint) word { return word(int32(m.program.Code[m.pc+i])) }
 
@@ -38,74 +68,96 @@ func (m *Machine) branch(size uint, jumps bool, err error) error {
 // slow runs the instruction at pc in full generality.
 func (m *Machine) slow() error {
 	op, detail := code.Head(m.program.Code[m.pc])
+	switch op {
+	case code.Slow:
+		return m.service(code.Service(detail))
+	case code.Charge:
+		return m.charge()
+	case code.Tie:
+		return m.tie()
+	case code.Descend:
+		return m.descend()
+	case code.Tick:
+		m.tick()
+		return nil
+	}
+	if again, err := m.settle(uint(strictOperands[op][0]), uint(strictOperands[op][1])); again || err != nil {
+		return err
+	}
+	return m.strict(op, detail)
+}
+
+// strict runs an instruction whose operands have been settled.
+func (m *Machine) strict(op code.Op, detail code.Detail) error {
 	relation, jumpsIfHolds := bytecode.Op(detail&^code.JumpsIfHolds), detail&code.JumpsIfHolds != 0
 	switch op {
 	case code.Add, code.Sub, code.Mul, code.Div, code.Rem:
-		result, err := m.arithmetic(relation, m.operand(2), m.operand(3))
+		result, err := m.Values.Arithmetic(relation, *m.slot(2), *m.slot(3))
 		return m.finish(4, result, err)
-	case code.AddI, code.SubI, code.MulI:
-		result, err := m.arithmetic(relation, m.operand(2), m.immediate(3))
-		return m.finish(4, result, err)
-	case code.DivI, code.RemI:
-		result, err := m.arithmetic(relation, m.operand(2), m.immediate(3))
-		return m.finish(7, result, err)
+	case code.AddI, code.SubI, code.MulI, code.DivI, code.RemI:
+		result, err := m.Values.Arithmetic(relation, *m.slot(2), m.immediate(3))
+		return m.finish(uint(m.program.Size(int(m.pc))), result, err)
 	case code.JumpLess, code.JumpAtMost:
-		holds, err := m.relate(relation, m.operand(1), m.operand(2))
+		holds, err := m.Values.Relate(relation, *m.slot(1), *m.slot(2))
 		return m.branch(4, holds == jumpsIfHolds, err)
 	case code.JumpLessI, code.JumpAtLeastI:
 		bound := m.immediate(2)
 		if relation == bytecode.IfAtMost || relation == bytecode.IfGreater {
 			bound -= heap.Int(1)
 		}
-		holds, err := m.relate(relation, m.operand(1), bound)
+		holds, err := m.Values.Relate(relation, *m.slot(1), bound)
 		return m.branch(4, holds == jumpsIfHolds, err)
 	case code.JumpEqual, code.JumpUnequal:
-		return m.equality(m.operand(1), m.operand(2), jumpsIfHolds)
+		return m.equality(*m.slot(1), *m.slot(2), jumpsIfHolds)
 	case code.JumpEqualI, code.JumpUnequalI:
 		if relation == bytecode.IfLiteral {
-			return m.literal(5, m.operand(1), m.immediate(2))
+			return m.literal(5, m.immediate(2))
 		}
-		return m.equality(m.operand(1), m.immediate(2), jumpsIfHolds)
+		return m.equality(*m.slot(1), m.immediate(2), jumpsIfHolds)
 	case code.JumpUnlessSmall:
-		if *m.slot(1) = m.operand(1); !m.slot(1).IsInt() {
-			m.jump(2)
-		}
+		m.jump(2)
 		return nil
 	case code.JumpTrue, code.JumpFalse:
-		if *m.slot(1) = m.operand(1); *m.slot(1) != code.True && *m.slot(1) != code.False {
-			return m.mismatch(*m.slot(1), "a test must be True or False, not %s")
-		}
-		return nil
+		return m.Values.Mismatch("a test must be True or False, not ", *m.slot(1))
 	case code.Select:
-		result, err := m.selectField(m.operand(2), m.operand(3))
+		result, err := m.Values.Select(*m.slot(2), *m.slot(3))
 		return m.finish(4, result, err)
-	case code.Tie:
-		return m.tie()
 	case code.Width, code.Child, code.Align:
 		return m.primitive(bytecode.Primitive(detail), 2)
-	case code.Descend:
-		return m.descend()
-	case code.Tick:
-		m.tick()
-		return nil
-	case code.Slow:
-		return m.service(code.Service(detail))
 	}
-	// What is left is a match that met a suspension.
-	if *m.slot(1) = m.operand(1); m.slot(1).IsSuspension() {
-		return errPatternMetSuspension
-	}
-	return nil
+	return errPatternMetSuspension // what is left is a match
 }
 
-const errPatternMetSuspension = Failure("a pattern cannot look inside a suspension" + forceAdvice)
+const errPatternMetSuspension = primitive.Failure("a pattern cannot look inside a suspension" + primitive.ForceAdvice)
+
+// charge takes the steps for the next part of a long block.
+func (m *Machine) charge() error {
+	if err := m.Charge(int64(m.program.Code[m.pc+1])); err != nil {
+		return err
+	}
+	m.pc += 2
+	return m.pauseIfDue()
+}
+
+// primitive runs one whose arguments are named from a word of the instruction on.
+func (m *Machine) primitive(p bytecode.Primitive, first uint) error {
+	arity := uint(len(primitive.Entries[p].Parameters))
+	for i := range arity {
+		m.Values.Args[i] = *m.slot(first + i)
+	}
+	result, err := m.Values.Call(p)
+	return m.finish(first+arity, result, err)
+}
 
 func (m *Machine) service(s code.Service) error {
 	switch s {
 	case code.Compute:
 		return m.primitive(bytecode.Primitive(m.program.Code[m.pc+2]), 3)
 	case code.MatchLiteral:
-		return m.literal(4, m.operand(1), *m.slot(2))
+		if _, err := m.settle(1, 1); err != nil {
+			return err
+		}
+		return m.literal(4, *m.slot(2))
 	case code.Raise, code.Reraise:
 		return m.raise(*m.slot(1), s == code.Reraise)
 	case code.Trace:
@@ -132,22 +184,24 @@ func (m *Machine) service(s code.Service) error {
 	return errHalted
 }
 
-func (m *Machine) literal(size uint, a, b word) error {
-	if a.IsSuspension() {
+func (m *Machine) literal(size uint, literal word) error {
+	if m.slot(1).IsSuspension() {
 		return errPatternMetSuspension
 	}
-	same, err := m.sameScalar(a, b)
+	if err := m.Spend(exitEffort); err != nil {
+		return err
+	}
+	same, err := m.Values.SameScalar(*m.slot(1), literal)
 	return m.branch(size, !same, err)
 }
 
 // equality decides what it can without running guest code, and leaves the rest to the test's deep comparison.
 func (m *Machine) equality(a, b word, jumpsIfEqual bool) error {
-	if a.IsSuspension() || b.IsSuspension() {
-		m.jump(4)
-		return nil
+	if err := m.Spend(exitEffort); err != nil {
+		return err
 	}
-	fields, err := m.align(a, b)
-	if err == nil && fields > 0 {
+	fields, err := m.Values.Align(a, b)
+	if err == nil && (fields > 0 || fields == primitive.NeedsForce) {
 		m.jump(4)
 		return nil
 	}
@@ -165,7 +219,7 @@ func (m *Machine) tie() error {
 	}
 	tieable := code.Kind() == heap.Pending || object.Kind() == heap.Function || object.Kind() == heap.Thunk
 	if !tieable || index >= m.heap.Captures(code) {
-		return Failure("tie needs a function or an unstarted suspension that has such a capture")
+		return primitive.Failure("tie needs a function or an unstarted suspension that has such a capture")
 	}
 	m.heap.Store(first+index, *m.slot(3))
 	m.pc += 4

@@ -4,25 +4,30 @@ import (
 	"context"
 	"errors"
 	"math"
+	"runtime"
 	"time"
+
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
-// The limits that end a run. The guest cannot catch them.
-var (
-	ErrStepLimit    = errors.New("step limit reached")
-	ErrMemoryLimit  = errors.New("memory limit reached")
-	ErrIntegerLimit = errors.New("integer size limit reached")
-)
+// ErrStepLimit reports that a call has used up its steps.
+var ErrStepLimit = errors.New("step limit reached")
 
 // ErrPaused reports that a run used up its slice and can be resumed.
 var ErrPaused = errors.New("paused")
 
+// A step takes a microsecond at worst, and a poll comes every pollSteps of them.
 const (
-	// Cancellation is polled after this many steps, or sooner if they could run more than pollWork words of code.
-	pollSteps = 1 << 15
-	pollWork  = 1 << 24
-	// bytesPerStep is the rate at which primitives are charged for the size of their work.
-	bytesPerStep = 64
+	pollSteps = 1 << 13
+	// pollWords is how far returns may lower the stack between two polls.
+	pollWords = 1 << 12
+	// yieldAfter is how long a guest keeps its processor while other goroutines may be waiting for one.
+	yieldAfter = 3 * time.Millisecond
+
+	// Each step also covers stepEffort of work in the slow path, and up to mostCredit of that can be saved up.
+	// So a program that does such work now and then takes no steps for it, and one that does nothing else pays in full.
+	stepEffort primitive.Effort = 400
+	mostCredit                  = 256 * stepEffort
 )
 
 // stepCounter accounts for the steps of one call, which the loop gets as fuel a little at a time.
@@ -31,6 +36,10 @@ type stepCounter struct {
 	granted int64
 	limit   int64
 	pauseAt int64
+
+	credit    primitive.Effort
+	creditAt  int64         // the steps that credit has taken in
+	yieldedAt time.Duration // since started, or 0 before the call's first poll
 }
 
 // Begin starts a call with a budget of steps, where 0 means no limit.
@@ -38,7 +47,7 @@ func (m *Machine) Begin(ctx context.Context, maxSteps int64) error {
 	if maxSteps <= 0 {
 		maxSteps = math.MaxInt64
 	}
-	m.steps = stepCounter{earlier: m.steps.earlier + uint64(m.stepsUsed()), limit: maxSteps}
+	m.steps = stepCounter{earlier: m.steps.earlier + uint64(m.stepsUsed()), limit: maxSteps, credit: mostCredit}
 	m.fuel = 0
 	return m.Continue(ctx, 0)
 }
@@ -51,14 +60,17 @@ func (m *Machine) Context() context.Context { return m.ctx }
 
 // Continue gives the call a new context, and has it pause after the given number of steps unless that is 0.
 func (m *Machine) Continue(ctx context.Context, slice int64) error {
-	m.ctx, m.steps.pauseAt = ctx, math.MaxInt64
+	m.ctx, m.steps.pauseAt, m.steps.yieldedAt = ctx, math.MaxInt64, 0
 	if m.profile != nil {
 		m.profile.clock = time.Now() // the time between calls is not the guest's
 	}
 	if used := m.stepsUsed(); slice > 0 && slice < math.MaxInt64-used {
 		m.steps.pauseAt = used + slice
 	}
-	return m.refuel()
+	if err := m.grant(); err != nil {
+		return err
+	}
+	return m.CheckDeadline()
 }
 
 // SwapContext replaces the context that the machine polls, and returns the one before.
@@ -69,29 +81,62 @@ func (m *Machine) SwapContext(ctx context.Context) context.Context {
 
 func (m *Machine) stepsUsed() int64 { return m.steps.granted - m.fuel }
 
-func (m *Machine) refuel() error {
+// grant hands the loop its next slice of steps.
+func (m *Machine) grant() error {
 	used := m.stepsUsed()
 	if used > m.steps.limit {
 		return ErrStepLimit
 	}
-	fuel := min(int64(min(pollSteps, pollWork/m.program.Longest)), m.steps.limit-used)
+	fuel := min(pollSteps, m.steps.limit-used)
 	if m.depth <= 1 {
 		fuel = min(fuel, max(m.steps.pauseAt-used, 0))
 	}
 	m.fuel, m.steps.granted = fuel, used+fuel
+	m.pollBelow = max(m.fp-pollWords, 0)
+	return nil
+}
+
+func (m *Machine) refuel() error {
+	if err := m.grant(); err != nil {
+		return err
+	}
 	return m.Poll()
 }
 
-// Poll reports whether the call has been cancelled, and lets waiting output out.
+// pauseIfDue ends a task's slice. Only the outermost run can pause, and only between instructions.
+func (m *Machine) pauseIfDue() error {
+	if m.depth == 1 && m.stepsUsed() > m.steps.pauseAt {
+		return ErrPaused
+	}
+	return nil
+}
+
+// started is where the monotonic clock is read from.
+var started = time.Now()
+
+// Poll reports whether the call has been cancelled, and lets other goroutines and waiting output have their turn.
 func (m *Machine) Poll() error {
+	if now := time.Since(started); m.steps.yieldedAt == 0 {
+		m.steps.yieldedAt = now
+	} else if now-m.steps.yieldedAt > yieldAfter {
+		runtime.Gosched()
+		m.steps.yieldedAt = time.Since(started)
+	}
+	if err := m.CheckDeadline(); err != nil {
+		return err
+	}
+	return m.Values.Output.FlushIfStale()
+}
+
+// CheckDeadline is CheckContext for when the context's own timer may not have had a chance to fire.
+func (m *Machine) CheckDeadline() error {
 	if err := m.ctx.Err(); err != nil {
 		return err
 	}
-	// The context's own timer cannot fire where nothing preempts this goroutine.
-	if deadline, ok := m.ctx.Deadline(); ok && !time.Now().Before(deadline) {
+	if deadline, ok := m.ctx.Deadline(); ok && time.Until(deadline) <= 0 {
 		return context.DeadlineExceeded
 	}
-	return m.config.Output.flushIfStale()
+	return nil
 }
 
 // CheckContext is the quick part of Poll, for after work that takes few steps but any amount of time.
@@ -106,4 +151,15 @@ func (m *Machine) Charge(steps int64) error {
 }
 
 // ChargeBytes takes steps for work on n bytes.
-func (m *Machine) ChargeBytes(n int) error { return m.Charge(int64(n / bytesPerStep)) }
+func (m *Machine) ChargeBytes(n int) error { return m.Charge(int64(n / primitive.BytesPerStep)) }
+
+// Spend takes steps for whatever effort the steps so far have not covered.
+// Effort must not depend on the collector or the engine, since steps would.
+func (m *Machine) Spend(effort primitive.Effort) error {
+	s, used := &m.steps, m.stepsUsed()
+	s.credit = min(s.credit+stepEffort*primitive.Effort(used-s.creditAt), mostCredit) - effort
+	if s.creditAt = used; s.credit >= 0 {
+		return nil
+	}
+	return m.Charge(int64((stepEffort - 1 - s.credit) / stepEffort))
+}

@@ -18,13 +18,20 @@ const (
 // eagerPatience is how often a machine that was told to use native code sees it give up before it, too, waits.
 const eagerPatience = 5000
 
-// tier decides which engine runs. Native code is entered only at the start of a block, and can stop anywhere.
+// tier decides which engine runs. Native code is entered only at the start of a block or at a return, and can stop anywhere.
 type tier struct {
-	entered   bool  // a block has just been entered
+	entered   bool  // a block has just been entered, or a return has been polled
 	interpret int64 // the steps to go before native code is tried again
 	wait      int64 // what interpret was last set to
 	refusals  int64 // how often native code has got too little done
+	attached  bool  // the machine is one of the native code's users
 	state     native.State
+}
+
+func (t *tier) close(c *native.Code) {
+	if t.attached {
+		c.Detach()
+	}
 }
 
 // execute runs one engine or both until the outer loop is needed.
@@ -34,21 +41,11 @@ func (m *Machine) execute() exit {
 		return m.loop()
 	}
 	origin := uint(0)
-	if t.entered && t.interpret <= 0 {
-		ran := m.config.Native.Has(m.pc) || m.config.Native.Found(m.pc, m.config.Eager)
-		before := m.fuel
-		if ran {
-			m.runNative()
-		}
-		if before-m.fuel >= worthwhile || m.fuel < 0 {
-			t.wait = 0
-		} else if t.refusals++; !m.config.Eager || t.refusals > eagerPatience {
-			t.wait = min(2*t.wait+3, longestWait)
-		}
-		if t.interpret = t.wait; ran && t.state.Entering != 0 {
+	if t.entered && t.interpret <= 0 && m.tryNative() {
+		switch {
+		case t.state.Entering != 0:
 			return exitEntering
-		}
-		if ran && (m.pc == code.ResumeApplyStub/4 || m.pc == code.ResumeForceStub/4) {
+		case m.pc == code.ResumeApplyStub/4 || m.pc == code.ResumeForceStub/4:
 			origin = uint(t.state.Origin)
 		}
 	}
@@ -65,11 +62,41 @@ func (m *Machine) execute() exit {
 	return why
 }
 
+// tryNative runs native code if there is any for where the machine is, and decides when to try next.
+func (m *Machine) tryNative() (ran bool) {
+	t, compiled := &m.tier, m.config.Native
+	if !t.attached {
+		if t.attached = compiled.Attach(); !t.attached {
+			m.config.Native = nil
+			return false
+		}
+	}
+	if m.pc == code.ResumeReturnStub/4 {
+		if ran = compiled.Ready(); ran {
+			m.runNative()
+		}
+		return ran
+	}
+	before := m.fuel
+	if ran = compiled.Has(m.pc) || compiled.Found(m.pc, m.config.Eager); ran {
+		m.fuel++ // native code counts the entry itself
+		m.runNative()
+	}
+	if before-m.fuel >= worthwhile || m.fuel < 0 {
+		t.wait = 0
+	} else if t.refusals++; !m.config.Eager || t.refusals > eagerPatience {
+		t.wait = min(2*t.wait+3, longestWait)
+	}
+	t.interpret = t.wait
+	return ran
+}
+
 func (m *Machine) runNative() {
 	s, stack := &m.tier.state, native.Address(m.stack.Words)
 	s.Heap, s.Frame, s.Ceiling = native.Address(m.heap.Words), stack+8*uint64(m.fp), stack+8*uint64(len(m.stack.Words)-m.program.Margin)
 	s.Next, s.Limit, s.Young = uint64(m.heap.Next), uint64(m.heap.Limit), uint64(m.heap.Young)
-	s.Fuel, s.PC, s.Value, s.Arguments = m.fuel, uint64(m.pc), 0, 0
+	s.Floor = stack + 8*uint64(m.pollBelow)
+	s.Fuel, s.PC, s.Value, s.Arguments = m.fuel, uint64(m.pc), uint64(m.value), 0
 	if s.SpineRoom = uint64(m.spineRoom); m.spines != nil {
 		s.Spines = native.Address(m.spines[:])
 	}

@@ -12,7 +12,7 @@ type Frame struct {
 	Position   int32 // 1 + an index into the program's positions, or 0
 	Block      *code.Block
 	Suspension bool // the position is where a suspension was made; the next frame forced it
-	Count      int  // how often the frame recurred; with no Block, how many frames were left out
+	Count      int  // how often the frame recurred; with no Block, how many frames were left out, or 0 if they were not counted
 }
 
 // A trace keeps this many distinct frames from each end, and folds cycles up to this long.
@@ -48,7 +48,7 @@ func (t *traceBuilder) start(m *Machine) {
 	switch op, _ := code.Head(m.program.Code[m.pc]); {
 	case site.At != uint32(m.pc):
 		t.add(m, uint32(m.pc), block.Position, false, 1)
-	case op == code.Force || code.Call0 <= op && op <= code.CallN || code.Apply1 <= op && op <= code.ApplyN:
+	case op.Awaits():
 		t.origin = site
 		fallthrough
 	default:

@@ -1,18 +1,13 @@
 package machine
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
-
-// Failure is an error that the guest sees as Error with this message.
-type Failure string
-
-func (f Failure) Error() string { return string(f) }
 
 // Thrown is an error from a host function that the guest sees as this very value.
 type Thrown heap.Word
@@ -35,26 +30,26 @@ func (s *Stopped) Error() string {
 
 func (s *Stopped) Unwrap() error { return s.Cause }
 
-const forceAdvice = "; force it first"
-
-// mismatch is the failure for a value of the wrong kind. It names only the kind, which optimisation cannot change.
-func (m *Machine) mismatch(w word, format string) error {
-	message := fmt.Sprintf(format, m.Describe(w))
-	if m.heap.Settle(w).IsSuspension() {
-		message += forceAdvice
-	}
-	return Failure(message)
-}
+const (
+	// failureEffort is for wording a failure, and raiseEffort for starting a trace.
+	failureEffort = 200
+	raiseEffort   = 80
+	// unwindEffort paces unwinding, for which the steps that pushed the frames have paid.
+	unwindEffort = 50
+)
 
 // NewError builds the value Error message. It may collect.
 func (m *Machine) NewError(message string) (word, error) {
+	if err := m.Spend(failureEffort + wordEffort*primitive.Effort(len(message))); err != nil {
+		return 0, err
+	}
 	if err := m.Reserve(heap.RawSize(len(message)) + 1); err != nil {
 		return 0, err
 	}
-	return m.heap.Build(code.Error, m.heap.BuildString(message)), nil
+	return m.heap.Build(heap.Error, m.heap.BuildString(message)), nil
 }
 
-func (m *Machine) fail(failure Failure) error {
+func (m *Machine) fail(failure primitive.Failure) error {
 	m.value, m.dense = 0, 0
 	value, err := m.NewError(string(failure))
 	if err != nil {
@@ -65,6 +60,9 @@ func (m *Machine) fail(failure Failure) error {
 
 // raise unwinds to the nearest handler. Again says that a handler is passing on what it caught.
 func (m *Machine) raise(value word, again bool) error {
+	if err := m.Spend(raiseEffort); err != nil {
+		return err
+	}
 	if !again || value != m.raised {
 		m.unwinding.start(m)
 	}
@@ -94,6 +92,9 @@ func (m *Machine) raise(value word, again bool) error {
 		default:
 			m.fp = fp
 		}
+		if err == nil {
+			err = m.Values.Pace(unwindEffort)
+		}
 		if err != nil {
 			return err
 		}
@@ -116,35 +117,49 @@ func (m *Machine) Abandon(cause error) *Stopped {
 		stopped = &Stopped{Cause: cause}
 		m.unwinding.start(m)
 	}
-	// Without its captures a suspension cannot start again.
-	state := heap.Poisoned
-	if m.program.KeepCaptures {
-		state = heap.Pending
+	finished := m.unwindRun()
+	if stopped.Trace = m.unwinding.frames(); !finished {
+		// Whatever was running in the rest is found out when it is next forced.
+		m.fp, m.orphans, m.poisoned = m.base, true, !m.program.KeepCaptures
+		stopped.Trace = append(stopped.Trace, Frame{})
 	}
-	for address := uint32(0); address != code.HaltStub; {
-		address = m.returnAddress(m.fp)
+	m.leave()
+	return stopped
+}
+
+// patientEffort is how long a run that has been cancelled goes on being unwound.
+const patientEffort = 1_000_000
+
+// unwindRun pops the innermost run's frames, for the trace and to stop the suspensions that they were running.
+// It reports false if a cancellation cut that short.
+func (m *Machine) unwindRun() bool {
+	for effort := 0; m.fp > m.base; effort += unwindEffort {
+		if effort > patientEffort {
+			if effort = 0; m.Poll() != nil {
+				return false
+			}
+		}
+		address := m.returnAddress(m.fp)
 		site, fp := m.below(m.fp)
 		m.unwinding.pass(m, site)
 		// Runaway recursion leaves hundreds of millions of frames that are all alike.
 		if size, stack, repeats := m.fp-fp, m.stack.Words, 0; address >= code.StubsEnd {
-			for ; uint32(stack[fp-1]) == address; fp -= size {
-				repeats++
+			for ; uint32(stack[fp-1]) == address && effort <= patientEffort; fp -= size {
+				repeats, effort = repeats+1, effort+wordEffort
 			}
 			m.unwinding.add(m, site.At, site.Position, false, repeats)
 		}
 		if isUpdate(address) {
-			if lazy := m.stack.Words[fp]; m.heap.IsDefinition(lazy) {
-				m.stopRunning(lazy, heap.Pending)
-			} else {
-				m.stopRunning(lazy, state)
+			state := heap.Poisoned
+			if m.canRestart(m.stack.Words[fp]) {
+				state = heap.Pending
 			}
-			m.poisoned = state == heap.Poisoned
+			m.stopRunning(m.stack.Words[fp], state)
+			m.poisoned = !m.program.KeepCaptures
 		}
 		m.fp = fp
 	}
-	stopped.Trace = m.unwinding.frames()
-	m.leave()
-	return stopped
+	return true
 }
 
 // resetDefinitions has every definition run afresh, since any of them may hold a poisoned suspension.

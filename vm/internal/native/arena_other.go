@@ -21,6 +21,8 @@ func newArena(int, int) (*arena, error) { return nil, errUnsupported }
 
 func (*arena) install(int, []byte) error { return errUnsupported }
 
+func (*arena) free() {}
+
 func enter(uintptr, *State) { panic(errUnsupported) }
 
 // Address returns where a run of words starts.

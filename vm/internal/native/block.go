@@ -34,7 +34,7 @@ type edge struct {
 type block struct {
 	*batch
 	entry int
-	loop  x86.Label // the entry, past its check of the stack
+	loop  x86.Label // the entry, past its checks of the two stacks
 	at    int       // the instruction being translated
 	facts
 	reachable bool
@@ -122,8 +122,11 @@ func (b *block) write() {
 	}
 	b.Bind(b.blocks[b.entry])
 	b.announce(b.entry + directEntry)
-	b.Do(x86.Cmp, x86.Quad, frame, nearCeiling)
-	b.JumpIf(x86.Above, b.leaveAt(b.entry, overCeiling))
+	noRoom := b.leaveAt(b.entry, overCeiling)
+	b.Do(x86.Cmp, x86.Quad, frame, stateCeiling)
+	b.JumpIf(x86.Above, noRoom)
+	b.Do(x86.Cmp, x86.Quad, x86.RSP, predictionsEnd)
+	b.JumpIf(x86.Below, noRoom)
 	b.loop = b.label()
 	b.step()
 	for b.at, b.reachable = b.entry, true; b.reachable || len(b.edges) > 0; b.at += b.program.Size(b.at) {
@@ -142,6 +145,12 @@ func (b *block) step() {
 	b.JumpIf(x86.Less, b.leaveAt(b.entry, stopEntering))
 }
 
+func (b *block) charge() {
+	b.withImmediate(x86.Cmp, fuel, 1)
+	b.JumpIf(x86.Less, b.giveUp())
+	b.withImmediate(x86.Sub, fuel, 1)
+}
+
 // arrive joins the jumps to the current instruction with the code that runs into it.
 func (b *block) arrive() {
 	edges := b.edges[b.at]
@@ -149,7 +158,7 @@ func (b *block) arrive() {
 	if len(edges) == 1 && !b.reachable {
 		b.Bind(edges[0].label)
 		b.facts, b.reachable = edges[0].facts, true
-		if op, _ := code.Head(b.word(0)); op < code.Match0 || op > code.MatchN || b.slot(1) != b.doubt.slot {
+		if op, _ := code.Head(b.word(0)); !op.IsMatch() || b.slot(1) != b.doubt.slot {
 			b.resolve()
 		}
 		return
@@ -190,20 +199,30 @@ func (b *block) instruction() {
 		b.copySlot(1, 2)
 	case op == code.Const:
 		b.constant()
-	case op <= code.RemI:
+	case op.IsArithmetic():
 		b.arithmetic(op)
-	case op <= code.SwitchInt:
+	case op.IsTest():
 		b.test(op)
-	case op <= code.MatchN:
+	case op.IsMatch():
 		b.match(op)
-	case op <= code.LazyN:
+	case op.IsAllocation():
 		b.allocate(op)
 	case op == code.Select:
 		b.selectField()
 	case op == code.Tie:
 		b.tie()
-	case op <= code.ReturnUpdate:
-		b.transfer(op)
+	case op.IsCall():
+		b.call(op)
+	case op.IsTailCall():
+		b.tailCall(op)
+	case op.IsApply() || op.IsTailApply():
+		b.apply(op)
+	case op == code.Force:
+		b.force()
+	case op == code.TailForce || op == code.Return || op == code.ReturnUpdate:
+		b.give(op)
+	case op == code.Charge:
+		b.charge()
 	case op == code.Descend:
 		b.descend()
 	case op == code.Part:

@@ -12,7 +12,7 @@ func (b *block) test(op code.Op) {
 		b.Jump(b.branch(1))
 		b.reachable = false
 	case code.JumpTrue, code.JumpFalse:
-		jumps, stays := int32(code.True), int32(code.False)
+		jumps, stays := int32(heap.True), int32(heap.False)
 		if op == code.JumpFalse {
 			jumps, stays = stays, jumps
 		}

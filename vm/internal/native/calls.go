@@ -8,25 +8,15 @@ import (
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
 )
 
-func (b *block) transfer(op code.Op) {
-	switch {
-	case op <= code.CallN:
-		b.call(op)
-	case op <= code.TailN:
-		b.tailCall(op)
-	case op <= code.TailApplyN:
-		b.apply(op)
-	case op == code.Force:
-		b.force()
-	default:
-		if b.move(rax, b.source(1)); op == code.TailForce && b.plain&only(b.slot(1)) == 0 {
-			b.Set(x86.Quad, stateOrigin, int32(b.at))
-			b.testSuspension(rax, x86.RCX)
-			b.JumpIf(x86.Equal, b.shared[force])
-		}
-		b.Return()
-		b.reachable = false
+// give returns a value, or forces it in tail position.
+func (b *block) give(op code.Op) {
+	if b.move(rax, b.source(1)); op == code.TailForce && b.plain&only(b.slot(1)) == 0 {
+		b.Set(x86.Quad, stateOrigin, int32(b.at))
+		b.testSuspension(rax, x86.RCX)
+		b.JumpIf(x86.Equal, b.shared[force])
 	}
+	b.Return()
+	b.reachable = false
 }
 
 type transport struct{ to, from x86.Operand }
@@ -171,7 +161,7 @@ func (b *block) tailCall(op code.Op) {
 
 // apply goes straight to a function that takes just these arguments, and leaves the rest to rarer code.
 func (b *block) apply(op code.Op) {
-	tail, first, end := op >= code.TailApply1, 2, b.program.Size(b.at)
+	tail, first, end := op.IsTailApply(), 2, b.program.Size(b.at)
 	if op == code.ApplyN || op == code.TailApplyN {
 		first = 4
 	}

@@ -1,9 +1,8 @@
 #include "textflag.h"
 
 // func enter(gate uintptr, state *State)
-// The frame is the stack of predicted returns; its size is shadowBytes.
 // Generated code may change every register: Go saves none across a call to assembly but BP, which the frame keeps.
-TEXT ·enter(SB), 0, $131072-16
+TEXT ·enter(SB), 0, $8-16
 	MOVQ gate+0(FP), AX
 	MOVQ state+8(FP), R12
 	CALL AX

@@ -2,8 +2,8 @@
 //
 // Native code uses the interpreter's values, frames and heap. It handles the common case of each instruction,
 // and for anything else writes its registers into the frame and lets the interpreter go on from that instruction.
-// Return addresses on the machine's stack stay the interpreter's. Calls also push real ones on the processor's
-// stack, but only so that returns are predicted: those can be thrown away at any time, and are at every exit.
+// Return addresses on the machine's stack stay the interpreter's. Calls also push real ones on a small stack
+// of the machine's own, but only so that returns are predicted: those can be thrown away at any time, and are at every exit.
 package native
 
 import (
@@ -20,16 +20,25 @@ const (
 	pageBytes = 4096
 	// maxCodeBytes caps one program's native code. Whatever gets hot after that stays interpreted.
 	maxCodeBytes = 32 << 20
+	// Within that cap, a program gets room for wordBytes for each word of its code, and a page for each block.
+	wordBytes = 256
 	// largestProgram and largestBlock are in words of the interpreter's code.
 	largestProgram = 1 << 24
-	largestBlock   = 1 << 15
+	largestBlock   = 1 << 13
 	// batchWords is how much is compiled along with a hot block, from what it calls and builds.
 	batchWords = 1 << 12
 	// hotSamples is how often a block must be found running. Code that runs once is never compiled.
 	hotSamples = 3
+	// retryAfter is how many chances to compile are let pass once the process has had no room for more code.
+	retryAfter = 256
 )
 
 func wholePages(n int) int { return (n + pageBytes - 1) &^ (pageBytes - 1) }
+
+var (
+	errNoRoom = errors.New("the process has no room for more native code")
+	errClosed = errors.New("the program is closed")
+)
 
 // Code is the native code of one program, which grows as blocks get hot. Machines share it.
 type Code struct {
@@ -42,17 +51,19 @@ type Code struct {
 	free     int // the first unused page of the arena
 	end      int
 	heat     map[uint]int
+	waiting  int   // the chances still to let pass
+	users    int   // the machines that are attached
 	err      error // why nothing more can be compiled
 }
 
 // New returns a program's native code, with nothing compiled and nothing mapped.
 func New(program *code.Program) *Code { return &Code{program: program} }
 
-// Prepare makes sure that native code can run here.
+// Prepare makes sure that native code can run here. That the process has no room for it just now is no error.
 func (c *Code) Prepare() error {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if c.prepare(); c.ready.Load() {
+	if c.prepare(); c.ready.Load() || c.err == nil {
 		return nil
 	}
 	return fmt.Errorf("the native engine is not available: %w", c.err)
@@ -66,15 +77,60 @@ func (c *Code) prepare() {
 		c.err = errors.New("the program is too large")
 		return
 	}
+	if c.waiting > 0 {
+		c.waiting--
+		return
+	}
+	room := wholePages(int(min(wordBytes*int64(len(c.program.Code))+pageBytes*int64(len(c.program.Blocks)), maxCodeBytes)))
 	c.free = wholePages(8 * len(c.program.Code))
-	c.end = c.free + maxCodeBytes
-	if c.arena, c.err = newArena(c.free, maxCodeBytes); c.err == nil {
+	c.end = c.free + room
+	if c.arena, c.err = newArena(c.free, room); c.err == errNoRoom {
+		c.err, c.waiting = nil, retryAfter
+	} else if c.err == nil {
 		b := c.newBatch()
 		b.writeRoutines()
 		c.install(b)
+		c.ready.Store(c.err == nil)
 	}
-	c.ready.Store(c.err == nil)
 }
+
+// Attach lets a machine use the code until Detach, and reports false if the code is closed.
+func (c *Code) Attach() bool {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.err == errClosed {
+		return false
+	}
+	c.users++
+	return true
+}
+
+// Detach undoes Attach.
+func (c *Code) Detach() {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.users--
+	c.freeIfUnused()
+}
+
+// Close stops compiling, and frees the code as soon as no machine is attached.
+func (c *Code) Close() {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.err = errClosed
+	c.freeIfUnused()
+}
+
+func (c *Code) freeIfUnused() {
+	if c.err == errClosed && c.users == 0 && c.arena != nil {
+		c.ready.Store(false)
+		c.arena.free()
+		c.arena, c.heat = nil, nil
+	}
+}
+
+// Ready reports whether Run can be called at all.
+func (c *Code) Ready() bool { return c.ready.Load() }
 
 // Has reports whether the block with an entry has been compiled.
 func (c *Code) Has(entry uint) bool {
@@ -103,7 +159,7 @@ func (c *Code) Found(entry uint, now bool) bool {
 	if c.heat[entry]++; c.heat[entry] < hotSamples && !now {
 		return false
 	}
-	if c.prepare(); c.err == nil {
+	if c.prepare(); c.ready.Load() {
 		b := c.newBatch()
 		b.writeBlocks(int(entry))
 		c.install(b)
@@ -130,9 +186,17 @@ func (c *Code) install(b *batch) {
 	}
 }
 
-// Run runs from the entry of a compiled block, whose step has been counted, until the fuel runs out or the interpreter is needed.
+// Run runs from the entry of a compiled block, or from a return, until the fuel runs out or the interpreter is needed.
 func (c *Code) Run(s *State) {
-	s.Fuel++
+	if s.predictions == nil {
+		s.predictions = new([predictedReturns]uint64)
+		bottom := Address(s.predictions[:])
+		s.predictionsStart, s.predictionsEnd = bottom+8*predictedReturns, bottom+8*(1+pushesPerEntry)
+	}
 	enter(uintptr(c.arena.base)+uintptr(c.routines[gate]), s)
+	// The lowest word is never used, so that a mistake in pushesPerEntry cannot go unseen.
+	if s.predictions[0] != 0 {
+		panic("native: the stack of predicted returns overflowed")
+	}
 	runtime.KeepAlive(c)
 }

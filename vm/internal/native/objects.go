@@ -4,6 +4,7 @@ import (
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // reserve checks that n words fit at next, and leaves their end in RDX.
@@ -67,6 +68,8 @@ func (b *block) selectField() {
 	b.offsetOf(x86.RDX, object(x86.RAX, 0))
 	b.Load(x86.Long, x86.RCX, b.source(2))
 	b.Shift(x86.Right, x86.Long, x86.RCX, 8)
+	b.DoImmediate(x86.Cmp, x86.Long, rcx, primitive.ScannedKeys+1)
+	b.JumpIf(x86.Above, b.giveUp())
 	b.Address(x86.RDX, object(x86.RDX, 0))
 	b.move(rax, b.source(3))
 	again := b.label()

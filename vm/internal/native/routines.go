@@ -14,7 +14,7 @@ const (
 	gate         routine = iota // Go calls this
 	interpret                   // leave, for the interpreter to run the instruction at index RAX
 	stopEntering                // leave at the entry RAX, whose step has been counted
-	overCeiling                 // the frame for the entry RAX starts above nearCeiling
+	overCeiling                 // one of the two stacks has no room for the entry RAX
 	enterAny                    // go to the entry RAX, compiled or not
 	giveBack                    // leave, for the interpreter to return RAX
 	force                       // force RAX in an empty frame
@@ -27,13 +27,6 @@ const (
 
 // routines has the address of each.
 type routines [routineCount]int
-
-// shadowBytes is the size of enter's frame. Every return address in it stands for at least a word of the machine's
-// stack, so bounding how far that may rise bounds them, apart from the few pushed between two checks.
-const (
-	shadowBytes = 128 << 10
-	shadowReach = shadowBytes - 1024
-)
 
 // merging is returned, in place of a value, to a frame of waiting arguments: RBX needs more than the RSI that it has.
 const merging = int32(heap.Poisoned)
@@ -71,13 +64,7 @@ func (b *batch) resumeAt(stub int32, leave x86.Label) {
 }
 
 func (b *batch) writeGate(leave x86.Label) {
-	restart := b.NewLabel()
-	rebase := func() {
-		b.Address(x86.RDX, x86.At(frame, shadowReach))
-		b.Do(x86.Cmp, x86.Quad, x86.RDX, stateCeiling)
-		b.MoveIf(x86.Above, x86.RDX, stateCeiling)
-		b.Store(nearCeiling, x86.RDX)
-	}
+	restart, underflow := b.NewLabel(), b.NewLabel()
 	b.begin(gate)
 	b.Store(goStack, x86.RSP)
 	b.Load(x86.Quad, heapBase, stateHeap)
@@ -86,17 +73,22 @@ func (b *batch) writeGate(leave x86.Label) {
 	b.Load(x86.Quad, fuel, stateFuel)
 	b.Load(x86.Quad, x86.RAX, statePC)
 	b.Set(x86.Quad, stateEntering, 0)
+	b.DoImmediate(x86.Cmp, x86.Long, rax, code.ResumeReturnStub/4)
+	entering := b.NewLabel()
+	b.JumpIf(x86.NotEqual, entering)
+	b.Load(x86.Quad, x86.RAX, stateValue)
+	b.Load(x86.Quad, x86.RSP, predictionsStart)
+	b.Jump(underflow)
+	b.Bind(entering)
 	b.loadSlots()
 	b.Bind(restart)
-	b.Load(x86.Quad, x86.RDX, goStack)
-	b.Address(x86.RSP, x86.At(x86.RDX, shadowBytes))
-	rebase()
+	b.Load(x86.Quad, x86.RSP, predictionsStart)
 	b.Call(b.shared[enterAny])
 
 	// A frame that has no prediction returns here. Calling its return address gives the next such return one.
-	// That frame may be of any width, so the next call must measure afresh from wherever it finds the stack.
-	underflow := b.label()
-	b.Set(x86.Quad, nearCeiling, 0)
+	b.Bind(underflow)
+	b.Do(x86.Cmp, x86.Quad, frame, stateFloor)
+	b.JumpIf(x86.Below, b.shared[giveBack])
 	b.Load(x86.Long, x86.RCX, inFrame(-1))
 	b.Address(x86.RDX, x86.Absolute(0))
 	b.Load(x86.Quad, x86.RDX, x86.Indexed(x86.RDX, x86.RCX, 1, 8*returnEntry))
@@ -288,6 +280,8 @@ func (b *batch) writeApply(leave x86.Label) {
 	b.writeApplyRest()
 
 	b.Bind(tooFew)
+	b.DoImmediate(x86.Cmp, x86.Long, rdx, code.ShortList)
+	b.JumpIf(x86.Above, refuse)
 	b.Set(x86.Long, rsi, int32(heap.Partial))
 	b.Load(x86.Long, x86.RCX, inFrame(-1))
 	b.DoImmediate(x86.Sub, x86.Long, rcx, code.FirstApplyStub)
@@ -367,6 +361,8 @@ func (b *batch) writeApplyOther(collect, refuse x86.Label) {
 	b.Load(x86.Long, x86.RBX, rax)
 	b.Shift(x86.Right, x86.Long, x86.RBX, 8)
 	b.DoImmediate(x86.Sub, x86.Long, rbx, 1)
+	b.DoImmediate(x86.Cmp, x86.Long, rbx, code.ShortList)
+	b.JumpIf(x86.Above, refuse)
 	b.Address(x86.RCX, object(x86.RCX, 0))
 	b.Address(x86.RDI, counted(x86.RDX, 0))
 	b.copyWords(x86.Indexed(x86.RDI, x86.R8, 3, 0), x86.Indexed(x86.RCX, x86.R8, 3, 8), x86.RBX)

@@ -13,7 +13,7 @@ type State struct {
 	Limit   uint64
 	Young   uint64
 	Fuel    int64
-	// PC is where to start, at a block's entry; and afterwards, where the interpreter must go on.
+	// PC is where to start, at a block's entry or the stub that returns Value; and afterwards, where the interpreter must go on.
 	PC uint64
 	// Entering is 1 if native code stopped as it entered the block at PC, with the step counted.
 	Entering uint64
@@ -21,11 +21,26 @@ type State struct {
 	// and the instruction that was applying or forcing.
 	Value, Arguments, Origin uint64
 
-	_, _ uint64 // for the gate
+	_ uint64 // for the gate
+	// predictionsEnd is the lowest stack pointer with which a block may be entered.
+	predictionsEnd uint64
 
 	// Spines is the address of the batch in which a normal form is noted, two words an entry.
 	Spines, SpineRoom uint64
+	// Floor is the address under which a frame must leave its return to the interpreter, which polls.
+	Floor uint64
+
+	predictionsStart uint64
+	predictions      *[predictedReturns]uint64
 }
+
+const (
+	// predictedReturns is the size of the processor's stack while native code runs. When it is full it is emptied.
+	predictedReturns = 1024
+	// pushesPerEntry is the longest chain of calls from one block's entry to the next. It is that of an application
+	// whose function is a suspension: to the code for a mismatch, to force, and to the suspension's block.
+	pushesPerEntry = 3
+)
 
 // The machine registers. The first slots of a frame live in slotRegisters, and are written out only for a call or an exit.
 // RAX, RCX and RDX are scratch, and RAX carries a result.
@@ -46,9 +61,10 @@ var (
 	stateNext, stateLimit, stateYoung       = x86.At(state, 24), x86.At(state, 32), x86.At(state, 40)
 	stateFuel, statePC, stateEntering       = x86.At(state, 48), x86.At(state, 56), x86.At(state, 64)
 	stateValue, stateArguments, stateOrigin = x86.At(state, 72), x86.At(state, 80), x86.At(state, 88)
-	// goStack is the stack pointer to go back to, and nearCeiling is Ceiling or, if lower, where predictions would overflow.
-	goStack, nearCeiling        = x86.At(state, 96), x86.At(state, 104)
-	stateSpines, stateSpineRoom = x86.At(state, 112), x86.At(state, 120)
+	// goStack is the stack pointer to go back to.
+	goStack, predictionsEnd      = x86.At(state, 96), x86.At(state, 104)
+	stateFloor, predictionsStart = x86.At(state, 128), x86.At(state, 136)
+	stateSpines, stateSpineRoom  = x86.At(state, 112), x86.At(state, 120)
 )
 
 // The table has a 64-bit entry for each word of the interpreter's code. At an operand it holds that operand,

@@ -1,0 +1,95 @@
+package code
+
+import "github.com/fjam-vm/fjam/bytecode"
+
+// Entering a block takes one step, which pays for stepWeight of whatever path is then taken through it, before and
+// after its calls. Where a path would weigh more, a Charge takes further steps. Weights are about the nanoseconds
+// that an instruction takes at worst, apart from what the slow path charges for by itself.
+const (
+	stepWeight        = 768
+	instructionWeight = 16
+	// operandWeight is for each item of a list, and for each argument and capture on the way in.
+	operandWeight = 3
+	// applyWeight is for gathering up to twice ShortList arguments without entering a function.
+	applyWeight = 32
+	// passWeight is for a test that fails and leads straight to another of the same value.
+	passWeight = 2
+)
+
+// ShortList is the most arguments that the loop moves for an application that may enter no block.
+const ShortList = bytecode.MaxArguments
+
+// metering says where one block takes steps. It reads only bytecode, so steps do not depend on how that is lowered.
+type metering struct {
+	charges  []int32 // by instruction, the steps to take before it
+	arriving []int32 // by instruction, the most that has been run since a step paid
+	ahead    []int32 // by instruction, the most that can be run from there, up to stepWeight
+}
+
+func weight(in *bytecode.Instruction) int32 {
+	total := int32(instructionWeight)
+	if in.Op == bytecode.Apply {
+		total += applyWeight
+	}
+	for _, o := range in.Operands[len(in.Op.Info().Roles):] {
+		if o != bytecode.Discard {
+			total += operandWeight
+		}
+	}
+	return total
+}
+
+// successors returns the instructions that can run after the one at an index, or 0 for none.
+// An instruction that awaits counts as one with its transfer.
+func successors(b *bytecode.Block, at int) (next, label int) {
+	label, _ = b.Code[at].Label()
+	switch b.Code[at].Op.Info().Flow {
+	case bytecode.Continues, bytecode.Branches:
+		next = at + 1
+	case bytecode.Awaits:
+		next = at + 2
+	}
+	return next, label
+}
+
+func weightAt(b *bytecode.Block, at int) int32 {
+	if b.Code[at].Op.Info().Flow == bytecode.Awaits {
+		return weight(&b.Code[at+1])
+	}
+	return weight(&b.Code[at])
+}
+
+// testsAgain reports whether two instructions are the same kind of pattern test of one value.
+func testsAgain(first, second *bytecode.Instruction) bool {
+	return (first.Op == bytecode.Match || first.Op == bytecode.IfLiteral) && second.Op == first.Op && second.Operands[0] == first.Operands[0]
+}
+
+func (m *metering) analyze(b *bytecode.Block) {
+	n := len(b.Code)
+	for _, table := range []*[]int32{&m.charges, &m.arriving, &m.ahead} {
+		*table = append((*table)[:0], make([]int32, n)...)
+	}
+	m.arriving[0] = operandWeight * int32(b.Arguments+b.Captures)
+	for at := 0; at < n; at++ {
+		own := weightAt(b, at)
+		next, label := successors(b, at)
+		m.charges[at] = (m.arriving[at] + own - 1) / stepWeight
+		unpaid := m.arriving[at] - m.charges[at]*stepWeight
+		if next != 0 {
+			m.arriving[next] = max(m.arriving[next], unpaid+own)
+		}
+		if label != 0 && testsAgain(&b.Code[at], &b.Code[label]) {
+			own = passWeight
+		}
+		if label != 0 {
+			m.arriving[label] = max(m.arriving[label], unpaid+own)
+		}
+		if b.Code[at].Op.Info().Flow == bytecode.Awaits {
+			at++
+		}
+	}
+	for at := n - 1; at >= 0; at-- {
+		next, label := successors(b, at)
+		m.ahead[at] = min(weightAt(b, at)+max(m.ahead[next], m.ahead[label]), stepWeight) // 0 is not filled in until last
+	}
+}

@@ -1,0 +1,142 @@
+package primitive
+
+//go:generate go test . -run Generated -update
+//go:generate go test ../../../bytecode -run Manual -update
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+// Entry is all there is to a primitive. The tables of bytecode and of the optimiser, the prelude's function
+// and the manual are generated from it.
+type Entry struct {
+	Number bytecode.Primitive
+	Name   string
+	// Called is how a failure names it, where users know it by something other than Name.
+	Called     string
+	Parameters []Parameter
+	// Manual says what it gives, with the parameters' names in backquotes.
+	Manual string
+	// Section is where the prelude's page lists it. Without one the prelude has no function of this name.
+	Section string
+	// Effect says that it reads or writes something outside the heap.
+	Effect bool
+	Gives  Result
+	// Cost is charged before Run, given arguments of the right kinds. Nil means that its work does not grow with them,
+	// or that Run draws on the meter as it goes. Run always pays for what it builds.
+	Cost func(*Env) Cost
+	// Run finds its arguments in Env.Args.
+	Run func(*Env) (word, error)
+}
+
+// Parameter is one argument of a primitive.
+type Parameter struct {
+	Name string
+	Kind Kind
+}
+
+// Kind is what a parameter accepts.
+type Kind uint8
+
+// The kinds.
+const (
+	Any      Kind = iota
+	Deepened      // any value, which the prelude first forces all the way
+	Integer
+	Number
+	String
+	Record
+)
+
+var kindNames = [...]string{Integer: "an integer", Number: "a number", String: "a string", Record: "a record"}
+
+func (k Kind) accepts(w word) bool {
+	switch k {
+	case Integer:
+		return w.IsInteger()
+	case Number:
+		return w.IsNumber()
+	case String:
+		return w.Kind() == heap.String
+	case Record:
+		return w.Kind() == heap.Record
+	}
+	return true
+}
+
+// Result is what the optimiser and native code may assume of a primitive's result.
+type Result uint8
+
+// The results.
+const (
+	Evaluated Result = iota // never a suspension
+	NewFloats               // evaluated, and a way for a program to come by floats
+	Field                   // part of an argument, and so perhaps a suspension
+)
+
+// Cost is the price of a primitive's work.
+type Cost struct {
+	Steps  int64
+	Effort Effort
+}
+
+// Entries lists the primitives by their numbers.
+var Entries = slices.SortedFunc(
+	slices.Values(slices.Concat(numberEntries, stringEntries, parsingEntries, recordEntries, fieldEntries, comparisonEntries, ioEntries)),
+	func(a, b *Entry) int { return cmp.Compare(a.Number, b.Number) })
+
+// callEffort is what reaching any primitive takes.
+const callEffort = 25
+
+// Call runs a primitive on Args, and clears them. Kinds are checked and the cost is charged here,
+// so that no entry can forget either, and one that fails has paid as well. It may collect.
+func (e *Env) Call(p bytecode.Primitive) (result word, err error) {
+	entry := Entries[p]
+	if err = e.admit(entry); err == nil {
+		result, err = entry.Run(e)
+	}
+	e.Args = Arguments{}
+	return result, err
+}
+
+func (e *Env) admit(entry *Entry) error {
+	for i := range entry.Parameters {
+		w, err := e.Settle(e.Args[i])
+		if err != nil {
+			return err
+		}
+		if kind := entry.Parameters[i].Kind; !kind.accepts(w) {
+			return e.Mismatch(cmp.Or(entry.Called, entry.Name)+" needs "+kindNames[kind]+", not ", w)
+		}
+		e.Args[i] = w
+	}
+	if entry.Cost == nil {
+		return e.Meter.Spend(callEffort)
+	}
+	cost := entry.Cost(e)
+	cost.Effort += callEffort
+	return e.pay(cost)
+}
+
+func (e *Env) pay(cost Cost) error {
+	if cost.Steps > 0 {
+		if err := e.Meter.Charge(cost.Steps); err != nil {
+			return err
+		}
+	}
+	return e.Meter.Spend(cost.Effort)
+}
+
+// readsStrings is the cost of reading through each of the arguments that is a string.
+func readsStrings(e *Env) (cost Cost) {
+	for _, w := range e.Args {
+		if w.Kind() == heap.String {
+			cost.Steps += int64(len(e.Heap.Bytes(w)) / BytesPerStep)
+		}
+	}
+	return cost
+}

@@ -1,0 +1,110 @@
+// Package primitive holds the operations on values: a file for each kind, and one Entry for each primitive.
+// It knows the heap and a Meter, and nothing of the machine that runs them.
+package primitive
+
+import (
+	"bufio"
+	"errors"
+	"math/big"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+type word = heap.Word
+
+// The limits that an operation can meet by itself.
+var (
+	ErrMemoryLimit  = errors.New("memory limit reached")
+	ErrIntegerLimit = errors.New("integer size limit reached")
+)
+
+// Effort is work that is too fine to count in steps. Its unit is about a nanosecond, but it is
+// always worked out from sizes and never from a clock, so that steps are the same on every run.
+type Effort int64
+
+// BytesPerStep is the rate at which operations are charged for the size of what they read and build.
+const BytesPerStep = 64
+
+// Meter is the limits that operations work under. An error from it ends the guest's run.
+type Meter interface {
+	// Charge takes steps.
+	Charge(steps int64) error
+	// Spend takes steps only for effort that the guest's recent steps have not covered.
+	Spend(Effort) error
+	// Poll reports a cancellation.
+	Poll() error
+	// Reserve makes room to allocate so many words. It may collect.
+	Reserve(words uint) error
+	// Borrow counts bytes of Go's memory against the limit, and may collect. A negative count gives them back, which cannot fail.
+	Borrow(bytes int) error
+}
+
+// Env is all that operations can reach. A collection outdates every word and view but those that MoveRoots moves.
+type Env struct {
+	Heap           *heap.Heap
+	Meter          Meter
+	Constructors   []bytecode.Constructor
+	FreeNames      []string
+	MaxIntegerBits int
+	Input          *bufio.Reader // nil gives the end of input
+	Output         *Output       // nil discards
+
+	// Args holds the arguments of the operation in progress, and nothing between operations.
+	Args Arguments
+
+	unpolled Effort
+	printing *printer
+	readAny  bool
+	views    [2]integerView
+	result   big.Int
+}
+
+// Arguments has room for those of any primitive.
+type Arguments [3]word
+
+// MoveRoots tells a collection of the values that the operation in progress holds.
+func (e *Env) MoveRoots(c *heap.Copier) {
+	for i, w := range e.Args {
+		e.Args[i] = c.Move(w)
+	}
+	if e.printing != nil {
+		e.printing.moveRoots(c)
+	}
+}
+
+// pollEffort is how much work may go by inside one operation before it looks for a cancellation.
+const pollEffort = 200_000
+
+// Pace notes progress in work that has been paid for, and polls now and then. It never collects.
+func (e *Env) Pace(effort Effort) error {
+	if e.unpolled += effort; e.unpolled < pollEffort {
+		return nil
+	}
+	e.unpolled = 0
+	return e.Meter.Poll()
+}
+
+// prepare charges for building n words, and makes room for them. It may collect.
+func (e *Env) prepare(n uint) error {
+	if err := e.Meter.Charge(int64(n / (BytesPerStep / 8))); err != nil {
+		return err
+	}
+	return e.Meter.Reserve(n)
+}
+
+func (e *Env) giveBack(bytes int) { _ = e.Meter.Borrow(-bytes) }
+
+// some wraps an operation's result in Some. It may collect.
+func (e *Env) some(w word, err error) (word, error) {
+	if err != nil {
+		return 0, err
+	}
+	e.Args[0] = w
+	if err := e.Meter.Reserve(1); err != nil {
+		return 0, err
+	}
+	return e.Heap.Build(heap.Some, e.Args[0]), nil
+}
+
+func small(n int, err error) (word, error) { return heap.Int(int64(n)), err }

@@ -1,0 +1,108 @@
+package primitive
+
+// These look into data and records alike. Deep forcing and comparison are bytecode that is built on them.
+
+import (
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+var oneValue = []Parameter{{"value", Any}}
+
+var fieldEntries = []*Entry{
+	{
+		Number: bytecode.Width, Name: "width", Parameters: oneValue,
+		Manual: "the number of fields in `value`, or -1 for a suspension",
+		Run:    (*Env).width,
+	},
+	{
+		Number: bytecode.Child, Name: "child", Parameters: []Parameter{{"value", Any}, {"index", Any}}, Gives: Field,
+		Manual: "field number `index` of `value`",
+		Run:    (*Env).child,
+	},
+	{
+		Number: bytecode.WithChild, Name: "with_child", Parameters: []Parameter{{"value", Any}, {"index", Any}, {"field", Any}},
+		Manual: "`value` with field number `index` set to `field`",
+		Run:    (*Env).withChild,
+	},
+	{
+		Number: bytecode.Partner, Name: "partner", Parameters: []Parameter{{"left", Any}, {"right", Any}, {"index", Any}}, Gives: Field,
+		Manual: "the field of `right` that corresponds to field number `index` of `left`",
+		Run:    (*Env).partner,
+	},
+	{
+		Number: bytecode.NoMatch, Name: "no_match", Parameters: oneValue,
+		Manual: "fails because no clause matches `value`",
+		Run:    func(e *Env) (word, error) { return 0, Failure("no clause matches " + e.Describe(e.Args[0])) },
+	},
+}
+
+func (e *Env) width() (word, error) {
+	if e.Args[0].IsSuspension() {
+		return heap.Int(-1), nil
+	}
+	return small(len(e.Heap.FieldsOf(e.Args[0])), nil)
+}
+
+func (e *Env) childIndex(w, index word) (int, error) {
+	if !index.IsInt() || index.Int() < 0 || index.Int() >= int64(len(e.Heap.FieldsOf(w))) {
+		return 0, e.Mismatch("there is no such field in ", w)
+	}
+	return int(index.Int()), nil
+}
+
+func (e *Env) child() (word, error) {
+	i, err := e.childIndex(e.Args[0], e.Args[1])
+	if err != nil {
+		return 0, err
+	}
+	return e.Heap.FieldsOf(e.Args[0])[i], nil
+}
+
+func (e *Env) withChild() (word, error) {
+	i, err := e.childIndex(e.Args[0], e.Args[1])
+	if err != nil {
+		return 0, err
+	}
+	return e.withField(i)
+}
+
+// withField returns the first argument with field i set to the third.
+func (e *Env) withField(i int) (word, error) {
+	old, err := e.Settle(e.Heap.FieldsOf(e.Args[0])[i])
+	if err != nil || old == e.Args[2] {
+		return e.Args[0], err
+	}
+	size := uint(len(e.Heap.Contents(e.Args[0])))
+	if err := e.prepare(size); err != nil {
+		return 0, err
+	}
+	changed, to := e.Heap.New(e.Args[0].Tag(), size)
+	for from := e.Heap.Contents(e.Args[0]); len(from) > 0; {
+		n := copy(to, from[:min(len(from), pieceBytes)])
+		if err := e.Pace(byteEffort * Effort(n)); err != nil {
+			return 0, err
+		}
+		to, from = to[n:], from[n:]
+	}
+	e.Heap.FieldsOf(changed)[i] = e.Args[2]
+	return changed, nil
+}
+
+func (e *Env) partner() (word, error) {
+	left, right := e.Args[0], e.Args[1]
+	i, err := e.childIndex(right, e.Args[2])
+	if err != nil {
+		return 0, err
+	}
+	if left.Kind() == heap.Record && left.Tag() == right.Tag() {
+		if key, other := e.Heap.KeysOf(left)[i], e.Heap.KeysOf(right)[i]; key != other {
+			if same, err := e.SameScalar(key, other); err != nil {
+				return 0, err
+			} else if !same {
+				return e.Select(right, key)
+			}
+		}
+	}
+	return e.Heap.FieldsOf(right)[i], nil
+}

@@ -1,0 +1,164 @@
+package primitive
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+var numberEntries = []*Entry{
+	{
+		Number: bytecode.ToFloat, Name: "float", Parameters: []Parameter{{"n", Number}}, Gives: NewFloats,
+		Section: "Numbers", Manual: "the number `n` as a float",
+		Cost: converts, Run: func(e *Env) (word, error) { return e.NewFloat(e.Float(e.Args[0])) },
+	},
+	{
+		Number: bytecode.Floor, Name: "floor", Parameters: []Parameter{{"n", Number}},
+		Section: "Numbers", Manual: "the greatest integer not above `n`",
+		Run: (*Env).floor,
+	},
+	{
+		Number: bytecode.Sqrt, Name: "sqrt", Parameters: []Parameter{{"n", Number}}, Gives: NewFloats,
+		Section: "Numbers", Manual: "the square root of `n`",
+		Cost: converts, Run: func(e *Env) (word, error) { return e.NewFloat(math.Sqrt(e.Float(e.Args[0]))) },
+	},
+}
+
+const errDivisionByZero = Failure("division by zero")
+
+var operatorSymbols = [...]string{
+	bytecode.Add: "+", bytecode.Subtract: "-", bytecode.Multiply: "*", bytecode.Divide: "/", bytecode.Remainder: "%",
+}
+
+const (
+	// conversionEffort is for turning a big integer into a float, or the reverse.
+	conversionEffort = 150
+	// halvingEffort is for each binary place between the operands of % on floats.
+	halvingEffort = 10
+	// floatBits is the size of the largest finite float.
+	floatBits = 1024
+)
+
+func converts(e *Env) Cost { return Cost{Effort: effortToFloat(e.Args[0])} }
+
+func effortToFloat(w word) Effort {
+	if w.Kind() == heap.Big {
+		return conversionEffort
+	}
+	return 0
+}
+
+// Float returns the float nearest to a number, in a time that does not grow with it.
+func (e *Env) Float(w word) float64 {
+	switch {
+	case w.IsInt():
+		return float64(w.Int())
+	case w.Kind() == heap.Float:
+		return e.Heap.Float(w)
+	}
+	n := e.view(0, w)
+	if n.BitLen() > floatBits {
+		return math.Inf(n.Sign())
+	}
+	f, _ := n.Float64()
+	return f
+}
+
+// NewFloat builds a float. It may collect.
+func (e *Env) NewFloat(f float64) (word, error) {
+	if err := e.Meter.Reserve(heap.FloatSize); err != nil {
+		return 0, err
+	}
+	return e.Heap.BuildFloat(f), nil
+}
+
+// Arithmetic applies an operator to settled values. It may collect.
+func (e *Env) Arithmetic(op bytecode.Op, a, b word) (word, error) {
+	for _, operand := range [...]word{a, b} {
+		if !operand.IsNumber() {
+			return 0, e.Mismatch(operatorSymbols[op]+" needs numbers, not ", operand)
+		}
+	}
+	if a.Kind() == heap.Float || b.Kind() == heap.Float {
+		if err := e.Meter.Spend(effortToFloat(a) + effortToFloat(b)); err != nil {
+			return 0, err
+		}
+		return e.floatArithmetic(op, e.Float(a), e.Float(b))
+	}
+	if b == heap.Int(0) && (op == bytecode.Divide || op == bytecode.Remainder) {
+		return 0, errDivisionByZero
+	}
+	return e.integerArithmetic(op, a, b)
+}
+
+func (e *Env) floatArithmetic(op bytecode.Op, x, y float64) (word, error) {
+	switch {
+	case op == bytecode.Add:
+		x += y
+	case op == bytecode.Subtract:
+		x -= y
+	case op == bytecode.Multiply:
+		x *= y
+	case y == 0:
+		return 0, errDivisionByZero
+	case op == bytecode.Divide:
+		x /= y
+	default:
+		if err := e.Meter.Spend(halvingEffort * Effort(max(exponent(x)-exponent(y), 1))); err != nil {
+			return 0, err
+		}
+		x = math.Mod(x, y)
+	}
+	return e.NewFloat(x)
+}
+
+func exponent(f float64) int {
+	_, power := math.Frexp(f)
+	return power
+}
+
+// compareNumbers compares exactly. It reports false if either is NaN.
+func (e *Env) compareNumbers(a, b word) (order int, ordered bool, err error) {
+	switch aFloat, bFloat := a.Kind() == heap.Float, b.Kind() == heap.Float; {
+	case a.IsInt() && b.IsInt():
+		return cmp.Compare(a.Int(), b.Int()), true, nil
+	case !aFloat && !bFloat:
+		return e.view(0, a).Cmp(e.view(1, b)), true, nil
+	case !aFloat:
+		order, ordered, err = e.compareNumbers(b, a)
+		return -order, ordered, err
+	}
+	x, y, effort := e.Heap.Float(a), e.Float(b), effortToFloat(b)
+	switch {
+	case math.IsNaN(x) || math.IsNaN(y):
+	case x != y || b.Kind() == heap.Float || math.Abs(y) < 1<<53:
+		order, ordered = cmp.Compare(x, y), true // rounding keeps order, so only a tie can mislead
+	case math.IsInf(x, 0):
+		order, ordered = cmp.Compare(x, 0), true
+	default:
+		whole, _ := big.NewFloat(x).Int(nil)
+		order, ordered, effort = whole.Cmp(e.view(1, b)), true, effort+conversionEffort
+	}
+	return order, ordered, e.Meter.Spend(effort)
+}
+
+func (e *Env) floor() (word, error) {
+	if e.Args[0].Kind() != heap.Float {
+		return e.Args[0], nil
+	}
+	f := math.Floor(e.Heap.Float(e.Args[0]))
+	switch {
+	case math.Abs(f) < 1<<62:
+		return heap.Int(int64(f)), nil
+	case math.IsNaN(f) || math.IsInf(f, 0):
+		return 0, Failure("floor needs a finite number")
+	}
+	if err := e.Meter.Spend(conversionEffort); err != nil {
+		return 0, err
+	}
+	whole, _ := big.NewFloat(f).Int(nil)
+	return e.NewInteger(whole)
+}
