@@ -52,3 +52,33 @@ func checkRandomProgram(t *testing.T, seed uint64, source *oracle.Program, optio
 		t.Errorf("seed %d, %+v: %v\n%s\ngot %q, %v\nwant %+v", seed, options, err, source, got.output, got.err, want)
 	}
 }
+
+func TestLargeRandomProgramsGiveTheirAnswers(t *testing.T) {
+	n, scale := trials()/12, oracle.Scale{Width: 2500, Depth: 1_000_000, Work: 1_000_000}
+	if testing.Short() {
+		scale = oracle.Scale{Width: 1200, Depth: 120_000, Work: 120_000}
+	}
+	var wide, deep, collected int
+	for seed := *firstSeed; seed < *firstSeed+uint64(n) && !t.Failed(); seed++ {
+		large := oracle.GenerateLarge(seed, scale)
+		options := assembler.Options{Strategy: []string{"cbpv", "value", "need"}[seed%3], Unoptimized: seed%4 == 3}
+		program := load(t, compile(t, "large.fj", large.Source, options))
+		var interpreted outcome
+		for _, engine := range append(engines(), Auto) {
+			got := runMain(program, Config{Engine: engine}, false)
+			if engine == Interp {
+				interpreted = got
+			}
+			if got.err != nil || got.output != large.Output || got.stats.Steps != interpreted.stats.Steps {
+				t.Errorf("seed %d, %+v, engine %d: got %q, %v after %d steps; want %q after %d",
+					seed, options, engine, got.output, got.err, got.stats.Steps, large.Output, interpreted.stats.Steps)
+			}
+		}
+		wide, deep = wide+min(2*large.Width/scale.Width, 1), deep+min(10*large.Depth/scale.Depth, 1)
+		collected += min(int(interpreted.stats.MinorCollections/10), 1)
+	}
+	t.Logf("%d programs: %d wide, %d deep, %d with many collections", n, wide, deep, collected)
+	if !t.Failed() && min(wide, deep, collected) < max(n/10, 1) {
+		t.Error("the generator's programs are too small")
+	}
+}

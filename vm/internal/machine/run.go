@@ -141,13 +141,15 @@ func (m *Machine) Resume() (word, error) {
 		case exitForce:
 			err = m.force()
 		}
+		if failure, ok := err.(primitive.Failure); ok {
+			err = m.fail(failure)
+		}
+		// Only the outermost run can pause, and only here, between instructions.
+		if err == nil && m.stepsUsed() > m.steps.pauseAt && m.depth == 1 {
+			err = ErrPaused
+		}
 		if err == nil {
 			continue
-		}
-		if failure, ok := err.(primitive.Failure); ok {
-			if err = m.fail(failure); err == nil {
-				continue
-			}
 		}
 		runtime.KeepAlive(m) // its mappings are freed once it is unreachable
 		switch err {
@@ -186,10 +188,7 @@ func (m *Machine) entering() error {
 	if err := m.growStack(0); err != nil || m.fuel >= 0 {
 		return err
 	}
-	if err := m.refuel(); err != nil {
-		return err
-	}
-	return m.pauseIfDue()
+	return m.refuel()
 }
 
 func (m *Machine) returning() error {

@@ -72,7 +72,12 @@ func (m *Machine) slow() error {
 	case code.Slow:
 		return m.service(code.Service(detail))
 	case code.Charge:
-		return m.charge()
+		steps := m.program.Code[m.pc+1]
+		if err := m.Charge(int64(steps)); err != nil {
+			return err
+		}
+		m.pc += 2
+		return nil
 	case code.Tie:
 		return m.tie()
 	case code.Descend:
@@ -129,15 +134,6 @@ func (m *Machine) strict(op code.Op, detail code.Detail) error {
 }
 
 const errPatternMetSuspension = primitive.Failure("a pattern cannot look inside a suspension" + primitive.ForceAdvice)
-
-// charge takes the steps for the next part of a long block.
-func (m *Machine) charge() error {
-	if err := m.Charge(int64(m.program.Code[m.pc+1])); err != nil {
-		return err
-	}
-	m.pc += 2
-	return m.pauseIfDue()
-}
 
 // primitive runs one whose arguments are named from a word of the instruction on.
 func (m *Machine) primitive(p bytecode.Primitive, first uint) error {

@@ -88,8 +88,8 @@ func (m *Machine) grant() error {
 		return ErrStepLimit
 	}
 	fuel := min(pollSteps, m.steps.limit-used)
-	if m.depth <= 1 {
-		fuel = min(fuel, max(m.steps.pauseAt-used, 0))
+	if m.depth <= 1 && used <= m.steps.pauseAt {
+		fuel = min(fuel, m.steps.pauseAt-used)
 	}
 	m.fuel, m.steps.granted = fuel, used+fuel
 	m.pollBelow = max(m.fp-pollWords, 0)
@@ -101,14 +101,6 @@ func (m *Machine) refuel() error {
 		return err
 	}
 	return m.Poll()
-}
-
-// pauseIfDue ends a task's slice. Only the outermost run can pause, and only between instructions.
-func (m *Machine) pauseIfDue() error {
-	if m.depth == 1 && m.stepsUsed() > m.steps.pauseAt {
-		return ErrPaused
-	}
-	return nil
 }
 
 // started is where the monotonic clock is read from.
