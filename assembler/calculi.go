@@ -1,15 +1,18 @@
 package assembler
 
 import (
-	_ "github.com/fjam-vm/fjam/assembler/calculus" // sets terms.Lower
-	"github.com/fjam-vm/fjam/assembler/internal/terms"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/calculi"
 	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // compileCalculus compiles a .term file.
 func compileCalculus(file *source.File, options Options) (*bytecode.Image, error) {
-	program, err := terms.Lower(file, options.Strategy)
+	term, err := calculi.Parse(file.Name, []byte(file.Text))
+	if err != nil {
+		return nil, err
+	}
+	program, err := term.Lower(options.Strategy)
 	if err != nil {
 		return nil, err
 	}

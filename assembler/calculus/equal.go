@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/fjam-vm/fjam/internal/calculi"
 	"github.com/fjam-vm/fjam/internal/calculi/canonical"
 	"github.com/fjam-vm/fjam/internal/calculi/kit"
 	"github.com/fjam-vm/fjam/internal/calculi/pure"
@@ -71,9 +72,9 @@ func Compare(ctx context.Context, a, b Term, options CompareOptions) (result Com
 	if err != nil {
 		return result, err
 	}
-	c := terms[0].home.calculus
+	c := terms[0].home.Calculus
 	left, right := terms[0].node, terms[1].node
-	if c == sums.Sums {
+	if c == sums.Sums() {
 		left, right = sums.Polarise(left, typing), sums.Polarise(right, typing)
 	}
 	switch {
@@ -93,9 +94,9 @@ func Compare(ctx context.Context, a, b Term, options CompareOptions) (result Com
 
 // inOneCalculus brings two terms into sums or, if either is there, into l-int.
 func inOneCalculus(a, b Term) (terms [2]Term, err error) {
-	target := sums.Sums
-	if a.home.calculus == sums.Lint || b.home.calculus == sums.Lint {
-		target = sums.Lint
+	target := sums.Sums()
+	if a.home.Calculus == sums.Lint() || b.home.Calculus == sums.Lint() {
+		target = sums.Lint()
 	}
 	for i, t := range []Term{a, b} {
 		if terms[i], err = t.comparableIn(target); err != nil {
@@ -106,10 +107,10 @@ func inOneCalculus(a, b Term) (terms [2]Term, err error) {
 }
 
 func (t Term) comparableIn(target *kit.Calculus) (_ Term, err error) {
-	defer t.home.file.explain(&err)
+	defer t.home.Explain(&err)
 	defer kit.Recover(&err)
-	switch c := t.home.calculus; {
-	case c != sums.Sums && c != sums.Lint && c != pure.Lambda:
+	switch c := t.home.Calculus; {
+	case c != sums.Sums() && c != sums.Lint() && c != pure.Lambda:
 		return t, &kit.Error{Offset: -1, Message: "equality is decided for sums, l-int and λ-terms, and this is " + c.Name}
 	case t.node.IsName() || t.node.Form.Sort == "context" || t.node.Form.Sort == "binder":
 		return t, kit.ErrorAt(t.node, "only an expression or a command can be compared")
@@ -117,8 +118,8 @@ func (t Term) comparableIn(target *kit.Calculus) (_ Term, err error) {
 		return t.with(c.Form("mu").New(t.node)), nil
 	case c != target:
 		// Left unmarked, the term takes its polarities from the type that the two share.
-		if t, err = t.Translate("sums", TranslateOptions{}); err == nil && target == sums.Lint {
-			t = Term{target.Respell(sums.ByName(t.node)), &home{calculus: target, file: t.home.file}}
+		if t, err = t.Translate("sums", TranslateOptions{}); err == nil && target == sums.Lint() {
+			t = Term{target.Respell(sums.ByName(t.node)), &calculi.Home{Calculus: target, File: t.home.File}}
 		}
 	}
 	return t, err
@@ -126,9 +127,9 @@ func (t Term) comparableIn(target *kit.Calculus) (_ Term, err error) {
 
 // sharedTyping infers the type of a case that has the two terms as its branches.
 func sharedTyping(terms [2]Term) (kit.Typing, error) {
-	c, a, b := terms[0].home.calculus, terms[0].node, terms[1].node
+	c, a, b := terms[0].home.Calculus, terms[0].node, terms[1].node
 	template := "case z of Inl x -> t | Inr x -> u end"
-	if c == sums.Lint {
+	if c == sums.Lint() {
 		template = "μ⋆.⟨z ‖ μ̃[x.⟨t ‖ ⋆⟩ | x.⟨u ‖ ⋆⟩]⟩"
 	}
 	supply := kit.NewSupply(a, b)
@@ -150,9 +151,9 @@ func sharedTyping(terms [2]Term) (kit.Typing, error) {
 }
 
 func (r *Comparison) explain(e canonical.Explanation, c *kit.Calculus) {
-	h := &home{calculus: c}
+	h := &calculi.Home{Calculus: c}
 	term := func(t *kit.Term) Term {
-		if c == sums.Sums {
+		if c == sums.Sums() {
 			t = sums.Natural(t)
 		}
 		return Term{t, h}

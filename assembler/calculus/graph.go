@@ -21,9 +21,9 @@ type Graph struct {
 // if the calculus has one. A positive maxSteps is a limit. On reaching any limit it returns the
 // part of the graph that it has found, along with the error.
 func (t Term) Explore(ctx context.Context, strategy string, maxSteps int64) (_ *Graph, err error) {
-	defer t.home.file.explain(&err)
+	defer t.home.Explain(&err)
 	defer kit.Recover(&err)
-	c := t.home.calculus
+	c := t.home.Calculus
 	if c.Steps != nil {
 		return nil, fmt.Errorf("%s is deterministic, so a term has only one reduction to follow", c.Name)
 	}
@@ -33,7 +33,7 @@ func (t Term) Explore(ctx context.Context, strategy string, maxSteps int64) (_ *
 	if t, err = t.WithStrategy(strategy); err != nil {
 		return nil, err
 	}
-	found, err := c.System(t.home.settings).Explore(ctx, t.started().node, maxSteps)
+	found, err := c.System(t.home.Settings).Explore(ctx, t.inner().Started().Node, maxSteps)
 	return &Graph{found, t}, err
 }
 

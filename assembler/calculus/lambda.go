@@ -3,6 +3,7 @@ package calculus
 import (
 	"fmt"
 
+	"github.com/fjam-vm/fjam/internal/calculi"
 	"github.com/fjam-vm/fjam/internal/calculi/kit"
 	"github.com/fjam-vm/fjam/internal/calculi/pure"
 	"github.com/fjam-vm/fjam/internal/lambda"
@@ -19,10 +20,10 @@ func ParseLambda(name string, data []byte) (_ Term, err error) {
 	if err != nil {
 		return Term{}, err
 	}
-	f := (*file)(text)
-	defer f.explain(&err)
+	home := &calculi.Home{Calculus: pure.Lambda, File: text}
+	defer home.Explain(&err)
 	defer kit.Recover(&err)
-	return Term{pure.Lambda.Respell(fromLambda(parsed, 0)), &home{calculus: pure.Lambda, file: f}}, nil
+	return Term{pure.Lambda.Respell(fromLambda(parsed, 0)), home}, nil
 }
 
 func fromLambda(t lambda.Term, depth int) *kit.Term {

@@ -11,7 +11,7 @@ import (
 // Normalize reduces t by its calculus's own rules, head redexes first. It calls visit, unless that
 // is nil, after each step. A positive maxSteps is a limit, past which the error is [ErrStepLimit].
 func (t Term) Normalize(ctx context.Context, maxSteps int64, visit func(rule string, result Term) error) (_ Term, err error) {
-	defer t.home.file.explain(&err)
+	defer t.home.Explain(&err)
 	var visiting sync.Mutex
 	report := func(rule string, result func() *kit.Term) error {
 		visiting.Lock()
@@ -32,14 +32,14 @@ func (t Term) Normalize(ctx context.Context, maxSteps int64, visit func(rule str
 }
 
 func (t Term) reduce(maxSteps int64, report func(rule string, result func() *kit.Term) error) (*kit.Term, error) {
-	start, steps := t.started().node, int64(0)
+	start, steps := t.inner().Started().Node, int64(0)
 	last := func() *kit.Term { return start }
 	if start != t.node {
 		if err := report("start", last); err != nil {
 			return nil, err
 		}
 	}
-	for rule, result := range t.home.calculus.System(t.home.settings).LazySteps(start) {
+	for rule, result := range t.home.Calculus.System(t.home.Settings).LazySteps(start) {
 		if steps++; steps > maxSteps && maxSteps > 0 {
 			return nil, fmt.Errorf("%w: no normal form after %d steps", ErrStepLimit, maxSteps)
 		}
@@ -49,14 +49,6 @@ func (t Term) reduce(maxSteps int64, report func(rule string, result func() *kit
 		last = result
 	}
 	return last(), nil
-}
-
-// started loads a term into its calculus's machine, if there is one, and drops its annotations.
-func (t Term) started() Term {
-	if c := t.home.calculus; c.Start != nil && !t.node.IsName() {
-		return t.with(c.Start(c, t.node))
-	}
-	return t
 }
 
 // interruptibly returns as soon as ctx ends, since one step on a huge term can take seconds.

@@ -1,11 +1,6 @@
 package calculus
 
-import (
-	"slices"
-	"strings"
-
-	"github.com/fjam-vm/fjam/internal/calculi/kit"
-)
+import "github.com/fjam-vm/fjam/internal/calculi/kit"
 
 // Form names the term's outermost production, as docs/calculi.md lists them. It is empty for a bare name.
 func (t Term) Form() string {
@@ -26,20 +21,11 @@ func (t Term) Name() string { return t.node.Name.Text }
 
 // Substitute returns t{value/name} for a bare name, avoiding capture.
 func (t Term) Substitute(name, value Term) (_ Term, err error) {
-	defer t.home.file.explain(&err)
+	defer t.home.Explain(&err)
 	defer kit.Recover(&err)
 	return t.with(t.node.Substitute(name.node.Name, value.node)), nil
 }
 
 // Program returns t as a machine takes it, with the cuts that only reduction creates reduced away.
 // It fails if t is a part of a program, such as a value or a list.
-func (t Term) Program() (_ Term, err error) {
-	defer t.home.file.explain(&err)
-	defer kit.Recover(&err)
-	c := t.home.calculus
-	t = t.started()
-	if sorts := append([]string{c.Top[0]}, c.Runs...); t.node.IsName() || !slices.Contains(sorts, t.node.Form.Sort) {
-		return Term{}, kit.ErrorAt(t.node, "only a "+strings.Join(sorts, " or a ")+" can run, and "+c.Show(t.node)+" is not one")
-	}
-	return t.with(c.WithoutExtraCuts(t.node)), nil
-}
+func (t Term) Program() (Term, error) { return wrap(t.inner().Program()) }

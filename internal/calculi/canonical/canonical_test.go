@@ -11,15 +11,10 @@ import (
 	"github.com/fjam-vm/fjam/internal/testkit/laws"
 )
 
-var types *kit.Calculus
-
-func init() {
-	kit.Load()
-	types = kit.Define(kit.Definition{
-		Name: "types of sums", Top: []string{"type"}, Namespaces: sums.Sums.Namespaces,
-		Sorts: sums.Sums.Sorts, Forms: sums.Sums.Forms, Spellings: sums.Sums.Spellings,
-	})
-}
+var types = kit.Define(kit.Definition{
+	Name: "types of sums", Top: []string{"type"}, Namespaces: sums.Sums().Namespaces,
+	Sorts: sums.Sums().Sorts, Forms: sums.Sums().Forms, Spellings: sums.Sums().Spellings,
+})
 
 // sequent reads "x : A, y : B ⊢ C".
 func sequent(t *testing.T, text string) (typing kit.Typing) {
@@ -64,7 +59,7 @@ func scaled(n int) int {
 	return n
 }
 
-func text(term *kit.Term) string { return laws.Text(sums.Sums, term) }
+func text(term *kit.Term) string { return laws.Text(sums.Sums(), term) }
 
 // Proposition 3: terms that are equal with sums have translations that are equal under depolarisation.
 func TestATermEqualsItsRewrites(t *testing.T) {
@@ -73,7 +68,7 @@ func TestATermEqualsItsRewrites(t *testing.T) {
 		rewritten, supply := term, kit.NewSupply(term)
 		for range 4 {
 			for law, tries := random.IntN(11), 0; tries < 8; tries++ {
-				if next := rewrite(random, law, rewritten, supply); sums.Sums.Check(next, typing) == nil {
+				if next := rewrite(random, law, rewritten, supply); sums.Sums().Check(next, typing) == nil {
 					rewritten = next
 					break
 				}
@@ -83,8 +78,8 @@ func TestATermEqualsItsRewrites(t *testing.T) {
 			t.Fatalf("%s\nis called different from its rewrite\n%s", text(term), text(rewritten))
 		}
 	}
-	for _, term := range laws.Samples(t, sums.Sums, kit.Settings{}, scaled(100)) {
-		check(term, laws.Infer(t, sums.Sums, term))
+	for _, term := range laws.Samples(t, sums.Sums(), kit.Settings{}, scaled(100)) {
+		check(term, laws.Infer(t, sums.Sums(), term))
 	}
 	for _, s := range sequents {
 		for range scaled(30) {
@@ -139,7 +134,7 @@ func TestCanonicalFormsMeanWhatTheirTermsDo(t *testing.T) {
 		for range scaled(25) {
 			term := randomTerm(random, typing, 24)
 			normal := sums.Natural(compare(t, term, term, typing).Explain().Forms[0])
-			if err := sums.Sums.Check(normal, typing); err != nil {
+			if err := sums.Sums().Check(normal, typing); err != nil {
 				t.Fatalf("%s\nhas the ill-typed form\n%s\n%v", text(term), text(normal), err)
 			}
 			if meaning(term, typing, 30) != meaning(normal, typing, 30) || !compare(t, term, normal, typing).Equal() {

@@ -52,7 +52,7 @@ func (w *writer) forms(p *phase, e *Explanation) (err error) {
 
 func (w *writer) difference(p *phase, e *Explanation) (err error) {
 	defer kit.Recover(&err)
-	e.Observation = sums.Lint.Build("μ⋆.⟨x ‖ e⟩", wildcard.Term(), w.observation(p))
+	e.Observation = sums.Lint().Build("μ⋆.⟨x ‖ e⟩", wildcard.Term(), w.observation(p))
 	for p.op != branch {
 		p = p.differing()
 	}
@@ -83,11 +83,11 @@ func (w *writer) observation(p *phase) *kit.Term {
 	case p.op == branch:
 		return star()
 	case p.op == lambda:
-		return sums.Lint.Build("t · e", w.expression(p.variable), w.observation(p.differing()))
+		return sums.Lint().Build("t · e", w.expression(p.variable), w.observation(p.differing()))
 	case p.parts[0].differs:
-		return sums.Lint.Build("π1 · e", w.observation(p.differing()))
+		return sums.Lint().Build("π1 · e", w.observation(p.differing()))
 	}
-	return sums.Lint.Build("π2 · e", w.observation(p.differing()))
+	return sums.Lint().Build("π2 · e", w.observation(p.differing()))
 }
 
 func (w *writer) name(n *node) *kit.Term {
@@ -113,15 +113,15 @@ func (w *writer) scope(variable *node, body func() *kit.Term) (binder, command *
 	if command = asCommand(body()); !command.HasFree(x.Name) && variable.op != free {
 		x = wildcard.Term()
 	}
-	return sums.Lint.Form("binder").New(x), command
+	return sums.Lint().Form("binder").New(x), command
 }
 
 func (w *writer) phase(p *phase, side int) *kit.Term {
 	switch p.op {
 	case lambda:
-		return sums.Lint.Form("lambda").New(w.scope(p.variable, func() *kit.Term { return w.phase(p.parts[0], side) }))
+		return sums.Lint().Form("lambda").New(w.scope(p.variable, func() *kit.Term { return w.phase(p.parts[0], side) }))
 	case pair:
-		return sums.Lint.Form("pair").New(asCommand(w.phase(p.parts[0], side)), asCommand(w.phase(p.parts[1], side)))
+		return sums.Lint().Form("pair").New(asCommand(w.phase(p.parts[0], side)), asCommand(w.phase(p.parts[1], side)))
 	}
 	return w.expression(p.diagrams[side])
 }
@@ -137,7 +137,7 @@ func (w *writer) expression(n *node) *kit.Term {
 }
 
 func (w *writer) write(n *node) *kit.Term {
-	c := sums.Lint
+	c := sums.Lint()
 	switch n.op {
 	case free, bound, leftPayload, rightPayload:
 		return c.Form("variable").New(w.name(n))
@@ -161,7 +161,7 @@ func (w *writer) write(n *node) *kit.Term {
 
 // neutral writes the command that gives n to a stack.
 func (w *writer) neutral(n *node, stack *kit.Term) *kit.Term {
-	c := sums.Lint
+	c := sums.Lint()
 	switch n.op {
 	case apply:
 		return w.neutral(n.a, c.Form("push").New(w.expression(n.b), stack))
@@ -177,11 +177,11 @@ func (w *writer) neutral(n *node, stack *kit.Term) *kit.Term {
 	return c.Form("cut").New(w.expression(n), stack)
 }
 
-func star() *kit.Term { return sums.Lint.Form("star").New() }
+func star() *kit.Term { return sums.Lint().Form("star").New() }
 
 func asCommand(t *kit.Term) *kit.Term {
 	if t.Is("mu") {
 		return t.Args[0]
 	}
-	return sums.Lint.Form("cut").New(t, star())
+	return sums.Lint().Form("cut").New(t, star())
 }

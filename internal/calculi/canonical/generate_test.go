@@ -73,7 +73,7 @@ func form(name string, args ...*kit.Term) *kit.Term {
 	if slices.Contains(args, nil) {
 		return nil
 	}
-	return sums.Sums.Form(name).New(args...)
+	return sums.Sums().Form(name).New(args...)
 }
 
 // everyTerm yields all that the generator can build with some fuel, counting through its choices.
@@ -116,7 +116,7 @@ func rewrite(random *rand.Rand, law int, t *kit.Term, supply *kit.Supply) *kit.T
 	if slot := random.IntN(len(t.Args)); !t.Args[slot].IsName() && random.IntN(3) > 0 {
 		return t.With(slot, rewrite(random, law, t.Args[slot], supply))
 	}
-	c := sums.Sums
+	c := sums.Sums()
 	x := supply.Fresh(kit.Name{Kind: kit.Variable, Text: "r"})
 	part, rest := abstractPart(random, t, x)
 	switch law {

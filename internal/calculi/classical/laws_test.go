@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/fjam-vm/fjam/assembler"
+	"github.com/fjam-vm/fjam/internal/calculi"
 	"github.com/fjam-vm/fjam/internal/calculi/kit"
 	"github.com/fjam-vm/fjam/internal/calculi/pure"
 	"github.com/fjam-vm/fjam/internal/testkit/laws"
@@ -14,9 +15,11 @@ import (
 	"github.com/fjam-vm/fjam/vm"
 )
 
+var catalogue = calculi.All()
+
 var (
-	lambdaMu, sequents = kit.Lookup("lambda-mu"), kit.Lookup("mu-mu-tilde")
-	nets, lambdaX      = kit.Lookup("x"), kit.Lookup("lambda-x")
+	lambdaMu, sequents = catalogue.Lookup("lambda-mu"), catalogue.Lookup("mu-mu-tilde")
+	nets, lambdaX      = catalogue.Lookup("x"), catalogue.Lookup("lambda-x")
 
 	// Random terms seldom meet the side conditions of imp and eta.
 	rareRedexes = map[*kit.Calculus]string{
@@ -104,7 +107,7 @@ func TestTheVMEndsWhereTheRulesEnd(t *testing.T) {
 		compiled.Agrees(t, c, s, samples(t, c), func(term *kit.Term) string {
 			normal := laws.Normal(t, c, s, term)
 			if c == sequents && isStuckByName(normal) {
-				net := laws.Translate(t, laws.Translation("mu-mu-tilde", "x", ""), normal)
+				net := laws.Translate(t, laws.Translation(catalogue, "mu-mu-tilde", "x", ""), normal)
 				normal = laws.Normal(t, nets, under("name implicit"), net)
 			}
 			return ending(normal, s)
@@ -144,12 +147,12 @@ func TestCriticalPairs(t *testing.T) {
 func TestPeircesLaw(t *testing.T) {
 	const peirce = "λf.μα.[α]f (λx.μβ.[α]x)"
 	for _, to := range []string{"lambda-mu", "mu-mu-tilde", "x"} {
-		c := kit.Lookup(to)
+		c := catalogue.Lookup(to)
 		translated := func(text string) *kit.Term {
 			if c == lambdaMu {
 				return laws.Parse(t, c, text)
 			}
-			return laws.Translate(t, laws.Translation("lambda-mu", to, ""), laws.Parse(t, lambdaMu, text))
+			return laws.Translate(t, laws.Translation(catalogue, "lambda-mu", to, ""), laws.Parse(t, lambdaMu, text))
 		}
 		law := translated(peirce)
 		if got := c.FormatTyping(laws.Infer(t, c, law), law.Form.Sort, kit.Unicode); !strings.HasSuffix(got, " ((a → b) → a) → a") {
@@ -173,7 +176,7 @@ func TestTheVMGoesOnWhereNameIsStuck(t *testing.T) {
 func TestLoopsTakeNoRoom(t *testing.T) {
 	omega := laws.Parse(t, lambdaMu, "(λx.μα.[α]x (μβ.[α]x x)) (λx.μα.[α](λy.μβ.[α]x x) x)")
 	for _, to := range []string{"mu-mu-tilde", "x"} {
-		file := "calculus " + to + "\n" + laws.Text(kit.Lookup(to), laws.Translate(t, laws.Translation("lambda-mu", to, ""), omega))
+		file := "calculus " + to + "\n" + laws.Text(catalogue.Lookup(to), laws.Translate(t, laws.Translation(catalogue, "lambda-mu", to, ""), omega))
 		config := vm.Config{MaxSteps: int64(laws.Count(1_000_000)), MaxMemory: 1 << 20}
 		if _, err := compiled.Run(t, file, assembler.Options{Strategy: "value"}, config); !errors.Is(err, vm.ErrStepLimit) {
 			t.Errorf("%s: got %v", to, err)
@@ -185,7 +188,7 @@ func TestLambdaTermsKeepTheirNormalForms(t *testing.T) {
 	for _, term := range samples(t, pure.Lambda) {
 		normal := laws.Normal(t, pure.Lambda, kit.Settings{}, term)
 		for c, s := range map[*kit.Calculus]kit.Settings{lambdaMu: under("name strong"), lambdaX: {}} {
-			inclusion := laws.Translation("lambda", c.Name, "")
+			inclusion := laws.Translation(catalogue, "lambda", c.Name, "")
 			if got := laws.Normal(t, c, s, laws.Translate(t, inclusion, term)); !got.Equal(laws.Translate(t, inclusion, normal)) {
 				t.Fatalf("%s gives %s in %s", laws.Text(pure.Lambda, term), laws.Text(c, got), c.Name)
 			}

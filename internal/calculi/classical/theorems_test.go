@@ -10,24 +10,24 @@ import (
 )
 
 var (
-	muToSequents   = laws.Translation("lambda-mu", "mu-mu-tilde", "")
-	sequentsToNets = laws.Translation("mu-mu-tilde", "x", "")
-	netsToSequents = laws.Translation("x", "mu-mu-tilde", "")
+	muToSequents   = laws.Translation(catalogue, "lambda-mu", "mu-mu-tilde", "")
+	sequentsToNets = laws.Translation(catalogue, "mu-mu-tilde", "x", "")
+	netsToSequents = laws.Translation(catalogue, "x", "mu-mu-tilde", "")
 )
 
 func curienHerbelin(strategy string) *kit.Translation {
-	route, _ := kit.Route("lambda-mu", "mu-mu-tilde", "curien-herbelin", strategy)
+	route, _ := catalogue.Route("lambda-mu", "mu-mu-tilde", "curien-herbelin", strategy)
 	return route[0]
 }
 
 // Theorem 5.6 and Lemma 7.2, and their like for the other translations.
 func TestTranslationsPreserveTypes(t *testing.T) {
 	for _, tr := range []*kit.Translation{muToSequents, curienHerbelin("name"), curienHerbelin("value"), sequentsToNets, netsToSequents} {
-		laws.PreservesTypes(t, tr, "A", "A", samples(t, kit.Lookup(tr.From)))
+		laws.PreservesTypes(t, tr, "A", "A", samples(t, tr.Source))
 	}
 	// Definition 3.8 gives a term's type to a new plug.
 	for _, c := range []*kit.Calculus{lambdaMu, lambdaX} {
-		tr := laws.Translation(c.Name, "x", "")
+		tr := laws.Translation(catalogue, c.Name, "x", "")
 		for _, term := range samples(t, c) {
 			typing, net := laws.Infer(t, c, term), laws.Translate(t, tr, term)
 			for _, plug := range net.Free() {
@@ -56,7 +56,7 @@ func joiners(c *kit.Calculus, strategy, options string) []*kit.System {
 
 func preservesJoinability(t *testing.T, tr *kit.Translation, from *kit.System, to []*kit.System, terms []*kit.Term) {
 	t.Helper()
-	source, target := kit.Lookup(tr.From), kit.Lookup(tr.To)
+	source, target := tr.Source, tr.Target
 	laws.Reductions(t, from, terms, func(before *kit.Term, step kit.Step) {
 		a, b := laws.Translate(t, tr, before), laws.Translate(t, tr, step.Result)
 		if !laws.Joins(a, b, to...) {
@@ -210,7 +210,7 @@ func TestNetsEmbedInSequents(t *testing.T) {
 }
 
 func TestLambdaXEmbedsInNets(t *testing.T) {
-	preservesJoinability(t, laws.Translation("lambda-x", "x", ""), lambdaX.System(kit.Settings{}), joiners(nets, "name", "implicit"), samples(t, lambdaX)[:laws.Count(32)])
+	preservesJoinability(t, laws.Translation(catalogue, "lambda-x", "x", ""), lambdaX.System(kit.Settings{}), joiners(nets, "name", "implicit"), samples(t, lambdaX)[:laws.Count(32)])
 }
 
 func TestCounterexamples(t *testing.T) {

@@ -2,11 +2,11 @@ package disciplines
 
 import "github.com/fjam-vm/fjam/internal/calculi/kit"
 
-// registerLambda adds the encodings of sections 2 and 3. They need disciplines only, so any λ-term has them.
-func registerLambda() {
+// fromLambda gives the encodings of sections 2 and 3. They need disciplines only, so any λ-term has them.
+func fromLambda() (translations []kit.Translation) {
 	for _, strategy := range []string{"need", "name", "value"} {
 		for _, target := range []*language{functional, dual} {
-			kit.Translate(kit.Translation{
+			translations = append(translations, kit.Translation{
 				From: "lambda", To: target.Name, Strategy: strategy,
 				Compute: func(_, _ *kit.Calculus, t *kit.Term) (*kit.Term, error) {
 					p := &program{language: functional, signature: functional.core}
@@ -19,6 +19,7 @@ func registerLambda() {
 			})
 		}
 	}
+	return translations
 }
 
 type embedding struct {

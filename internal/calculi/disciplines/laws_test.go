@@ -22,7 +22,7 @@ var cached = map[string][]Sample{}
 
 // Samples returns programs that end, after at least a few steps.
 func Samples(t *testing.T, kind string) []Sample {
-	kit.Load()
+	Family()
 	polar := []discipline{byValue, byName}
 	r := map[string]recipe{
 		"pure f": {functional, disciplinesOf(false), false}, "f": {functional, disciplinesOf(false), true}, "polar f": {functional, polar, true},
@@ -341,7 +341,7 @@ func (k *checker) requireTakenApart(t *testing.T) {
 
 // Each argument and each subject jumps out with a result of its own, so the result tells which ran first.
 func TestTranslationsKeepTheOrderOfEffects(t *testing.T) {
-	kit.Load()
+	Family()
 	jumps := strings.NewReplacer("@1", "(μ_. ⟨(ι1 (), ι1 ()) ‖ out⟩)", "@2", "(μ_. ⟨(ι2 (), ι2 ()) ‖ out⟩)")
 	const declarations = "codata G : + where O : (1, 1 | G ⊢ 1) Later : (| G ⊢ ⊤); data P : + where K : (1, 1 ⊢ P); "
 	const object, ignored = "λ{O a b. a | Later. λ{}}", " ‖ μ̃x. ⟨(ι1 (), ι2 ()) ‖ out⟩⟩"

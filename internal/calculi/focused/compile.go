@@ -9,14 +9,16 @@ import (
 )
 
 // Core terms are call-by-push-value, so the other calculi reach them through the paper's translations.
-func registerBackends() {
-	lower.Register(lower.Backend{Calculus: "lambda", Via: "cbpv"})
-	lower.Register(lower.Backend{Calculus: "lambda-bar", Via: "cbpv", Strategy: "name"})
-	lower.Register(lower.Backend{Calculus: "lambda-q", Via: "cbpv", Strategy: "value"})
-	lower.Register(lower.Backend{Calculus: "lambda-kappa", Via: "cbpv", Strategy: "cbpv"})
-	lower.Register(lower.Backend{Calculus: "cbpv", Strategy: "cbpv", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
-		return compiler{c}.term(t, nil)
-	}})
+func backends() []lower.Backend {
+	return []lower.Backend{
+		{Calculus: "lambda", Via: "cbpv"},
+		{Calculus: "lambda-bar", Via: "cbpv", Strategy: "name"},
+		{Calculus: "lambda-q", Via: "cbpv", Strategy: "value"},
+		{Calculus: "lambda-kappa", Via: "cbpv", Strategy: "cbpv"},
+		{Calculus: "cbpv", Strategy: "cbpv", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
+			return compiler{c}.term(t, nil)
+		}},
+	}
 }
 
 var (

@@ -3,23 +3,25 @@ package focused_test
 import (
 	"testing"
 
-	_ "github.com/fjam-vm/fjam/internal/calculi/focused"
+	"github.com/fjam-vm/fjam/internal/calculi"
 	"github.com/fjam-vm/fjam/internal/calculi/kit"
 	"github.com/fjam-vm/fjam/internal/calculi/pure"
 	"github.com/fjam-vm/fjam/internal/testkit/laws"
 )
 
-var (
-	kappa, bar, q, cbpv = kit.Lookup("lambda-kappa"), kit.Lookup("lambda-bar"), kit.Lookup("lambda-q"), kit.Lookup("cbpv")
+var catalogue = calculi.All()
 
-	barToKappa          = laws.Translation("lambda-bar", "lambda-kappa", "")
-	qToKappa            = laws.Translation("lambda-q", "lambda-kappa", "")
-	cbpvToKappa         = laws.Translation("cbpv", "lambda-kappa", "")
-	kappaToCBPV         = laws.Translation("lambda-kappa", "cbpv", "")
-	lambdaToBar         = laws.Translation("lambda", "lambda-bar", "")
-	lambdaToQ           = laws.Translation("lambda", "lambda-q", "")
-	lambdaToCBPVByName  = laws.Translation("lambda", "cbpv", "name")
-	lambdaToCBPVByValue = laws.Translation("lambda", "cbpv", "value")
+var (
+	kappa, bar, q, cbpv = catalogue.Lookup("lambda-kappa"), catalogue.Lookup("lambda-bar"), catalogue.Lookup("lambda-q"), catalogue.Lookup("cbpv")
+
+	barToKappa          = laws.Translation(catalogue, "lambda-bar", "lambda-kappa", "")
+	qToKappa            = laws.Translation(catalogue, "lambda-q", "lambda-kappa", "")
+	cbpvToKappa         = laws.Translation(catalogue, "cbpv", "lambda-kappa", "")
+	kappaToCBPV         = laws.Translation(catalogue, "lambda-kappa", "cbpv", "")
+	lambdaToBar         = laws.Translation(catalogue, "lambda", "lambda-bar", "")
+	lambdaToQ           = laws.Translation(catalogue, "lambda", "lambda-q", "")
+	lambdaToCBPVByName  = laws.Translation(catalogue, "lambda", "cbpv", "name")
+	lambdaToCBPVByValue = laws.Translation(catalogue, "lambda", "cbpv", "value")
 
 	plain  kit.Settings
 	cached = map[*kit.Calculus][]*kit.Term{}
@@ -76,7 +78,7 @@ func TestTranslationsPreserveTypes(t *testing.T) {
 		{"λ to CBPV by value", lambdaToCBPVByValue, "P", "↑P"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			terms := samples(t, kit.Lookup(test.translation.From))
+			terms := samples(t, test.translation.Source)
 			laws.PreservesTypes(t, test.translation, test.hypothesis, test.conclusion, terms)
 		})
 	}

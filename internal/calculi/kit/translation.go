@@ -3,7 +3,6 @@ package kit
 import (
 	"cmp"
 	"slices"
-	"sync"
 )
 
 // A Translation maps one calculus into another, by equations or by Go code.
@@ -20,7 +19,11 @@ type Translation struct {
 	// Compute replaces Functions where equations will not do.
 	Compute func(source, target *Calculus, t *Term) (*Term, error)
 
+	// Source and Target are the calculi that From and To name. [NewCatalogue] sets them.
+	Source, Target *Calculus
+
 	clauses func() map[string][]clause
+	stages  []Translation // of a composition
 }
 
 // A Function is defined by cases on a source term, and may also take terms or names of the target.
@@ -35,35 +38,27 @@ type Function struct {
 
 type clause struct{ left, right *Term }
 
-var translations []*Translation
-
-// Translate registers a translation.
-func Translate(t Translation) *Translation {
-	t.clauses = sync.OnceValue(t.readClauses)
-	translations = append(translations, &t)
-	return &t
-}
-
-// Compose registers one translation after another as a single step, which routes then prefer to
-// any other chain between the same calculi.
-func Compose(first, second *Translation) *Translation {
-	return Translate(Translation{
-		From: first.From, To: second.To, Strategy: cmp.Or(first.Strategy, second.Strategy),
+// Compose makes one translation after another a single step, which routes then prefer to any other
+// chain between the same calculi.
+func Compose(first, second Translation) Translation {
+	stages := []Translation{first, second}
+	return Translation{
+		From: first.From, To: second.To, Strategy: cmp.Or(first.Strategy, second.Strategy), stages: stages,
 		Compute: func(_, _ *Calculus, t *Term) (*Term, error) {
-			t, err := first.Apply(t)
+			t, err := stages[0].Apply(t)
 			if err != nil {
 				return nil, err
 			}
-			return second.Apply(t)
+			return stages[1].Apply(t)
 		},
-	})
+	}
 }
 
 func (tr *Translation) readClauses() map[string][]clause {
 	clauses := map[string][]clause{}
 	for _, f := range tr.Functions {
 		for _, c := range f.Cases {
-			left, right := calculi[tr.From].template(c[0], nil, f.From), calculi[tr.To].template(c[1], tr.Functions, f.To)
+			left, right := tr.Source.template(c[0], nil, f.From), tr.Target.template(c[1], tr.Functions, f.To)
 			clauses[f.Name] = append(clauses[f.Name], clause{left, right})
 		}
 	}
@@ -73,7 +68,7 @@ func (tr *Translation) readClauses() map[string][]clause {
 // Apply translates a term or a type.
 func (tr *Translation) Apply(t *Term) (result *Term, err error) {
 	defer Recover(&err)
-	source, target := Lookup(tr.From), Lookup(tr.To)
+	source, target := tr.Source, tr.Target
 	if tr.Prepare != nil {
 		t = tr.Prepare(source, t)
 	}
@@ -92,10 +87,9 @@ func (tr *Translation) Apply(t *Term) (result *Term, err error) {
 }
 
 func (tr *Translation) call(name string, t *Term, extra []*Term, supply *Supply) *Term {
-	source := calculi[tr.From]
 	f := &tr.Functions[slices.IndexFunc(tr.Functions, func(f Function) bool { return f.Name == name })]
 	for _, c := range tr.clauses()[name] {
-		if m := source.match(c.left, t, supply, extra...); m != nil {
+		if m := tr.Source.match(c.left, t, supply, extra...); m != nil {
 			for i, letter := range f.With {
 				m.Set(letter, extra[i])
 			}
@@ -103,33 +97,5 @@ func (tr *Translation) call(name string, t *Term, extra []*Term, supply *Supply)
 			return m.instantiate(c.right)
 		}
 	}
-	panic(ErrorAt(t, source.Show(t)+" has no translation into "+tr.To))
-}
-
-// Route finds a shortest chain of translations that ends in the variant, if one is given. It tries
-// each of the strategies in turn, then any. It returns false if there is no chain.
-func Route(from, to, variant string, strategies ...string) ([]*Translation, bool) {
-	Load()
-	if from == to && variant == "" {
-		return nil, true
-	}
-	for _, strategy := range append(slices.Clone(strategies), "") {
-		routes := map[string][]*Translation{from: nil}
-		for queue := []string{from}; len(queue) > 0; queue = queue[1:] {
-			for _, tr := range translations {
-				if tr.From != queue[0] || strategy != "" && tr.Strategy != "" && tr.Strategy != strategy {
-					continue
-				}
-				route := append(slices.Clone(routes[tr.From]), tr)
-				if tr.To == to && tr.Variant == variant {
-					return route, true
-				}
-				if _, seen := routes[tr.To]; !seen && tr.Variant == "" {
-					routes[tr.To] = route
-					queue = append(queue, tr.To)
-				}
-			}
-		}
-	}
-	return nil, false
+	panic(ErrorAt(t, tr.Source.Show(t)+" has no translation into "+tr.To))
 }

@@ -16,17 +16,3 @@ type Backend struct {
 	Strategy string
 	Compile  func(*Compiler, *kit.Term) core.Expr
 }
-
-var backends = map[string]*Backend{}
-
-// Register adds a backend.
-func Register(b Backend) *Backend {
-	backends[b.Calculus] = &b
-	return &b
-}
-
-// For returns the backend of a calculus, or nil.
-func For(calculus string) *Backend {
-	kit.Load()
-	return backends[calculus]
-}

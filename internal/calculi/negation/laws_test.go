@@ -6,19 +6,22 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/fjam-vm/fjam/internal/calculi"
 	"github.com/fjam-vm/fjam/internal/calculi/kit"
 	"github.com/fjam-vm/fjam/internal/testkit/laws"
 	"github.com/fjam-vm/fjam/internal/testkit/laws/compiled"
 )
 
+var catalogue = calculi.All()
+
 var (
-	lambdaC, sequents = kit.Lookup("lambda-c"), kit.Lookup("mu-mu-tilde-t")
-	lPol, ell, pairs  = kit.Lookup("l-pol"), kit.Lookup("lambda-ell"), kit.Lookup("lambda-pairs")
+	lambdaC, sequents = catalogue.Lookup("lambda-c"), catalogue.Lookup("mu-mu-tilde-t")
+	lPol, ell, pairs  = catalogue.Lookup("l-pol"), catalogue.Lookup("lambda-ell"), catalogue.Lookup("lambda-pairs")
 	all               = []*kit.Calculus{lambdaC, sequents, lPol, ell, pairs}
 
-	cToSequents = laws.Translation("lambda-c", "mu-mu-tilde-t", "")
-	ellToLPol   = laws.Translation("lambda-ell", "l-pol", "")
-	cps         = laws.Translation("l-pol", "lambda-pairs", "")
+	cToSequents = laws.Translation(catalogue, "lambda-c", "mu-mu-tilde-t", "")
+	ellToLPol   = laws.Translation(catalogue, "lambda-ell", "l-pol", "")
+	cps         = laws.Translation(catalogue, "l-pol", "lambda-pairs", "")
 
 	plain   kit.Settings
 	withEta = kit.Settings{Options: []string{"eta"}}

@@ -26,7 +26,7 @@ func TestMachinesAreSimulated(t *testing.T) {
 	forall := laws.Parse(t, ell, "⟨D∀ ‖ [v⁺ · p⁻] · k⁺⟩{}")
 	for proposition, tr := range map[string]*kit.Translation{"1": cToSequents, "12": ellToLPol} {
 		t.Run("Proposition "+proposition, func(t *testing.T) {
-			source, target := kit.Lookup(tr.From), kit.Lookup(tr.To)
+			source, target := tr.Source, tr.Target
 			from, to, used, machines := source.System(plain), target.System(plain), map[string]bool{}, samples(t, source)
 			if source == ell {
 				machines = append(slices.Clone(machines[:len(machines)-laws.Count(24)]), forall)

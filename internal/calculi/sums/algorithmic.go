@@ -9,11 +9,11 @@ func Convertible(a, b *kit.Term, spend func(steps int)) bool {
 	for _, t := range []*kit.Term{a, b} {
 		t.Walk(func(part *kit.Term) {
 			if part.Is("variable", "binder") || part.Is("mu") && part != t { // the outermost μ only meets ⋆
-				panic(kit.ErrorAt(part, "a polarised comparison needs the polarity of "+Lint.Show(part)))
+				panic(kit.ErrorAt(part, "a polarised comparison needs the polarity of "+Lint().Show(part)))
 			}
 		})
 	}
-	return conversion{Lint.System(kit.Settings{}), spend}.expressions(a, b)
+	return conversion{Lint().System(kit.Settings{}), spend}.expressions(a, b)
 }
 
 type conversion struct {
@@ -34,7 +34,7 @@ func (c conversion) normal(t *kit.Term) *kit.Term {
 }
 
 func (c conversion) expressions(a, b *kit.Term) bool {
-	return c.commands(Lint.Build("⟨t ‖ ⋆⟩", a), Lint.Build("⟨t ‖ ⋆⟩", b))
+	return c.commands(Lint().Build("⟨t ‖ ⋆⟩", a), Lint().Build("⟨t ‖ ⋆⟩", b))
 }
 
 func (c conversion) commands(a, b *kit.Term) bool {
@@ -57,13 +57,13 @@ func (c conversion) commands(a, b *kit.Term) bool {
 func inversions(command *kit.Term, supply *kit.Supply) []func(*kit.Term) *kit.Term {
 	t, e := command.Args[0], command.Args[1]
 	fresh := func(binder *kit.Term) *kit.Term {
-		return marked(Lint, "variable", markOf(binder), supply.Fresh(binder.Args[0].Name).Term())
+		return marked(Lint(), "variable", markOf(binder), supply.Fresh(binder.Args[0].Name).Term())
 	}
 	forStar := func(template string, args ...*kit.Term) func(*kit.Term) *kit.Term {
-		return func(c *kit.Term) *kit.Term { return plug(Lint, c, Lint.Build(template, args...)) }
+		return func(c *kit.Term) *kit.Term { return plug(Lint(), c, Lint().Build(template, args...)) }
 	}
 	forVariable := func(template string, args ...*kit.Term) func(*kit.Term) *kit.Term {
-		return func(c *kit.Term) *kit.Term { return c.Substitute(t.Args[0].Name, Lint.Build(template, args...)) }
+		return func(c *kit.Term) *kit.Term { return c.Substitute(t.Args[0].Name, Lint().Build(template, args...)) }
 	}
 	switch {
 	case t.Is("lambda"):
@@ -89,7 +89,7 @@ func (c conversion) stacks(a, b *kit.Term) bool {
 	switch {
 	case a.Is("mu-tilde", "split", "case"), b.Is("mu-tilde", "split", "case"):
 		x := kit.NewSupply(a, b).Fresh(variableName("x")).Term()
-		return c.commands(Lint.Build("⟨x⁺ ‖ e⟩", x, a), Lint.Build("⟨x⁺ ‖ e⟩", x, b))
+		return c.commands(Lint().Build("⟨x⁺ ‖ e⟩", x, a), Lint().Build("⟨x⁺ ‖ e⟩", x, b))
 	case a.Form != b.Form, a.Is("star"):
 		return a.Form == b.Form
 	case a.Is("push"):

@@ -7,14 +7,16 @@ import (
 	"github.com/fjam-vm/fjam/internal/core"
 )
 
-// registerBackends shares what is passed by name, since neither calculus has effects.
-func registerBackends() {
-	lower.Register(lower.Backend{Calculus: "sums", Strategy: "need", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
-		return c.Present(c.Bind(compiler{c}.term(t)))
-	}})
-	lower.Register(lower.Backend{Calculus: "l-int", Strategy: "cbpv", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
-		return c.Present(c.Bind(compiler{c}.expression(t)))
-	}})
+// backends shares what is passed by name, since neither calculus has effects.
+func backends() []lower.Backend {
+	return []lower.Backend{
+		{Calculus: "sums", Strategy: "need", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
+			return c.Present(c.Bind(compiler{c}.term(t)))
+		}},
+		{Calculus: "l-int", Strategy: "cbpv", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
+			return c.Present(c.Bind(compiler{c}.expression(t)))
+		}},
+	}
 }
 
 var (

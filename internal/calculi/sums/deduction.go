@@ -2,47 +2,51 @@ package sums
 
 import "github.com/fjam-vm/fjam/internal/calculi/kit"
 
-func registerDeduction() {
-	kit.Translate(kit.Translation{
+func lintToSums() kit.Translation {
+	return kit.Translation{
 		From: "l-int", To: "sums",
 		Compute: func(_, _ *kit.Calculus, t *kit.Term) (*kit.Term, error) { return Natural(t), nil },
-	})
+	}
+}
 
-	kit.Translate(kit.Translation{
+func lambdaToSums() kit.Translation {
+	return kit.Translation{
 		From: "lambda", To: "sums",
 		Functions: []kit.Function{{Name: "I", From: "term", To: "term", Cases: [][2]string{
 			{"x", "x"},
 			{"λx.t", "λx. I(t)"},
 			{"t u", "I(t) I(u)"},
 		}}},
-	})
+	}
+}
 
-	// Without sums every type is negative, so Figure 6a applies to terms that have no type too.
-	kit.Translate(kit.Translation{
+// Without sums every type is negative, so Figure 6a applies to terms that have no type too.
+func lambdaToLint() kit.Translation {
+	return kit.Translation{
 		From: "lambda", To: "l-int",
 		Functions: []kit.Function{{Name: "Neg", From: "term", To: "expression", Cases: [][2]string{
 			{"x", "x⊝"},
 			{"λx.t", "μ(y⊝ · ⋆).⟨y⊝ ‖ μ̃x⊝.⟨Neg(t) ‖ ⋆⟩⟩"},
 			{"t u", "μ⊝⋆.⟨Neg(u) ‖ μ̃y⊝.⟨Neg(t) ‖ y⊝ · ⋆⟩⟩"},
 		}}},
-	})
+	}
 }
 
 // Natural is the translation N of Figure 6b, from an expression or a command of Lint into Sums.
 func Natural(t *kit.Term) *kit.Term {
 	switch {
 	case isVariable(t):
-		return Sums.Form("variable").New(t.Args[0])
+		return Sums().Form("variable").New(t.Args[0])
 	case isMu(t):
 		return Natural(t.Args[0])
 	case t.Is("lambda"):
-		return Sums.Form("lambda").New(t.Args[0].Args[0], Natural(t.Args[1]))
+		return Sums().Form("lambda").New(t.Args[0].Args[0], Natural(t.Args[1]))
 	case t.Is("pair", "inl", "inr"):
 		var parts []*kit.Term
 		for _, part := range t.Args {
 			parts = append(parts, Natural(part))
 		}
-		return Sums.Form(t.Form.Name).New(parts...)
+		return Sums().Form(t.Form.Name).New(parts...)
 	case t.Is("cut"):
 		return fill(t.Args[1], Natural(t.Args[0]))
 	case t.Is("tuple"):
@@ -59,13 +63,13 @@ func fill(e, hole *kit.Term) *kit.Term {
 	case "star":
 		return hole
 	case "push":
-		return fill(e.Args[1], Sums.Form("apply").New(hole, Natural(e.Args[0])))
+		return fill(e.Args[1], Sums().Form("apply").New(hole, Natural(e.Args[0])))
 	case "fst", "snd":
-		return fill(e.Args[0], Sums.Form(e.Form.Name).New(hole))
+		return fill(e.Args[0], Sums().Form(e.Form.Name).New(hole))
 	case "mu-tilde":
-		return Sums.Build("(λx. t) u", e.Args[0].Args[0], Natural(e.Args[1]), hole)
+		return Sums().Build("(λx. t) u", e.Args[0].Args[0], Natural(e.Args[1]), hole)
 	case "case":
-		return Sums.Form("case").New(hole, e.Args[0].Args[0], Natural(e.Args[1]), e.Args[2].Args[0], Natural(e.Args[3]))
+		return Sums().Form("case").New(hole, e.Args[0].Args[0], Natural(e.Args[1]), e.Args[2].Args[0], Natural(e.Args[3]))
 	}
 	panic(kit.ErrorAt(e, noTensor))
 }
@@ -79,7 +83,7 @@ func ByName(t *kit.Term) *kit.Term {
 		}
 		parts = append(parts, part)
 	}
-	return Lint.Build(byName(t.Form.Name), parts...)
+	return Lint().Build(byName(t.Form.Name), parts...)
 }
 
 func byName(form string) string {

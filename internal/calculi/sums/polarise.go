@@ -2,8 +2,8 @@ package sums
 
 import "github.com/fjam-vm/fjam/internal/calculi/kit"
 
-func registerPolarising() {
-	kit.Translate(kit.Translation{
+func sumsToLint() kit.Translation {
+	return kit.Translation{
 		From: "sums", To: "l-int",
 		Compute: func(source, _ *kit.Calculus, t *kit.Term) (*kit.Term, error) {
 			typing, err := source.Infer(t)
@@ -12,7 +12,7 @@ func registerPolarising() {
 			}
 			return Polarise(t, typing), nil
 		},
-	})
+	}
 }
 
 // Polarise is the translation S of Figure 6a, for a term of Sums that has the given typing.
@@ -71,9 +71,9 @@ func (s *shape) parts(connective string) (left, right *shape) {
 
 func (s *shape) mark(form string, arg *kit.Term) *kit.Term {
 	if s.find().connective == "sum" {
-		return marked(Lint, form, positive, arg)
+		return marked(Lint(), form, positive, arg)
 	}
-	return marked(Lint, form, negative, arg)
+	return marked(Lint(), form, negative, arg)
 }
 
 type polariser struct {
@@ -107,37 +107,39 @@ func (p *polariser) term(t *kit.Term, s *shape) draft {
 		body := p.under(t.Args[0], from, t.Args[1], to)
 		return func() *kit.Term {
 			b, y := p.fresh(from)
-			return Lint.Build("μ(b · ⋆).⟨u ‖ μ̃b1.⟨t ‖ ⋆⟩⟩", b, y, from.mark("binder", t.Args[0]), body())
+			return Lint().Build("μ(b · ⋆).⟨u ‖ μ̃b1.⟨t ‖ ⋆⟩⟩", b, y, from.mark("binder", t.Args[0]), body())
 		}
 	case "apply":
 		from := &shape{}
 		function, argument := p.term(t.Args[0], &shape{connective: "function", left: from, right: s}), p.term(t.Args[1], from)
 		return func() *kit.Term {
 			b, x := p.fresh(from)
-			return s.mark("mu", Lint.Build("⟨u ‖ μ̃b.⟨t ‖ V · ⋆⟩⟩", argument(), b, function(), x))
+			return s.mark("mu", Lint().Build("⟨u ‖ μ̃b.⟨t ‖ V · ⋆⟩⟩", argument(), b, function(), x))
 		}
 	case "pair":
 		left, right := s.parts("product")
 		first, second := p.term(t.Args[0], left), p.term(t.Args[1], right)
-		return func() *kit.Term { return Lint.Build("μ<⋆.⟨t ‖ ⋆⟩; ⋆.⟨u ‖ ⋆⟩>", first(), second()) }
+		return func() *kit.Term {
+			return Lint().Build("μ<⋆.⟨t ‖ ⋆⟩; ⋆.⟨u ‖ ⋆⟩>", first(), second())
+		}
 	case "fst", "snd":
 		product := &shape{}
 		left, right := product.parts("product")
 		s.merge(side(t.Is("fst"), left, right))
 		pair := p.term(t.Args[0], product)
 		return func() *kit.Term {
-			return s.mark("mu", Lint.Build(side(t.Is("fst"), "⟨t ‖ π1 · ⋆⟩", "⟨t ‖ π2 · ⋆⟩"), pair()))
+			return s.mark("mu", Lint().Build(side(t.Is("fst"), "⟨t ‖ π1 · ⋆⟩", "⟨t ‖ π2 · ⋆⟩"), pair()))
 		}
 	case "inl", "inr":
 		left, right := s.parts("sum")
 		payload := p.term(t.Args[0], side(t.Is("inl"), left, right))
-		return func() *kit.Term { return p.inject(Lint.Form(t.Form.Name), payload(), s) }
+		return func() *kit.Term { return p.inject(Lint().Form(t.Form.Name), payload(), s) }
 	}
 	sum := &shape{}
 	left, right := sum.parts("sum")
 	subject, first, second := p.term(t.Args[0], sum), p.under(t.Args[1], left, t.Args[2], s), p.under(t.Args[3], right, t.Args[4], s)
 	return func() *kit.Term {
-		return s.mark("mu", Lint.Build("⟨t ‖ μ̃[b1.⟨u1 ‖ ⋆⟩ | b2.⟨u2 ‖ ⋆⟩]⟩",
+		return s.mark("mu", Lint().Build("⟨t ‖ μ̃[b1.⟨u1 ‖ ⋆⟩ | b2.⟨u2 ‖ ⋆⟩]⟩",
 			subject(), left.mark("binder", t.Args[1]), first(), right.mark("binder", t.Args[3]), second()))
 	}
 }
@@ -147,7 +149,7 @@ func (p *polariser) inject(injection *kit.Form, payload *kit.Term, sum *shape) *
 		return injection.New(payload)
 	}
 	b, x := p.fresh(sum)
-	return Lint.Build("μ⁺⋆.⟨t ‖ μ̃b.⟨V ‖ ⋆⟩⟩", payload, b, injection.New(x))
+	return Lint().Build("μ⁺⋆.⟨t ‖ μ̃b.⟨V ‖ ⋆⟩⟩", payload, b, injection.New(x))
 }
 
 func side[T any](first bool, left, right T) T {

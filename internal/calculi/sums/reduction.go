@@ -122,8 +122,8 @@ func endStackPhase(m *kit.Match) *kit.Term {
 
 const maxFocusingSteps = 100_000
 
-func registerFocusing() {
-	kit.Translate(kit.Translation{
+func focusing() kit.Translation {
+	return kit.Translation{
 		From: "l-int", To: "l-int", Variant: "focus",
 		Compute: func(c, _ *kit.Calculus, t *kit.Term) (*kit.Term, error) {
 			steps := 0
@@ -134,5 +134,5 @@ func registerFocusing() {
 			}
 			return t, nil
 		},
-	})
+	}
 }

@@ -22,8 +22,8 @@ func Count(usual int) int {
 }
 
 // Translation returns the one that joins two calculi directly, under a strategy if there is a choice.
-func Translation(from, to, strategy string) *kit.Translation {
-	route, _ := kit.Route(from, to, "", strategy)
+func Translation(all *kit.Catalogue, from, to, strategy string) *kit.Translation {
+	route, _ := all.Route(from, to, "", strategy)
 	if len(route) != 1 {
 		panic("laws: no single translation takes " + from + " to " + to)
 	}
@@ -86,7 +86,7 @@ func Translate(t *testing.T, tr *kit.Translation, term *kit.Term) *kit.Term {
 	t.Helper()
 	result, err := tr.Apply(term)
 	if err != nil {
-		t.Fatalf("%s: %v", Text(kit.Lookup(tr.From), term), err)
+		t.Fatalf("%s: %v", Text(tr.Source, term), err)
 	}
 	return result
 }
@@ -161,7 +161,7 @@ func RequireUsed(t *testing.T, system *kit.System, used map[string]bool) {
 // such as "↓N", wrap the translated types of the hypotheses and of the term.
 func PreservesTypes(t *testing.T, tr *kit.Translation, hypothesis, conclusion string, terms []*kit.Term) {
 	t.Helper()
-	source, target := kit.Lookup(tr.From), kit.Lookup(tr.To)
+	source, target := tr.Source, tr.Target
 	for _, term := range terms {
 		typing := Infer(t, source, term)
 		for i, h := range typing.Hypotheses {

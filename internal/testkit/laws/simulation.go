@@ -11,7 +11,7 @@ import (
 // and fails too if some rule of the source is never used.
 func Simulates(t *testing.T, tr *kit.Translation, s kit.Settings, bound int, terms []*kit.Term) {
 	t.Helper()
-	source, target := kit.Lookup(tr.From), kit.Lookup(tr.To)
+	source, target := tr.Source, tr.Target
 	from, to, used := source.System(s), target.System(s), map[string]bool{}
 	for _, term := range terms {
 		for range 4 {

@@ -1,12 +1,8 @@
 package kit
 
-import (
-	"maps"
-	"slices"
-	"sync"
-)
+import "sync"
 
-// A Calculus is a registered definition. Its tables are read on first use, so that a program that
+// A Calculus is a definition that is ready for use. Its tables are read on first use, so that a program that
 // never touches it pays nothing at start-up.
 type Calculus struct {
 	Definition
@@ -17,49 +13,13 @@ type Calculus struct {
 	templates sync.Map
 }
 
-var (
-	calculi = map[string]*Calculus{}
-
-	families []func()
-	loaded   sync.Once
-)
-
-// OnFirstUse puts off a package's calls of [Define] and [Translate] until a calculus is wanted.
-// Call it from init. The function may not look up a calculus or a route.
-func OnFirstUse(register func()) { families = append(families, register) }
-
-// Load runs the functions given to [OnFirstUse], once.
-func Load() {
-	loaded.Do(func() {
-		for _, register := range families {
-			register()
-		}
-	})
-}
-
-// Define registers a calculus.
+// Define makes a calculus.
 func Define(d Definition) *Calculus {
-	if calculi[d.Name] != nil {
-		panic("kit: two calculi are named " + d.Name)
-	}
 	c := &Calculus{Definition: d}
 	c.grammar = sync.OnceValue(c.readGrammar)
 	c.reductions = sync.OnceValue(c.readReductions)
 	c.typing = sync.OnceValue(c.readTyping)
-	calculi[d.Name] = c
 	return c
-}
-
-// Lookup returns the calculus of that name, or nil.
-func Lookup(name string) *Calculus {
-	Load()
-	return calculi[name]
-}
-
-// Names lists the calculi alphabetically.
-func Names() []string {
-	Load()
-	return slices.Sorted(maps.Keys(calculi))
 }
 
 // Form returns the form of that name.
