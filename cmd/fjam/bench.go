@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"github.com/urfave/cli/v2"
-	"golang.org/x/term"
 
 	"github.com/fjam-vm/fjam/bench"
 )
@@ -115,7 +114,7 @@ func benchPrograms(c *cli.Context, files *recordingFiles, settings *bench.Settin
 	}
 	files.read, in.options.Imports = append(files.read, in.name), files
 	program := bench.Program{Name: in.name, Source: in.data, Options: in.options}
-	if !term.IsTerminal(int(os.Stdin.Fd())) {
+	if !isTerminal(os.Stdin) {
 		program.Input = os.Stdin
 	}
 	if c.IsSet("sweep") {

@@ -6,8 +6,6 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"golang.org/x/term"
 )
 
 const progressInterval = 250 * time.Millisecond
@@ -22,7 +20,7 @@ type progress struct {
 func startProgress() *progress {
 	p := &progress{done: make(chan struct{})}
 	p.set("")
-	if term.IsTerminal(int(os.Stderr.Fd())) {
+	if isTerminal(os.Stderr) {
 		p.drawing.Go(p.draw)
 	}
 	return p
@@ -50,11 +48,4 @@ func (p *progress) draw() {
 			return
 		}
 	}
-}
-
-func terminalWidth(terminal *os.File) int {
-	if width, _, err := term.GetSize(int(terminal.Fd())); err == nil && width > 0 {
-		return width
-	}
-	return 80
 }

@@ -24,7 +24,7 @@ func init() {
 func imageFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "o", Usage: "write the image to `FILE`, or - for standard output", DefaultText: "the source's name with .fjb"},
-		&cli.BoolFlag{Name: "strip", Usage: "leave out source positions", DisableDefaultText: true},
+		switchFlag("strip", "leave out source positions"),
 	}
 }
 

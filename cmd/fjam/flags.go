@@ -18,6 +18,14 @@ import (
 
 // Each command gets flags of its own, since the library keeps state in them.
 
+func switchFlag(name, usage string) cli.Flag {
+	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
+}
+
+func jsonFlag(usage string) cli.Flag { return switchFlag("json", usage) }
+
+func unoptimizedFlag() cli.Flag { return switchFlag("O0", "turn the optimiser off") }
+
 func strategyFlag() cli.Flag {
 	return &cli.StringFlag{Name: "strategy", Usage: "pass arguments by `S`: cbpv, value, name or need", DefaultText: "the file's own"}
 }
@@ -27,7 +35,7 @@ func inputFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "e", Usage: "use `TEXT` in place of a file"},
 		&cli.StringFlag{Name: "syntax", Usage: "read the source as `KIND`: fj, lam, blc, blc8, fjasm or term", DefaultText: "by its extension"},
-		&cli.BoolFlag{Name: "O0", Usage: "turn the optimiser off", DisableDefaultText: true},
+		unoptimizedFlag(),
 	}
 }
 
@@ -46,10 +54,6 @@ func limitFlags() []cli.Flag {
 		&cli.IntFlag{Name: "max-integer-bits", Value: vm.DefaultMaxIntegerBits, Usage: "stop at an integer of more than `N` bits"},
 		&cli.DurationFlag{Name: "timeout", Usage: "stop after `TIME`, such as 2s", DefaultText: "no limit"},
 	}
-}
-
-func jsonFlag(usage string) cli.Flag {
-	return &cli.BoolFlag{Name: "json", Usage: usage, DisableDefaultText: true}
 }
 
 // limits returns the configuration that the limit flags ask for.

@@ -4,9 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,6 +14,7 @@ import (
 	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/assembler/calculus"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // input is a source file or an image, with the options that the flags give for it.
@@ -49,23 +48,17 @@ func onlyInput(c *cli.Context) (*input, error) {
 	return in, err
 }
 
-func readInput(c *cli.Context, name string) (*input, error) {
-	file, err := os.Stdin, error(nil)
+// readInput reads a file, or standard input if the name is -.
+func readInput(c *cli.Context, name string) (_ *input, err error) {
+	var data []byte
 	if name == "-" {
 		name = "<stdin>"
-	} else if file, err = os.Open(name); err == nil {
-		defer file.Close()
-	}
-	var data []byte
-	if err == nil {
-		// One byte too many is enough for the reader to refuse it.
-		data, err = io.ReadAll(io.LimitReader(file, assembler.MaxSourceBytes+1))
-	}
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathError.Err
+		data, err = source.Read(os.Stdin, name)
+	} else {
+		data, err = source.ReadFile(localFiles{}, name)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", name, err)
+		return nil, err
 	}
 	return newInput(c, filepath.ToSlash(name), data), nil
 }

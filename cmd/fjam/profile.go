@@ -16,6 +16,7 @@ import (
 	"github.com/google/pprof/profile"
 	"github.com/urfave/cli/v2"
 
+	"github.com/fjam-vm/fjam/internal/describe"
 	"github.com/fjam-vm/fjam/vm"
 )
 
@@ -109,7 +110,7 @@ func (s summary) print(out io.Writer) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
 	row := func(c cost, label string) {
 		fmt.Fprintf(w, "%v\t%.1f%%\t%d\t%s\t%s\t  %s\n", time.Duration(c.Time).Round(time.Microsecond),
-			100*float64(c.Time)/float64(max(s.Total.Time, 1)), c.Steps, bytesText(uint64(c.Bytes)), c.Mode, label)
+			100*float64(c.Time)/float64(max(s.Total.Time, 1)), c.Steps, describe.Bytes(uint64(c.Bytes)), c.Mode, label)
 	}
 	const header = "\ntime\tshare\tsteps\tallocated\tmode\t  %s\n"
 	fmt.Fprintf(w, header, "function")

@@ -17,8 +17,7 @@ type console struct {
 	interactive bool
 	editor      *term.Terminal
 	history     *history
-	lines       int  // how many have been read
-	typed       bool // the last line came by itself from a terminal, and not in a paste
+	midLine     bool // the last output did not end its line
 	interrupted bool // the editor's line was ended by Ctrl-C
 }
 
@@ -27,40 +26,40 @@ const editorLimit = 4096
 
 var errLongLine = fmt.Errorf("the line reached the editor's limit of %d characters; break it up, or use :load", editorLimit)
 
-func openConsole() *console {
-	c := &console{interactive: term.IsTerminal(int(os.Stdin.Fd()))}
+// open takes over standard input and Ctrl-C.
+func (c *console) open() {
+	c.interactive = isTerminal(os.Stdin)
 	c.keys = newKeyboard(c.interactive)
-	if c.interactive && term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb" {
+	if c.interactive && isTerminal(os.Stderr) && os.Getenv("TERM") != "dumb" {
 		c.editor, c.history = term.NewTerminal(editorStream{c}, ""), openHistory()
 		c.editor.History, c.editor.AutoCompleteCallback = c.history, expandTab
 	}
-	return c
 }
 
 // awaitsUser reports whether the next line has yet to be typed.
 func (c *console) awaitsUser() bool { return c.interactive && !c.keys.hasMore() }
 
-func (c *console) readLine(prompt string) (line string, err error) {
-	if c.typed = c.awaitsUser(); c.typed {
+// readLine also says whether the line was typed by itself, and not pasted or piped.
+func (c *console) readLine(prompt string) (line string, typed bool, err error) {
+	awaited := c.awaitsUser()
+	if awaited {
 		c.keys.forgetInterrupt()
 	}
 	if c.editor != nil {
 		line, err = c.edit(prompt)
 	} else {
-		if c.typed {
+		if awaited {
 			fmt.Fprint(os.Stderr, prompt)
 		}
-		if line, err = c.keys.line(context.Background(), c.keys.interrupts); c.interactive {
+		line, err = c.keys.line(context.Background(), c.keys.interrupts)
+		if c.interactive {
 			c.keys.gather()
 		}
 	}
-	if err == nil {
-		c.lines++
-	} else if c.interactive && !c.interrupted {
+	if err != nil && c.interactive && !c.interrupted {
 		fmt.Fprintln(os.Stderr)
 	}
-	c.typed = c.typed && c.awaitsUser()
-	return line, err
+	return line, awaited && c.awaitsUser(), err
 }
 
 // edit keeps the terminal raw only while it reads, so that an evaluation has ordinary output and Ctrl-C.
@@ -119,66 +118,50 @@ func (s editorStream) Read(p []byte) (int, error) {
 	if at := bytes.IndexAny(s.keys.buffer[:n], "\r\n\x03"); at >= 0 {
 		n = at + 1
 	}
-	if copy(p, s.keys.next(n)); p[n-1] == controlC {
+	copy(p, s.keys.next(n))
+	if p[n-1] == controlC {
 		p[n-1], s.interrupted = '\r', true
 		s.keys.forgetInterrupt()
 	}
 	return n, nil
 }
 
-// loan is the console in the hands of a guest, whose context ends at Ctrl-C.
-type loan struct {
-	*console
-	ctx      context.Context
-	cancel   context.CancelFunc
-	watching chan bool // says at the end whether there was a Ctrl-C
-	unread   []byte
-	midLine  bool
-}
-
-func (c *console) lend(ctx context.Context) *loan {
-	l := &loan{console: c, watching: make(chan bool)}
-	l.ctx, l.cancel = context.WithCancel(ctx)
-	go func() {
-		select {
-		case <-c.keys.interrupts:
-			l.cancel()
-			l.watching <- true
-		case <-l.ctx.Done():
-			l.watching <- false
-		}
-	}()
-	return l
-}
-
-// Read gives one line at a time, so that the machine's buffer takes none of the REPL's.
-func (l *loan) Read(p []byte) (int, error) {
-	if len(l.unread) == 0 {
-		line, err := l.keys.line(l.ctx, nil)
-		if err != nil {
-			return 0, err
-		}
-		l.unread, l.midLine = []byte(line+"\n"), false
-		l.lines++
+func (c *console) readForGuest(ctx context.Context) (string, error) {
+	line, err := c.keys.line(ctx, nil)
+	if err == nil {
+		c.midLine = false
 	}
-	n := copy(p, l.unread)
-	l.unread = l.unread[n:]
-	return n, nil
+	return line, err
 }
 
-func (l *loan) Write(p []byte) (int, error) {
-	l.midLine = !bytes.HasSuffix(p, []byte("\n"))
+func (c *console) Write(p []byte) (int, error) {
+	c.midLine = !bytes.HasSuffix(p, []byte("\n"))
 	return os.Stdout.Write(p)
 }
 
-// close leaves a terminal at the start of a line. Ctrl-C also drops what was typed or pasted ahead.
-func (l *loan) close() {
-	l.cancel()
-	interrupted := <-l.watching
-	if l.interactive && interrupted {
-		l.keys.buffer = nil
-	}
-	if l.interactive && (interrupted || l.midLine) {
-		fmt.Fprintln(os.Stderr)
+// watch ends an evaluation's context at Ctrl-C, which also drops what was typed or pasted ahead.
+// Finishing leaves a terminal at the start of a line.
+func (c *console) watch(ctx context.Context) (_ context.Context, finish func()) {
+	c.midLine = false
+	ctx, cancel := context.WithCancel(ctx)
+	sawInterrupt := make(chan bool)
+	go func() {
+		select {
+		case <-c.keys.interrupts:
+			cancel()
+			sawInterrupt <- true
+		case <-ctx.Done():
+			sawInterrupt <- false
+		}
+	}()
+	return ctx, func() {
+		cancel()
+		interrupted := <-sawInterrupt
+		if c.interactive && interrupted {
+			c.keys.buffer = nil
+		}
+		if c.interactive && (interrupted || c.midLine) {
+			fmt.Fprintln(os.Stderr)
+		}
 	}
 }

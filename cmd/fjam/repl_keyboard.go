@@ -33,7 +33,7 @@ type chunk struct {
 	err  error
 }
 
-func newKeyboard(isTerminal bool) *keyboard {
+func newKeyboard(interactive bool) *keyboard {
 	k := &keyboard{chunks: make(chan chunk), interrupts: make(chan os.Signal, 1)}
 	signal.Notify(k.interrupts, os.Interrupt)
 	go func() {
@@ -41,11 +41,12 @@ func newKeyboard(isTerminal bool) *keyboard {
 		for first := true; ; first = false {
 			data := make([]byte, 4096)
 			n, err := os.Stdin.Read(data)
-			if data = data[:n]; first && !isTerminal && n > 0 && data[0] >= 0xfe {
+			data = data[:n]
+			if first && !interactive && n > 0 && data[0] >= 0xfe {
 				data, err = fromUTF16(data)
 			}
 			// In raw mode Ctrl-C is a byte, and may come just too late for the editor.
-			if isTerminal && bytes.IndexByte(data, controlC) >= 0 {
+			if interactive && bytes.IndexByte(data, controlC) >= 0 {
 				select {
 				case k.interrupts <- os.Interrupt:
 				default:

@@ -5,9 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
-	"github.com/fjam-vm/fjam/assembler"
+	"github.com/fjam-vm/fjam/internal/describe"
 	"github.com/fjam-vm/fjam/vm"
 )
 
@@ -41,31 +42,16 @@ func report(w io.Writer, err error) int {
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return int(status)
 	}
-	status, message := exitUsage, "fjam: "+err.Error()
-	failure, failed := errors.AsType[*vm.Error](err)
-	if _, ok := errors.AsType[*assembler.Error](err); ok {
-		message = err.Error()
-	} else if failed {
-		status, message = exitFailure, "error: "+err.Error()
-	}
-	for _, advice := range limitAdvice {
+	for _, advice := range slices.Backward(limitAdvice) {
 		if errors.Is(err, advice.limit) {
-			status, message = exitLimit, "fjam: "+advice.message
+			fmt.Fprintln(w, "fjam:", advice.message)
+			describe.Trace(w, err)
+			return exitLimit
 		}
 	}
-	fmt.Fprintln(w, message)
-	if failed {
-		printTrace(w, failure.Trace)
+	describe.Error(w, err)
+	if _, inGuest := errors.AsType[*vm.Error](err); inGuest {
+		return exitFailure
 	}
-	return status
-}
-
-func printTrace(w io.Writer, trace []vm.Frame) {
-	for i, frame := range trace {
-		if i > 0 && trace[i-1].Suspension && !frame.Suspension && frame.Function != "" {
-			fmt.Fprintln(w, "  forced", frame)
-		} else {
-			fmt.Fprintln(w, " ", frame)
-		}
-	}
+	return exitUsage
 }

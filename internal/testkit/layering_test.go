@@ -14,10 +14,10 @@ import (
 
 const module = "github.com/fjam-vm/fjam/"
 
-// An edge is an import of one of our own packages. Paths are relative to the module.
+// An edge is an import. Paths of our own are relative to the module.
 type edge struct {
-	file, target    string
-	inTest, isBlank bool
+	file, target            string
+	inTest, isOurs, isBlank bool
 }
 
 // readEdges parses the files, whatever their build tags, so that the rules hold on every platform.
@@ -43,10 +43,9 @@ func readEdges(t *testing.T) (edges []edge) {
 		}
 		for _, spec := range file.Imports {
 			imported, _ := strconv.Unquote(spec.Path.Value)
-			if target, isOurs := strings.CutPrefix(imported, module); isOurs {
-				isBlank := spec.Name != nil && spec.Name.Name == "_"
-				edges = append(edges, edge{name, target, strings.HasSuffix(name, "_test.go"), isBlank})
-			}
+			target, isOurs := strings.CutPrefix(imported, module)
+			isBlank := spec.Name != nil && spec.Name.Name == "_"
+			edges = append(edges, edge{name, target, strings.HasSuffix(name, "_test.go"), isOurs, isBlank})
 		}
 		return nil
 	})
@@ -65,7 +64,7 @@ func within(name string, folders ...string) bool {
 
 func TestNoPackageIsImportedForItsEffects(t *testing.T) {
 	for _, e := range readEdges(t) {
-		if e.isBlank {
+		if e.isOurs && e.isBlank {
 			t.Errorf("%s has a blank import of %s", e.file, e.target)
 		}
 	}
@@ -74,6 +73,14 @@ func TestNoPackageIsImportedForItsEffects(t *testing.T) {
 func TestOnlyTestsImportTheTestKit(t *testing.T) {
 	for _, e := range readEdges(t) {
 		if within(e.target, "internal/testkit") && !e.inTest && !within(e.file, "internal/testkit") {
+			t.Errorf("%s imports %s", e.file, e.target)
+		}
+	}
+}
+
+func TestTheREPLKnowsNoTerminal(t *testing.T) {
+	for _, e := range readEdges(t) {
+		if within(e.file, "internal/repl") && !e.inTest && within(e.target, "os", "syscall", "golang.org/x") {
 			t.Errorf("%s imports %s", e.file, e.target)
 		}
 	}

@@ -1,0 +1,95 @@
+package repl
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/fjam-vm/fjam/assembler"
+)
+
+// draft is the text of an entry, gathered from lines. An expression runs as soon as it is complete.
+// A declaration has no end mark, so it stays open until a line comes that does not continue it.
+type draft struct {
+	line     int
+	text     []byte
+	fenced   bool // it began with :{ and runs to :}
+	declares bool
+	accepted bool // as it stands, it is in the session already
+}
+
+// A shape is what the parser makes of a draft.
+type shape int
+
+const (
+	malformed  shape = iota
+	unfinished       // more text might mend it
+	declarations
+	expression
+)
+
+const (
+	longEntry = 4096 // bytes, past which it is dear to parse an entry at every line
+	lineStart = 256  // how much of a line is searched for its indentation and its first word
+)
+
+func (d *draft) addTo(s assembler.Session) (assembler.Session, error) {
+	return s.Add(inputName, d.line, d.text)
+}
+
+func (d *draft) shape() shape {
+	alone, err := d.addTo(assembler.Session{})
+	if fault, ok := errors.AsType[*assembler.Error](err); ok && fault.Incomplete {
+		return unfinished
+	}
+	if err != nil {
+		return malformed
+	}
+	if isExpression, _ := alone.Last(); isExpression {
+		return expression
+	}
+	return declarations
+}
+
+// isLongAndUnfinished spares a long entry from being parsed again, when its last token shows that more must come.
+func (d *draft) isLongAndUnfinished() bool {
+	last := bytes.TrimSpace(d.text[bytes.LastIndexByte(d.text, '\n')+1:])
+	if len(d.text) <= longEntry || len(last) == 0 || bytes.Contains(last, []byte("--")) {
+		return false
+	}
+	return bytes.ContainsAny(last[len(last)-1:], ",;.([{=+-*:>|&") || bytes.HasSuffix(last, []byte(" in"))
+}
+
+func (d *draft) with(line string) *draft {
+	longer := *d
+	longer.text = append(append(d.text, '\n'), line...)
+	return &longer
+}
+
+// isContinuedBy decides by layout where the grammar, which has no use for layout, would allow either reading.
+func (d *draft) isContinuedBy(line string) bool {
+	if startsDeclaration(line) {
+		return false
+	}
+	if indentation(line) > indentation(d.text) || d.isLongAndUnfinished() || d.shape() == unfinished {
+		return true
+	}
+	alone := &draft{line: 1, text: []byte(line)}
+	return alone.shape() == malformed && d.with(line).shape() != malformed
+}
+
+func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' }
+
+func startOf[T string | []byte](line T) string { return string(line[:min(len(line), lineStart)]) }
+
+func indentation[T string | []byte](line T) int {
+	start := strings.TrimPrefix(startOf(line), "\ufeff")
+	return len(start) - len(strings.TrimLeftFunc(start, isBlank))
+}
+
+func startsDeclaration(line string) bool {
+	words := strings.FieldsFunc(startOf(line), func(r rune) bool { return isBlank(r) || r == '"' })
+	return len(words) > 0 && slices.Contains([]string{"def", "data", "import", "extern"}, words[0])
+}
