@@ -1,0 +1,37 @@
+package emit_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/fjam-vm/fjam/assembler/internal/emit"
+	"github.com/fjam-vm/fjam/assembler/internal/syntax"
+	"github.com/fjam-vm/fjam/assembler/internal/translate"
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/source"
+	"github.com/fjam-vm/fjam/internal/testkit/passes"
+)
+
+func TestCode(t *testing.T) {
+	passes.Golden(t, "testdata/*.golden", func(t *testing.T, text string) string {
+		tree, err := syntax.Parse(&source.File{Name: "t.fj", Text: text})
+		if err != nil {
+			t.Fatal(err)
+		}
+		program, err := translate.File(tree, translate.Options{Optimize: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		before := passes.Print(program)
+		image, err := emit.Image(program)
+		if err != nil {
+			t.Fatal(err)
+		}
+		image.Strip()
+		var code strings.Builder
+		if err := bytecode.Disassemble(&code, image, nil); err != nil {
+			t.Fatal(err)
+		}
+		return passes.View("core", before) + passes.View("code", strings.ReplaceAll(code.String(), "\n\n", "\n"))
+	})
+}
