@@ -86,6 +86,12 @@ type Constructor = bytecode.Constructor
 // Same reports whether two declarations are of one constructor.
 func Same(a, b Constructor) bool { return a.Name == b.Name && a.Fields == b.Fields }
 
+// Is reports whether an atom is a given constant without fields.
+func Is(a Atom, constant *Data) bool {
+	d, ok := a.(*Data)
+	return ok && Same(d.Constructor, constant.Constructor)
+}
+
 // Tuple returns the constructor of tuples of n items.
 func Tuple(n int) Constructor { return Constructor{Name: "()", Fields: n} }
 
@@ -261,6 +267,11 @@ func Allocates(e Expr) bool {
 
 // IsTest reports whether an operation is one of those that give a boolean.
 func IsTest(op bytecode.Op) bool { return bytecode.IfLess <= op && op <= bytecode.IfSmall }
+
+// IsCapture reports whether an operation captures a continuation.
+func IsCapture(op bytecode.Op) bool {
+	return op == bytecode.Callcc || op == bytecode.Shift || op == bytecode.Shift0
+}
 
 // Atoms returns variables as atoms.
 func Atoms(vars []Var) []Atom {

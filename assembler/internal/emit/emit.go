@@ -31,6 +31,8 @@ type emitter struct {
 	stack    deep.Stack
 	*function
 	generator
+	allocator allocator
+	tidier    tidier
 }
 
 // Image compiles a program's exports and whatever they use.
@@ -49,7 +51,8 @@ func Image(program *core.Program) (*bytecode.Image, error) {
 		if e.global {
 			e.analyze(e.closure)
 		}
-		if e.compile(); len(e.taken) >= bytecode.MaxRegisters {
+		e.compile()
+		if len(e.allocator.taken) >= bytecode.MaxRegisters {
 			return nil, fmt.Errorf("one function holds more than the limit of %d values at once", bytecode.MaxRegisters)
 		}
 	}
@@ -64,7 +67,8 @@ func (e *emitter) schedule(f *function) int {
 	c := f.closure
 	f.index = len(e.image.Blocks)
 	block := bytecode.Block{Mode: c.Mode, Position: e.position(c.Site), Arguments: len(c.Params), Captures: len(f.captures)}
-	e.image.Blocks, e.waiting = append(e.image.Blocks, block), append(e.waiting, f)
+	e.image.Blocks = append(e.image.Blocks, block)
+	e.waiting = append(e.waiting, f)
 	return f.index
 }
 
@@ -142,7 +146,9 @@ func (e *emitter) constructor(c core.Constructor) bytecode.Operand {
 	number, ok := e.constructors[identity]
 	if !ok {
 		number = bytecode.Operand(len(e.image.Constructors))
-		e.constructors[identity], e.image.Constructors, e.plain = number, append(e.image.Constructors, c), append(e.plain, nil)
+		e.constructors[identity] = number
+		e.image.Constructors = append(e.image.Constructors, c)
+		e.plain = append(e.plain, nil)
 	}
 	return number
 }

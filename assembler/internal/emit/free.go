@@ -108,7 +108,8 @@ func (a *analysis) group(bindings []core.Step) {
 	for _, binding := range bindings {
 		c := binding.Value.(*core.Closure)
 		free := deep.Call(&a.stack, a.closure, c)
-		closed = closed && c.Kind == core.Function && free.outermost == 0 && (len(free.vars) == 0 || a.vars.At(free.vars[0]).order >= first)
+		looksOutside := free.outermost != 0 || len(free.vars) > 0 && a.vars.At(free.vars[0]).order < first
+		closed = closed && c.Kind == core.Function && !looksOutside
 	}
 	for _, binding := range bindings {
 		a.vars.At(binding.Var).closed = closed

@@ -17,9 +17,6 @@ type generator struct {
 	environment *node
 	broken      label // where a malformed environment would lead
 	joins       map[core.Var]joinPoint
-	allocator
-	landing []int // storage for tidy
-	reached []bool
 }
 
 type joinPoint struct {
@@ -55,10 +52,10 @@ func (e *emitter) add(op bytecode.Op, site *core.Site, operands ...bytecode.Oper
 
 func (e *emitter) goTo(l label) { e.add(bytecode.Jump, nil, bytecode.Operand(l)) }
 
+// compile fills in the current function's block.
 func (e *emitter) compile() {
-	e.code, e.labels, e.registers, e.environment, e.broken, e.joins = e.code[:0], append(e.labels[:0], 0), 0, e.outer, 0, nil
 	params := e.closure.Params
-	e.registers = len(params)
+	e.generator = generator{code: e.code[:0], labels: append(e.labels[:0], 0), registers: len(params), environment: e.outer}
 	for _, v := range e.captures {
 		e.place(v, e.newRegister())
 	}
@@ -140,10 +137,10 @@ func (e *emitter) deliver(result bytecode.Operand, to destination) {
 }
 
 func (e *emitter) deliverAtom(a core.Atom, to destination) {
-	switch d, isData := a.(*core.Data); {
-	case isData && to.yes != 0 && core.Same(d.Constructor, core.True.Constructor):
+	switch {
+	case to.yes != 0 && core.Is(a, core.True):
 		e.goTo(to.yes)
-	case isData && to.yes != 0 && core.Same(d.Constructor, core.False.Constructor):
+	case to.yes != 0 && core.Is(a, core.False):
 		e.goTo(to.no)
 	default:
 		e.deliver(e.operand(a), to)
@@ -164,48 +161,71 @@ func (e *emitter) expr(x core.Expr, to destination) {
 func (e *emitter) compound(x core.Expr, to destination) {
 	switch x := x.(type) {
 	case *core.Closure:
-		f := e.newFunction(x, 0, e.captured(x))
-		if len(f.captures) == 0 && x.Kind == core.Function {
-			e.deliver(e.functionConstant(f), to)
-			return
-		}
-		target := e.target(to)
-		e.allocate(target, f)
-		e.deliver(target, to)
+		e.anonymous(x, to)
 	case *core.If:
-		test := destination{yes: e.newLabel(), no: e.newLabel(), site: x.Site}
-		e.expr(x.Test, test)
-		e.mark(test.yes)
-		e.block(x.Then, to)
-		e.mark(test.no)
-		e.block(x.Else, to)
+		e.conditional(x, to)
 	case *core.Match:
-		otherwise, subject, fields := e.newLabel(), e.operand(x.Subject), e.newRegisters(len(x.Fields))
-		if x.Constructor != nil {
-			e.add(bytecode.Match, x.Site, append([]bytecode.Operand{subject, e.constructor(*x.Constructor), bytecode.Operand(otherwise)}, fields...)...)
-		} else {
-			e.add(bytecode.IfLiteral, x.Site, subject, e.constant(x.Literal), bytecode.Operand(otherwise))
-		}
-		e.scoped(x.Fields, fields, x.Then, to)
-		e.mark(otherwise)
-		e.block(x.Else, to)
+		e.match(x, to)
 	case *core.Join:
 		e.join(x, to)
 	case *core.Jump:
-		point := e.joins[x.Label]
-		for i, a := range x.Args {
-			e.add(bytecode.Move, nil, point.params[i], e.operand(a))
-		}
-		e.goTo(point.label)
+		e.jump(x)
 	case *core.Try:
-		f, result, handler := e.newFunction(x.Body, 0, e.captured(x.Body)), e.newRegister(), e.newLabel()
-		call := e.operands([]bytecode.Operand{bytecode.Operand(f.index)}, core.Atoms(f.captures))
-		e.add(bytecode.Catch, nil, result, bytecode.Operand(handler))
-		e.add(bytecode.Call, x.Body.Site, call...)
-		e.deliver(result, to)
-		e.mark(handler)
-		e.scoped([]core.Var{x.Raised}, []bytecode.Operand{result}, x.Handler, to)
+		e.try(x, to)
 	}
+}
+
+// anonymous compiles a closure that no step names.
+func (e *emitter) anonymous(c *core.Closure, to destination) {
+	f := e.newFunction(c, 0, e.captured(c))
+	if len(f.captures) == 0 && c.Kind == core.Function {
+		e.deliver(e.functionConstant(f), to)
+		return
+	}
+	target := e.target(to)
+	e.allocate(target, f)
+	e.deliver(target, to)
+}
+
+func (e *emitter) conditional(x *core.If, to destination) {
+	test := destination{yes: e.newLabel(), no: e.newLabel(), site: x.Site}
+	e.expr(x.Test, test)
+	e.mark(test.yes)
+	e.block(x.Then, to)
+	e.mark(test.no)
+	e.block(x.Else, to)
+}
+
+func (e *emitter) match(m *core.Match, to destination) {
+	otherwise, subject, fields := e.newLabel(), e.operand(m.Subject), e.newRegisters(len(m.Fields))
+	if m.Constructor != nil {
+		test := []bytecode.Operand{subject, e.constructor(*m.Constructor), bytecode.Operand(otherwise)}
+		e.add(bytecode.Match, m.Site, append(test, fields...)...)
+	} else {
+		e.add(bytecode.IfLiteral, m.Site, subject, e.constant(m.Literal), bytecode.Operand(otherwise))
+	}
+	e.scoped(m.Fields, fields, m.Then, to)
+	e.mark(otherwise)
+	e.block(m.Else, to)
+}
+
+func (e *emitter) try(t *core.Try, to destination) {
+	body := e.newFunction(t.Body, 0, e.captured(t.Body))
+	result, handler := e.newRegister(), e.newLabel()
+	call := e.operands([]bytecode.Operand{bytecode.Operand(body.index)}, core.Atoms(body.captures))
+	e.add(bytecode.Catch, nil, result, bytecode.Operand(handler))
+	e.add(bytecode.Call, t.Body.Site, call...)
+	e.deliver(result, to)
+	e.mark(handler)
+	e.scoped([]core.Var{t.Raised}, []bytecode.Operand{result}, t.Handler, to)
+}
+
+func (e *emitter) jump(j *core.Jump) {
+	point := e.joins[j.Label]
+	for i, a := range j.Args {
+		e.add(bytecode.Move, nil, point.params[i], e.operand(a))
+	}
+	e.goTo(point.label)
 }
 
 func (e *emitter) join(j *core.Join, to destination) {
@@ -219,78 +239,5 @@ func (e *emitter) join(j *core.Join, to destination) {
 	for _, l := range j.Labels {
 		e.mark(e.joins[l.Name].label)
 		e.scoped(l.Params, e.joins[l.Name].params, l.Body, to)
-	}
-}
-
-func (e *emitter) operation(o *core.Operation, to destination) {
-	switch {
-	case o.Op == bytecode.Return:
-		e.deliverAtom(o.Args[0], to)
-	case o.Op == bytecode.Apply:
-		e.apply(o, to)
-	case core.IsTest(o.Op):
-		no := to.no
-		if no == 0 {
-			no = e.newLabel()
-		}
-		e.add(o.Op, o.Site, append(e.operands(nil, o.Args), bytecode.Operand(no))...)
-		if e.deliverAtom(core.True, to); no != to.no {
-			e.mark(no)
-			e.deliverAtom(core.False, to)
-		}
-	case o.Op.Info().Flow == bytecode.Leaves:
-		e.add(o.Op, o.Site, e.operand(o.Args[0]))
-	case o.Op >= bytecode.Callcc:
-		e.transfer(o.Op, o.Site, []bytecode.Operand{e.operand(o.Args[0]), bytecode.Operand(o.Number)}, to)
-	case o.Op.Info().Flow == bytecode.Transfers:
-		e.transfer(o.Op, o.Site, e.operands(nil, o.Args), to)
-	default:
-		first := []bytecode.Operand{e.target(to)}
-		switch o.Op {
-		case bytecode.Construct:
-			first = append(first, e.constructor(*o.Constructor))
-		case bytecode.Record:
-			first = append(first, e.recordKeys(o.Keys))
-		case bytecode.Compute, bytecode.Host:
-			first = append(first, bytecode.Operand(o.Number))
-		}
-		e.add(o.Op, o.Site, e.operands(first, o.Args)...)
-		e.deliver(first[0], to)
-	}
-}
-
-func (e *emitter) transfer(op bytecode.Op, site *core.Site, operands []bytecode.Operand, to destination) {
-	if to.returns() {
-		e.add(op, site, operands...)
-		return
-	}
-	target := e.target(to)
-	e.add(bytecode.Bind, nil, target)
-	e.add(op, site, operands...)
-	e.deliver(target, to)
-}
-
-// apply calls a known function directly, and hands the rest of the arguments over a list at a time.
-func (e *emitter) apply(o *core.Operation, to destination) {
-	args := o.Args[1:]
-	var head bytecode.Operand
-	step := func(op bytecode.Op, operands []bytecode.Operand, used int) {
-		if args = args[used:]; len(args) == 0 {
-			e.transfer(op, o.Site, operands, to)
-			return
-		}
-		head = e.newRegister()
-		e.add(bytecode.Bind, nil, head)
-		e.add(op, o.Site, operands...)
-	}
-	if block, captures, ok := e.known(o.Args[0]); ok && e.image.Blocks[block].Arguments <= len(args) {
-		arity := e.image.Blocks[block].Arguments
-		step(bytecode.Call, e.operands(e.operands([]bytecode.Operand{bytecode.Operand(block)}, args[:arity]), core.Atoms(captures)), arity)
-	} else {
-		head = e.operand(o.Args[0])
-	}
-	for len(args) > 0 {
-		n := min(len(args), bytecode.MaxArguments)
-		step(bytecode.Apply, e.operands([]bytecode.Operand{head}, args[:n]), n)
 	}
 }

@@ -20,6 +20,11 @@ type value struct {
 	wish    int32 // 1 + the slot where a tail call wants it, or 0
 }
 
+func (v *value) register(block *bytecode.Block) bytecode.Operand {
+	return bytecode.Register(block.Slot(int(v.slot - 1)))
+}
+
+// slots is a heap with the lowest first.
 type slots []int32
 
 func (s slots) Len() int           { return len(s) }
@@ -42,53 +47,77 @@ func (a *allocator) each(in *bytecode.Instruction, role bytecode.Role, visit fun
 	}
 }
 
+// assign replaces the code's registers, one for each value, with those of the frame.
 func (a *allocator) assign(code []bytecode.Instruction, block *bytecode.Block, registers int, blocks []bytecode.Block) {
-	a.values, a.taken, a.vacant = append(a.values[:0], make([]value, registers)...), a.taken[:0], a.vacant[:0]
-	for at := range code {
-		in := &code[at]
-		tail := in.Op == bytecode.Call && (at == 0 || code[at-1].Op.Info().Flow != bytecode.Awaits)
-		a.each(in, bytecode.SourceRole, func(i int, v *value) {
-			if v.lastUse = int32(at + 1); tail && v.wish == 0 {
-				v.wish = int32(1 + blocks[in.Operands[0]].Slot(i-1))
-			}
-		})
-	}
-	a.taken = append(a.taken, make([]bool, block.Arguments+block.Captures)...)
-	for r := range a.taken {
-		v := &a.values[r]
-		v.slot = int32(1 + block.Slot(r))
-		if a.taken[v.slot-1] = true; v.lastUse == 0 {
-			a.release(v)
-		}
-	}
+	a.values = append(a.values[:0], make([]value, registers)...)
+	a.findUses(code, blocks)
+	a.placeInputs(block)
 	for at := 0; at < len(code); at++ {
 		// An instruction reads all its sources before it writes, so its targets may take their slots.
 		writer := &code[at]
 		if writer.Op.Info().Flow == bytecode.Awaits {
 			at++
 		}
-		reader, freed := &code[at], int32(0)
-		a.each(reader, bytecode.SourceRole, func(i int, v *value) {
-			reader.Operands[i] = bytecode.Register(block.Slot(int(v.slot - 1)))
-			if int(v.lastUse) == at+1 && a.taken[v.slot-1] {
-				a.release(v)
-				freed = v.slot
+		freed := a.read(&code[at], at, block)
+		a.write(writer, freed, block)
+	}
+}
+
+// findUses notes where each value is last used, and where a tail call wants it.
+func (a *allocator) findUses(code []bytecode.Instruction, blocks []bytecode.Block) {
+	for at := range code {
+		in := &code[at]
+		isTailCall := in.Op == bytecode.Call && !isAwaited(code, at)
+		a.each(in, bytecode.SourceRole, func(i int, v *value) {
+			v.lastUse = int32(at + 1)
+			if isTailCall && v.wish == 0 {
+				v.wish = int32(1 + blocks[in.Operands[0]].Slot(i-1))
 			}
-		})
-		a.each(writer, bytecode.TargetRole, func(i int, v *value) {
-			if v.lastUse == 0 {
-				writer.Operands[i] = bytecode.Discard
-				return
-			}
-			if writer.Op == bytecode.Move && freed != 0 {
-				v.wish = freed
-			}
-			if v.slot == 0 {
-				v.slot = 1 + a.take(v.wish-1)
-			}
-			writer.Operands[i] = bytecode.Register(block.Slot(int(v.slot - 1)))
 		})
 	}
+}
+
+// placeInputs starts the frame with the block's arguments and captures.
+func (a *allocator) placeInputs(block *bytecode.Block) {
+	a.taken = append(a.taken[:0], make([]bool, block.Arguments+block.Captures)...)
+	a.vacant = a.vacant[:0]
+	for r := range a.taken {
+		v := &a.values[r]
+		v.slot = int32(1 + block.Slot(r))
+		a.taken[v.slot-1] = true
+		if v.lastUse == 0 {
+			a.release(v)
+		}
+	}
+}
+
+// read rewrites an instruction's sources. It returns 1 + the last slot that they free, or 0.
+func (a *allocator) read(in *bytecode.Instruction, at int, block *bytecode.Block) (freed int32) {
+	a.each(in, bytecode.SourceRole, func(i int, v *value) {
+		in.Operands[i] = v.register(block)
+		if int(v.lastUse) == at+1 && a.taken[v.slot-1] {
+			a.release(v)
+			freed = v.slot
+		}
+	})
+	return freed
+}
+
+// write rewrites an instruction's targets. A move takes the slot that it freed, and so does nothing.
+func (a *allocator) write(in *bytecode.Instruction, freed int32, block *bytecode.Block) {
+	a.each(in, bytecode.TargetRole, func(i int, v *value) {
+		if v.lastUse == 0 {
+			in.Operands[i] = bytecode.Discard
+			return
+		}
+		if in.Op == bytecode.Move && freed != 0 {
+			v.wish = freed
+		}
+		if v.slot == 0 {
+			v.slot = 1 + a.take(v.wish-1)
+		}
+		in.Operands[i] = v.register(block)
+	})
 }
 
 func (a *allocator) release(v *value) {

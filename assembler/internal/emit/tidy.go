@@ -21,63 +21,98 @@ func (e *emitter) finish(block *bytecode.Block) []bytecode.Instruction {
 			*l = bytecode.Operand(e.labels[*l])
 		}
 	}
-	code := e.tidy(e.code)
-	e.assign(code, block, e.registers, e.image.Blocks)
-	return slices.Clone(e.tidy(code))
+	code := e.tidier.tidy(e.code)
+	e.allocator.assign(code, block, e.registers, e.image.Blocks)
+	return slices.Clone(e.tidier.tidy(code))
+}
+
+// tidier has an entry for each instruction and one for the end. Its storage is reused from block to block.
+type tidier struct {
+	landing []int  // where a jump to the instruction should go instead
+	needed  []bool // the instruction stays
 }
 
 // tidy drops what cannot be reached or does nothing, and sends jumps straight to where they end up.
-func (g *generator) tidy(code []bytecode.Instruction) []bytecode.Instruction {
+func (t *tidier) tidy(code []bytecode.Instruction) []bytecode.Instruction {
 	if len(code) == 1 {
 		return code
 	}
-	// Working backwards, place[i] is the first instruction that does something once control is at i.
-	place := append(g.landing[:0], make([]int, len(code)+1)...)
-	reached := append(g.reached[:0], make([]bool, len(code)+1)...)
-	g.landing, g.reached = place, reached
-	place[len(code)] = len(code)
+	t.landing = append(t.landing[:0], make([]int, len(code)+1)...)
+	t.needed = append(t.needed[:0], make([]bool, len(code)+1)...)
+	t.shortenJumps(code)
+	t.markReached(code)
+	t.unmarkIdle(code)
+	return t.compact(code)
+}
+
+func (t *tidier) redirect(in *bytecode.Instruction) {
+	if l := labelOf(in); l != nil {
+		*l = bytecode.Operand(t.landing[*l])
+	}
+}
+
+// shortenJumps points each label at the first instruction that does something once control is there.
+func (t *tidier) shortenJumps(code []bytecode.Instruction) {
+	t.landing[len(code)] = len(code)
 	for i := len(code) - 1; i >= 0; i-- {
-		in, l := &code[i], labelOf(&code[i])
-		if place[i] = i; l != nil {
-			*l = bytecode.Operand(place[*l])
-		}
-		if in.Op == bytecode.Jump {
-			place[i] = int(*l)
-		} else if isIdle(in) {
-			place[i] = place[i+1]
+		in := &code[i]
+		t.redirect(in)
+		switch {
+		case in.Op == bytecode.Jump:
+			t.landing[i] = int(in.Operands[0])
+		case isIdle(in):
+			t.landing[i] = t.landing[i+1]
+		default:
+			t.landing[i] = i
 		}
 	}
-	reached[0] = true
+}
+
+func (t *tidier) markReached(code []bytecode.Instruction) {
+	t.needed[0] = true
 	for i := range code {
-		flow := code[i].Op.Info().Flow
-		if l := labelOf(&code[i]); reached[i] && l != nil {
-			reached[*l] = true
+		if !t.needed[i] {
+			continue
 		}
-		awaited := i > 0 && code[i-1].Op.Info().Flow == bytecode.Awaits
-		if reached[i] && flow != bytecode.Leaves && (flow != bytecode.Transfers || awaited) {
-			reached[i+1] = true
+		if l := labelOf(&code[i]); l != nil {
+			t.needed[*l] = true
+		}
+		flow := code[i].Op.Info().Flow
+		if flow != bytecode.Leaves && (flow != bytecode.Transfers || isAwaited(code, i)) {
+			t.needed[i+1] = true
 		}
 	}
+}
+
+// unmarkIdle drops moves that do nothing, and jumps to the next instruction that stays.
+func (t *tidier) unmarkIdle(code []bytecode.Instruction) {
 	next := len(code)
 	for i := len(code) - 1; i >= 0; i-- {
 		if in := &code[i]; isIdle(in) || in.Op == bytecode.Jump && int(in.Operands[0]) == next {
-			reached[i] = false
-		} else if reached[i] {
+			t.needed[i] = false
+		} else if t.needed[i] {
 			next = i
 		}
 	}
+}
+
+func (t *tidier) compact(code []bytecode.Instruction) []bytecode.Instruction {
 	kept := code[:0]
 	for i := range code {
-		if place[i] = len(kept); reached[i] {
+		t.landing[i] = len(kept)
+		if t.needed[i] {
 			kept = append(kept, code[i])
 		}
 	}
 	for i := range kept {
-		if l := labelOf(&kept[i]); l != nil {
-			*l = bytecode.Operand(place[*l])
-		}
+		t.redirect(&kept[i])
 	}
 	return kept
+}
+
+// isAwaited reports whether an instruction follows one that pushes a frame for it.
+func isAwaited(code []bytecode.Instruction, at int) bool {
+	return at > 0 && code[at-1].Op.Info().Flow == bytecode.Awaits
 }
 
 func isIdle(in *bytecode.Instruction) bool {

@@ -1,17 +1,14 @@
 package optimize
 
-import (
-	"github.com/fjam-vm/fjam/internal/core"
-)
+import "github.com/fjam-vm/fjam/internal/core"
 
 func (s *simplifier) conditional(e *core.If) core.Expr {
 	test := s.expr(e.Test)
-	if a, ok := core.Returned(test); ok {
-		if d, ok := a.(*core.Data); ok && core.Same(d.Constructor, core.True.Constructor) {
-			return s.splice(e.Then)
-		} else if ok && core.Same(d.Constructor, core.False.Constructor) {
-			return s.splice(e.Else)
-		}
+	switch a, _ := core.Returned(test); {
+	case core.Is(a, core.True):
+		return s.splice(e.Then)
+	case core.Is(a, core.False):
+		return s.splice(e.Else)
 	}
 	return &core.If{Test: test, Then: s.block(e.Then), Else: s.block(e.Else), Site: s.site(e.Site)}
 }

@@ -8,10 +8,11 @@ import (
 )
 
 const (
-	largestInlined  = 16 // in expressions
-	deepestInlining = 12
-	longestCallers  = 6 // inlined calls that a site remembers for traces
-	widestPartial   = 8 // the most parameters for which a partial application becomes a closure of its own
+	largestInlined        = 16 // in expressions
+	operandsPerExpression = 8  // so many count as one more expression
+	deepestInlining       = 12
+	longestCallers        = 6 // inlined calls that a site remembers for traces
+	widestPartial         = 8 // the most parameters for which a partial application becomes a closure of its own
 )
 
 // template is a small function that has been simplified and can be copied to its calls.
@@ -36,6 +37,7 @@ func (c *inlining) detached() *inlining {
 	return &inlining{depth: c.depth}
 }
 
+// site returns a site with the call that is being inlined at the end of its callers.
 func (s *simplifier) site(site *core.Site) *core.Site {
 	c := s.context
 	if c == nil || c.caller == nil || site == nil {
@@ -43,7 +45,8 @@ func (s *simplifier) site(site *core.Site) *core.Site {
 	}
 	if c.sites[site] == nil {
 		copied := *site
-		if copied.Caller = c.caller; site.Caller != nil {
+		copied.Caller = c.caller
+		if site.Caller != nil {
 			copied.Caller = s.site(site.Caller)
 		}
 		c.sites[site] = &copied
@@ -57,40 +60,42 @@ func (s *simplifier) template(c *core.Closure) *template {
 		return nil
 	}
 	// Simplifying leaves dead code behind, so measure generously, drop that, and measure again.
-	if size(c, 3*largestInlined) < 0 {
+	if size(c, 3*largestInlined) > 3*largestInlined {
 		return nil
 	}
 	s.counts.closure(c)
-	if n := size(c, largestInlined); n >= 0 {
+	if n := size(c, largestInlined); n <= largestInlined {
 		return &template{Closure: c, size: n}
 	}
 	return nil
 }
 
-// size measures a closure, and returns -1 as soon as it is known to be over a limit.
+// size measures a closure, but stops once it is over a limit. One with recursion inside is over any.
 func size(c *core.Closure, limit int) int {
-	n := 0
-	for todo := []*core.Block{c.Body}; len(todo) > 0; todo = todo[1:] {
-		if n += 1 + len(todo[0].Steps); n > limit {
-			return -1
-		}
-		for _, step := range append(slices.Clip(todo[0].Steps), core.Step{Value: todo[0].Last}) {
-			switch e := step.Value.(type) {
-			case *core.Closure:
-				todo = append(todo, e.Body)
-			case *core.Rec:
-				return -1
-			case *core.If:
-				todo = append(todo, e.Then, e.Else, &core.Block{Last: e.Test})
-			case *core.Operation:
-				n += len(e.Args) / 8
-			default:
-				todo = append(todo, branches(e)...)
-			}
+	n, todo := 0, []*core.Block{c.Body}
+	measure := func(e core.Expr) {
+		switch e := e.(type) {
+		case *core.Closure:
+			todo = append(todo, e.Body)
+		case *core.Rec:
+			n += limit
+		case *core.If:
+			todo = append(todo, e.Then, e.Else, &core.Block{Last: e.Test})
+		case *core.Operation:
+			n += len(e.Args) / operandsPerExpression
+		default:
+			todo = append(todo, branches(e)...)
 		}
 	}
-	if n > limit {
-		return -1
+	for i := 0; i < len(todo); i++ {
+		n += 1 + len(todo[i].Steps)
+		if n > limit {
+			break
+		}
+		for _, step := range todo[i].Steps {
+			measure(step.Value)
+		}
+		measure(todo[i].Last)
 	}
 	return n
 }
@@ -126,23 +131,24 @@ func (s *simplifier) pass(params []core.Var, args []core.Atom) {
 	}
 	for i := range args {
 		entry := s.vars.At(params[i])
-		entry.copy, entry.delayed = copies[i], waiting[i]
+		entry.replacement, entry.delayed = copies[i], waiting[i]
 	}
 }
 
 // apply simplifies an application. Its arguments may or may not have been copied: copying twice does no harm.
 func (s *simplifier) apply(head core.Atom, args []core.Atom, site *core.Site) core.Expr {
 	if d := s.delayedAt(head); d != nil {
-		if c, ok := d.value.(*core.Closure); ok && c.Kind != core.Function {
-			return s.applyResult(s.force(head, site), args, site)
-		} else if ok {
+		switch c, isClosure := d.value.(*core.Closure); {
+		case isClosure && c.Kind == core.Function:
 			return s.enter(c, args, site, d.context, nil)
+		case isClosure:
+			return s.applyResult(s.force(head, site), args, site)
 		}
 	}
 	head = s.atom(head)
 	f, t := s.callee(head)
 	switch {
-	case t != nil && !t.busy && t.size <= s.growth && (s.context == nil || s.context.depth < deepestInlining):
+	case t != nil && s.canInline(t):
 		s.growth -= t.size
 		return s.enter(t.Closure, args, site, s.inlinedAt(site), t)
 	case f == nil:
@@ -156,6 +162,11 @@ func (s *simplifier) apply(head core.Atom, args []core.Atom, site *core.Site) co
 	return core.Apply(site, head, s.atoms(args))
 }
 
+func (s *simplifier) canInline(t *template) bool {
+	return !t.busy && t.size <= s.growth && (s.context == nil || s.context.depth < deepestInlining)
+}
+
+// inlinedAt returns the context for inlining a call.
 func (s *simplifier) inlinedAt(site *core.Site) *inlining {
 	context := &inlining{caller: site, sites: map[*core.Site]*core.Site{}, depth: 1}
 	if s.context != nil {
@@ -197,7 +208,7 @@ func (s *simplifier) enter(f *core.Closure, args []core.Atom, site *core.Site, c
 
 // applyResult applies what a copied computation gives, joining the spines if that is itself an application.
 func (s *simplifier) applyResult(result core.Expr, args []core.Atom, site *core.Site) core.Expr {
-	if o, ok := result.(*core.Operation); ok && (o.Op == bytecode.Apply || o.Op == bytecode.Force) && len(o.Args) < bytecode.MaxArguments {
+	if o, ok := result.(*core.Operation); ok && runsOperand(o) && len(o.Args) < bytecode.MaxArguments {
 		return core.Apply(site, o.Args[0], slices.Concat(o.Args[1:], s.atoms(args)))
 	}
 	return s.within(s.context, func() core.Expr { return s.apply(s.bind(result), args, site) })

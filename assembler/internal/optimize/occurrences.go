@@ -3,7 +3,6 @@ package optimize
 import (
 	"slices"
 
-	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
 )
@@ -67,22 +66,19 @@ func (o *occurrences) block(b *core.Block) {
 		}
 	}
 	o.expr(b.Last)
-	kept := len(b.Steps)
-	for i, step := range slices.Backward(b.Steps) {
+	kept := len(b.Steps) // the steps that stay gather at the end, from here
+	for _, step := range slices.Backward(b.Steps) {
+		var stays bool
 		if rec, ok := step.Value.(*core.Rec); ok {
-			if o.rec(rec); len(rec.Bindings) == 0 {
-				continue
-			}
-			if only := rec.Bindings[0]; len(rec.Bindings) == 1 && o.At(only.Var).binding == nil {
-				step = only
-			}
-		} else if o.At(step.Var).uses == 0 && core.Allocates(step.Value) {
-			continue
-		} else if o.expr(step.Value); kept == len(b.Steps) && o.absorb(b, b.Steps[i]) {
-			continue
+			step, stays = o.rec(rec)
+		} else if o.At(step.Var).uses > 0 || !core.Allocates(step.Value) {
+			o.expr(step.Value)
+			stays = kept < len(b.Steps) || !o.absorb(b, step)
 		}
-		kept--
-		b.Steps[kept] = step
+		if stays {
+			kept--
+			b.Steps[kept] = step
+		}
 	}
 	b.Steps = b.Steps[kept:]
 }
@@ -101,32 +97,37 @@ func (o *occurrences) absorb(b *core.Block, step core.Step) bool {
 	return false
 }
 
-// rec keeps the bindings that can be reached. If the only one does not use itself, its binding field is left nil.
-func (o *occurrences) rec(rec *core.Rec) {
+// rec keeps the bindings that can be reached, if any. One alone that does not use itself becomes a plain step.
+func (o *occurrences) rec(rec *core.Rec) (_ core.Step, stays bool) {
 	var live []core.Step
 	for _, binding := range rec.Bindings {
 		c := o.At(binding.Var)
-		if c.group, c.binding = &live, binding.Value; c.uses > 0 {
+		c.group, c.binding = &live, binding.Value
+		if c.uses > 0 {
 			live = append(live, binding)
 		}
 	}
+	recurs := false
 	for i := 0; i < len(live); i++ {
 		c := o.At(live[i].Var)
 		outside := c.uses
-		if o.expr(live[i].Value); c.uses == outside && len(live) == 1 {
-			c.binding = nil
-		}
+		o.expr(live[i].Value)
+		recurs = recurs || c.uses > outside
 	}
 	for _, binding := range rec.Bindings {
 		o.At(binding.Var).group = nil
 	}
+	if len(live) == 1 && !recurs {
+		return live[0], true
+	}
 	rec.Bindings = slices.DeleteFunc(rec.Bindings, func(binding core.Step) bool { return o.At(binding.Var).uses == 0 })
+	return core.Step{Value: rec}, len(live) > 0
 }
 
 func (o *occurrences) expr(e core.Expr) {
 	if operation, ok := e.(*core.Operation); ok {
 		for i, a := range operation.Args {
-			o.use(a, i > 0 || operation.Op != bytecode.Apply && operation.Op != bytecode.Force)
+			o.use(a, i > 0 || !runsOperand(operation))
 		}
 		return
 	}

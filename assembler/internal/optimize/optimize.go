@@ -11,6 +11,9 @@ const (
 	hugeSize    = 200_000
 )
 
+// leastGrowth is how many expressions inlining may add in a round, however small the program.
+const leastGrowth = 2000
+
 // Program optimises a program in place.
 func Program(program *core.Program) {
 	rounds := usualRounds
@@ -19,7 +22,8 @@ func Program(program *core.Program) {
 	} else if program.Size() > largeSize {
 		rounds = 2
 	}
-	known, growth := survey(program), 2*program.Size()/rounds+2000
+	known := survey(program)
+	growth := 2*program.Size()/rounds + leastGrowth
 	for range rounds {
 		simplify(program, known, growth)
 	}

@@ -1,9 +1,10 @@
 package optimize
 
 // The simplifier copies a term, giving every binder a new variable, and rewrites as it goes.
-// Methods whose names end in Out take atoms that have been copied already.
 
 import (
+	"slices"
+
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
@@ -12,8 +13,8 @@ import (
 // variable is what the simplifier knows of a variable.
 type variable struct {
 	// Of one that is being copied: its replacement, or the allocation that waits for its only use.
-	copy    core.Atom
-	delayed *delayed
+	replacement core.Atom
+	delayed     *delayed
 	// Of a new one:
 	known     core.Expr // the closure or the construction that it holds
 	forced    core.Atom // what forcing it gave, earlier on this path
@@ -21,6 +22,7 @@ type variable struct {
 	evaluated bool // it is not a suspension
 }
 
+// delayed is an allocation, not yet copied, with the context in which it was met.
 type delayed struct {
 	value   core.Expr
 	context *inlining
@@ -69,6 +71,7 @@ func (s *simplifier) global(g *core.Global) *globalState {
 	s.globals[g] = state
 	s.counts.closure(g.Value)
 	c := s.within(nil, func() core.Expr { return s.closure(g.Value) }).(*core.Closure)
+	// A definition that only makes a function becomes that function.
 	if f, ok := soleClosure(c.Body); ok && c.Kind != core.Function && f.Kind == core.Function && !state.cyclic {
 		c = f
 	}
@@ -90,8 +93,8 @@ func (s *simplifier) learn(v core.Var) *variable {
 }
 
 func (s *simplifier) forget(mark int) {
-	for i := len(s.undo) - 1; i >= mark; i-- {
-		s.undo[i].at.known, s.undo[i].at.forced = s.undo[i].known, s.undo[i].forced
+	for _, before := range slices.Backward(s.undo[mark:]) {
+		before.at.known, before.at.forced = before.known, before.forced
 	}
 	s.undo = s.undo[:mark]
 }
@@ -132,12 +135,12 @@ func (s *simplifier) canDelay(e core.Expr, use *occurrence) bool {
 
 func (s *simplifier) delay(v core.Var, d *delayed) {
 	entry := s.vars.At(v)
-	entry.copy, entry.delayed = nil, d
+	entry.replacement, entry.delayed = nil, d
 }
 
 func (s *simplifier) replace(v core.Var, a core.Atom) {
 	entry := s.vars.At(v)
-	entry.copy, entry.delayed = a, nil
+	entry.replacement, entry.delayed = a, nil
 }
 
 func (s *simplifier) rename(vars []core.Var) []core.Var {
@@ -157,14 +160,15 @@ func (s *simplifier) delayedAt(a core.Atom) *delayed {
 }
 
 // within copies something that was met in another context.
-func (s *simplifier) within(context *inlining, copy func() core.Expr) core.Expr {
+func (s *simplifier) within(context *inlining, rewrite func() core.Expr) core.Expr {
 	outer := s.context
 	s.context = context
-	e := deep.Call(&s.stack, func(struct{}) core.Expr { return copy() }, struct{}{})
+	e := deep.Call(&s.stack, func(struct{}) core.Expr { return rewrite() }, struct{}{})
 	s.context = outer
 	return e
 }
 
+// atom copies an operand. An allocation that waited for this use is made here.
 func (s *simplifier) atom(a core.Atom) core.Atom {
 	switch v := a.(type) {
 	case *core.Global:
@@ -175,8 +179,8 @@ func (s *simplifier) atom(a core.Atom) core.Atom {
 		if d := s.delayedAt(v); d != nil {
 			return s.bind(s.within(d.context, func() core.Expr { return s.expr(d.value) }))
 		}
-		if copy := s.vars.At(v).copy; copy != nil {
-			a = copy
+		if replacement := s.vars.At(v).replacement; replacement != nil {
+			a = replacement
 		}
 		// Once a suspension has been forced, its value can stand for it.
 		if v, ok := a.(core.Var); ok && !s.nests && s.vars.At(v).forced != nil {
@@ -281,93 +285,4 @@ func (s *simplifier) force(a core.Atom, site *core.Site) core.Expr {
 		return core.Return(s.vars.At(v).forced)
 	}
 	return core.Do(bytecode.Force, site, a)
-}
-
-// longestMerge keeps the merging of nested functions linear.
-const longestMerge = 64
-
-func (s *simplifier) closure(c *core.Closure) *core.Closure {
-	copied := &core.Closure{Kind: c.Kind, Mode: c.Mode, Params: s.rename(c.Params), Site: s.site(c.Site)}
-	// The body runs later, when the calls that were inlined around it are over.
-	outer := s.context
-	s.context = s.context.detached()
-	copied.Body = s.block(c.Body)
-	s.context = outer
-	if c.Kind != core.Function {
-		return copied
-	}
-	if inner, ok := soleClosure(copied.Body); ok && inner.Kind == core.Function && len(inner.Params) < longestMerge {
-		copied.Params, copied.Body = append(copied.Params, inner.Params...), inner.Body
-	}
-	copied.Strict = s.strictness(copied)
-	return copied
-}
-
-// soleClosure reports the closure that a block returns, if that is all it does.
-func soleClosure(b *core.Block) (*core.Closure, bool) {
-	if a, ok := core.Returned(b.Last); ok && len(b.Steps) == 1 && a == b.Steps[0].Var {
-		c, ok := b.Steps[0].Value.(*core.Closure)
-		return c, ok
-	}
-	c, ok := b.Last.(*core.Closure)
-	return c, ok && len(b.Steps) == 0
-}
-
-// mostEarlySteps bounds the allocation that may be done early for a suspension that is never forced.
-const mostEarlySteps = 6
-
-// cheapen replaces a suspension that could only build a value with that value.
-func (s *simplifier) cheapen(c *core.Closure) core.Expr {
-	if c.Kind != core.Shared && c.Kind != core.ByName || len(c.Body.Steps) > mostEarlySteps {
-		return c
-	}
-	for _, step := range c.Body.Steps {
-		// By name, each use must get shared suspensions of its own.
-		inner, isClosure := step.Value.(*core.Closure)
-		_, isRec := step.Value.(*core.Rec)
-		if !core.Allocates(step.Value) || c.Kind == core.ByName && (isRec || isClosure && inner.Kind == core.Shared) {
-			return c
-		}
-	}
-	result := c.Body.Last
-	switch last := result.(type) {
-	case *core.Closure:
-		if last.Kind != core.Function {
-			return c
-		}
-	case *core.Operation:
-		switch {
-		case last.Op == bytecode.Force && (c.Kind == core.ByName || !s.repeats) && s.isLocalOrValue(last.Args[0]):
-			result = core.Return(last.Args[0])
-		case last.Op == bytecode.Return && s.isEvaluated(last.Args[0]), core.Allocates(last):
-		default:
-			return c
-		}
-	default:
-		return c
-	}
-	s.Add(c.Body.Steps...)
-	return result
-}
-
-// isLocalOrValue rules out a definition, which the survey may have found is never passed around.
-func (s *simplifier) isLocalOrValue(a core.Atom) bool {
-	_, local := a.(core.Var)
-	return local || isConstantValue(a)
-}
-
-func (s *simplifier) rec(rec *core.Rec) {
-	copied := &core.Rec{Bindings: make([]core.Step, len(rec.Bindings))}
-	for i, binding := range rec.Bindings {
-		v, c := s.NewVar(), binding.Value.(*core.Closure)
-		s.replace(binding.Var, v)
-		// Until it has been copied, its old form tells its arity and strictness.
-		*s.vars.At(v) = variable{known: c, evaluated: c.Kind == core.Function}
-		copied.Bindings[i].Var = v
-	}
-	for i, binding := range rec.Bindings {
-		c := deep.Call(&s.stack, s.closure, binding.Value.(*core.Closure))
-		copied.Bindings[i].Value, s.vars.At(copied.Bindings[i].Var).known = c, c
-	}
-	s.Add(core.Step{Value: copied})
 }

@@ -20,7 +20,7 @@ func speculate(program *core.Program, f *core.Closure) {
 				recursive[binding.Value] = true
 			}
 		case *core.Closure:
-			if (e.Kind == core.Shared || e.Kind == core.ByName) && len(e.Body.Steps) <= longestSpeculation && !recursive[e] {
+			if mayRunEarly(e) && len(e.Body.Steps) <= longestSpeculation && !recursive[e] {
 				if early, operands := arithmetic(program, e.Body); early != nil {
 					*place = &core.If{Test: allSmall(operands), Then: early, Else: &core.Block{Last: e}}
 					return false
@@ -43,11 +43,13 @@ func arithmetic(program *core.Program, b *core.Block) (*core.Block, []core.Atom)
 		copied := core.Do(o.Op, o.Site)
 		for _, a := range o.Args {
 			_, isInteger := a.(core.Int)
-			if _, isVariable := a.(core.Var); !isVariable && !isInteger {
+			_, isVariable := a.(core.Var)
+			switch {
+			case !isVariable && !isInteger:
 				return nil
-			} else if copies[a] != nil {
+			case copies[a] != nil:
 				a = copies[a]
-			} else if isVariable && !slices.Contains(operands, a) {
+			case isVariable && !slices.Contains(operands, a):
 				operands = append(operands, a)
 			}
 			copied.Args = append(copied.Args, a)

@@ -10,9 +10,12 @@ import (
 // Programs have effects, so it is not enough that a function is sure to force an argument.
 // The caller can evaluate it only if forcing it is the next thing that would happen anyway.
 
+// widestStrict is the most parameters among which strict ones are looked for.
+const widestStrict = 64
+
 // strictness lists the parameters that a function forces before it does anything that could be observed.
 func (s *simplifier) strictness(f *core.Closure) (strict []int) {
-	if !s.suspends || s.repeats || s.nests || len(f.Params) > longestMerge {
+	if !s.suspends || s.repeats || s.nests || len(f.Params) > widestStrict {
 		return nil
 	}
 	forces := func(a core.Atom) bool {

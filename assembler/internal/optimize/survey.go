@@ -35,9 +35,9 @@ func survey(program *core.Program) facts {
 			tails = append(tails, e.Body)
 			*evaluated.At(bound) = e.Kind == core.Function
 		case *core.Operation:
-			f.captures = f.captures || e.Op >= bytecode.Callcc
+			f.captures = f.captures || core.IsCapture(e.Op)
 			*evaluated.At(bound) = yieldsValue(e, facts{})
-			if e.Op == bytecode.Force || e.Op == bytecode.Apply {
+			if runsOperand(e) {
 				operands = operands[1:] // a definition that is only ever run is not passed around
 			}
 		default:
@@ -56,27 +56,42 @@ func survey(program *core.Program) facts {
 		tails = append(tails, global.Value.Body)
 		core.Walk(global.Value.Body, visit)
 	}
-	// Suppose that no call returns a suspension. If every body then ends in a value, none does.
-	for i := 0; i < len(tails) && !f.nests; i++ {
-		switch e := tails[i].Last.(type) {
-		case *core.Closure:
-			f.nests = e.Kind != core.Function
-		case *core.Operation:
-			if v, ok := core.Returned(e); !ok {
-				f.nests = !yieldsValue(e, facts{})
-			} else if local, ok := v.(core.Var); ok {
-				f.nests = !*evaluated.At(local)
-			} else {
-				f.nests = !isConstantValue(v)
-			}
-		default:
-			tails = append(tails, branches(e)...)
-		}
-	}
 	f.repeats = f.repeats || f.captures
-	f.nests = f.suspends && (f.nests || f.captures)
+	f.nests = f.suspends && (f.captures || !endInValues(tails, &evaluated))
 	return f
 }
+
+// endInValues supposes that no call returns a suspension, and reports whether each block then ends in a value.
+// If every body does, no call returns one.
+func endInValues(tails []*core.Block, evaluated *core.Table[bool]) bool {
+	for i := 0; i < len(tails); i++ {
+		if !givesValue(tails[i].Last, evaluated) {
+			return false
+		}
+		tails = append(tails, branches(tails[i].Last)...)
+	}
+	return true
+}
+
+// givesValue reports whether e, its branches aside, gives no suspension.
+func givesValue(e core.Expr, evaluated *core.Table[bool]) bool {
+	if a, ok := core.Returned(e); ok {
+		if v, local := a.(core.Var); local {
+			return *evaluated.At(v)
+		}
+		return isConstantValue(a)
+	}
+	switch e := e.(type) {
+	case *core.Closure:
+		return e.Kind == core.Function
+	case *core.Operation:
+		return yieldsValue(e, facts{})
+	}
+	return true
+}
+
+// runsOperand reports whether an operation forces or applies its first operand.
+func runsOperand(o *core.Operation) bool { return o.Op == bytecode.Force || o.Op == bytecode.Apply }
 
 func isSuspension(c *core.Closure) bool { return c.Kind != core.Function && c.Kind != core.Guarded }
 

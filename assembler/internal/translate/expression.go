@@ -94,7 +94,7 @@ func (t *translator) expression(e syntax.Expr) core.Expr {
 	case *syntax.Capture:
 		capture := core.Do(e.Op, t.site(e.Pos), t.Bind(t.lambda(e.Pos, []syntax.Name{e.Continuation}, e.Body)))
 		if t.strategy != core.PushValue {
-			capture.Number = 1
+			capture.Number = 1 // the continuation forces its argument
 		}
 		return capture
 	}
@@ -142,18 +142,9 @@ func (t *translator) lambda(at source.Pos, names []syntax.Name, body syntax.Expr
 func (t *translator) application(e *syntax.Application) core.Expr {
 	site, args := t.site(e.Pos), make([]core.Atom, len(e.Arguments))
 	var head core.Atom
-	switch h := e.Head.(type) {
-	case *syntax.Variable:
-		if t.module.library {
-			if operation := primitive(h.Name, site); operation != nil {
-				for _, argument := range e.Arguments {
-					operation.Args = append(operation.Args, t.value(argument))
-				}
-				if operation.Op == bytecode.Compute {
-					operation.Args = operation.Args[:bytecode.Primitive(operation.Number).Info().Arity] // drops a ()
-				}
-				return operation
-			}
+	if h, ok := e.Head.(*syntax.Variable); ok {
+		if operation := t.primitiveCall(h.Name, e.Arguments, site); operation != nil {
+			return operation
 		}
 		head = t.lookup(h).atom // applying it will force it
 	}
@@ -247,6 +238,7 @@ func (t *translator) operator(e *syntax.Operator) core.Expr {
 			return concat
 		}
 	}
+	// The primitive joins strings, and gives None for lists.
 	joined := t.Bind(concat)
 	return &core.Match{
 		Subject: joined, Constructor: &core.None.Constructor, Site: site,

@@ -27,8 +27,7 @@ type lambdaTranslator struct {
 	fixes    core.Table[bool]      // the variable is bound to a fixed-point combinator
 	where    *core.Site
 	bodies   []pendingBody
-	searched int
-	unfold   func(lambda.Term) core.Expr
+	searched int // see searchAllowance
 }
 
 type pendingBody struct {
@@ -40,7 +39,7 @@ type pendingBody struct {
 func Lambda(name string, term lambda.Term, streams *Streams, options Options) (program *core.Program, err error) {
 	defer source.Recover(&err)
 	t := &lambdaTranslator{translator: newTranslator(options), where: &core.Site{Function: "the term", File: printable(path.Base(name))}}
-	t.strategy, t.unfold = cmp.Or(options.Strategy, core.Need), t.term
+	t.strategy = cmp.Or(options.Strategy, core.Need)
 	// By name, so that nothing keeps the term's value, which may be the start of an endless stream.
 	export := core.Export{Name: bytecode.TermExport, Global: &core.Global{Value: t.closure(core.Guarded, nil, term)}}
 	t.finishBodies()
@@ -56,12 +55,12 @@ func Lambda(name string, term lambda.Term, streams *Streams, options Options) (p
 		export.Name = "main"
 	}
 	t.Exports = append(t.Exports, export)
-	t.finish()
+	t.translateWaiting()
 	return t.Program, nil
 }
 
 func (t *lambdaTranslator) evaluate(term lambda.Term) core.Expr {
-	return deep.Call(&t.stack, t.unfold, term)
+	return deep.Call(&t.stack, t.term, term)
 }
 
 func (t *lambdaTranslator) atom(v *lambda.Variable) core.Atom {

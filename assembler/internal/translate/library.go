@@ -65,6 +65,24 @@ func (t *translator) libraryGlobal(name string, strategy core.Strategy) *core.Gl
 	return t.global(d, strategy)
 }
 
+// primitiveCall translates the library's use of a primitive, and returns nil for any other call.
+func (t *translator) primitiveCall(name string, arguments []syntax.Expr, site *core.Site) *core.Operation {
+	if !t.module.library {
+		return nil
+	}
+	operation := primitive(name, site)
+	if operation == nil {
+		return nil
+	}
+	for _, argument := range arguments {
+		operation.Args = append(operation.Args, t.value(argument))
+	}
+	if operation.Op == bytecode.Compute {
+		operation.Args = operation.Args[:bytecode.Primitive(operation.Number).Info().Arity] // drops a ()
+	}
+	return operation
+}
+
 // primitive returns the operation that the library writes as prim_NAME, or nil.
 func primitive(name string, site *core.Site) *core.Operation {
 	switch name, ok := strings.CutPrefix(name, "prim_"); {

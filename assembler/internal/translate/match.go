@@ -3,7 +3,7 @@ package translate
 // Clauses become a decision tree by running the top-to-bottom, left-to-right match at compile time and
 // leaving out each test whose answer is already known, so positions are forced in just the order that the language says.
 //
-// A tree can be exponential. When the budget for it runs out, and after a guard, matching goes on at an entry:
+// A tree can be exponential. When the allowance for it runs out, and after a guard, matching goes on at an entry:
 // a label that starts on the next clause knowing nothing, except the positions that must not be forced again.
 
 import (
@@ -43,6 +43,9 @@ type test struct {
 	key     testKey // zero for a variable
 }
 
+func (t test) binds() bool { return t.key == testKey{} }
+
+// row is a clause. A last one, with only an entry, stands for no match.
 type row struct {
 	syntax.Clause
 	tests []test
@@ -57,15 +60,18 @@ type matcher struct {
 	nested    []*position
 	repeated  []*position // the nested positions that several clauses inspect
 	otherwise func() core.Expr
-	budget    int
+	allowance int // what is left for growing the tree
 	positive  int // tests that have succeeded on the current branch
 }
 
 // mostRecalled bounds, for a program, the jumps to entries times the positions that each may have to pass on.
 const mostRecalled = 4_000_000
 
-// testCost is what emitting a test takes from the budget, where passing a known one takes 1.
+// testCost is what emitting a test takes from the allowance, where passing a known one takes 1.
 const testCost = 16
+
+// treeGrowth is how many times as many tests a tree may have as its patterns.
+const treeGrowth = 6
 
 func (t *translator) clauses(subject core.Atom, clauses []syntax.Clause, otherwise func() core.Expr) core.Expr {
 	if c := clauses[0]; len(clauses) == 1 && c.Guard == nil && !c.Pattern.Constructor && c.Pattern.Literal == nil {
@@ -79,7 +85,7 @@ func (t *translator) clauses(subject core.Atom, clauses []syntax.Clause, otherwi
 	for i, clause := range clauses {
 		m.rows[i] = row{Clause: clause, tests: m.flatten(i, clause.Pattern), body: &core.Label{Name: t.NewVar()}}
 		if t.options.Optimize {
-			m.budget += 6 * testCost * (len(m.rows[i].tests) + 1)
+			m.allowance += treeGrowth * testCost * (len(m.rows[i].tests) + 1)
 		}
 		if i > 0 && clauses[i-1].Guard != nil {
 			m.needEntry(i)
@@ -88,7 +94,7 @@ func (t *translator) clauses(subject core.Atom, clauses []syntax.Clause, otherwi
 	m.needEntry(len(clauses))
 	join := &core.Join{Body: t.Block(func() core.Expr { return m.tests(0, 0) })}
 	for i := range m.rows {
-		if r := &m.rows[i]; r.entry != nil {
+		if m.rows[i].entry != nil {
 			join.Labels = append(join.Labels, m.entry(i))
 		}
 		if i < len(clauses) {
@@ -98,6 +104,7 @@ func (t *translator) clauses(subject core.Atom, clauses []syntax.Clause, otherwi
 	return join
 }
 
+// flatten lists a pattern's tests, and notes the positions that they inspect.
 func (m *matcher) flatten(clause int, pattern *syntax.Pattern) (tests []test) {
 	for todo := []test{{pattern: pattern, at: m.root}}; len(todo) > 0; {
 		next := todo[len(todo)-1]
@@ -114,13 +121,14 @@ func (m *matcher) flatten(clause int, pattern *syntax.Pattern) (tests []test) {
 		case p.Text == "_":
 			continue
 		}
-		if next.key != (testKey{}) {
+		if !next.binds() {
 			at.first, at.last = min(at.first, clause), clause
 		}
 		tests = append(tests, next)
 		for len(at.children) < len(p.Parts) {
 			child := &position{first: math.MaxInt}
-			at.children, m.nested = append(at.children, child), append(m.nested, child)
+			at.children = append(at.children, child)
+			m.nested = append(m.nested, child)
 		}
 		for i := len(p.Parts) - 1; i >= 0; i-- {
 			todo = append(todo, test{pattern: p.Parts[i], at: at.children[i]})
@@ -215,7 +223,7 @@ func (m *matcher) entry(i int) *core.Label {
 
 // next goes on to clause i.
 func (m *matcher) next(i int) core.Expr {
-	if m.budget <= 0 || i == len(m.rows)-1 || m.rows[i].entry != nil && m.positive == 0 {
+	if m.allowance <= 0 || i == len(m.rows)-1 || m.rows[i].entry != nil && m.positive == 0 {
 		return &core.Jump{Label: m.needEntry(i).Name, Args: m.memory(i)}
 	}
 	return m.tests(i, 0)
@@ -225,9 +233,9 @@ func (m *matcher) next(i int) core.Expr {
 func (m *matcher) tests(i, j int) core.Expr {
 	return deep.Call(&m.stack, func(j int) core.Expr {
 		for ; j < len(m.rows[i].tests); j++ {
-			m.budget--
+			m.allowance--
 			switch t := m.rows[i].tests[j]; {
-			case t.key == testKey{} || t.key == t.at.is:
+			case t.binds() || t.key == t.at.is:
 			case t.at.is != testKey{} || t.at.isNot[t.key]:
 				return m.next(i + 1)
 			default:
@@ -238,10 +246,11 @@ func (m *matcher) tests(i, j int) core.Expr {
 	}, j)
 }
 
+// branch makes test j of clause i, and goes on from each answer.
 func (m *matcher) branch(i, j int) core.Expr {
 	t := m.rows[i].tests[j]
 	at, site := t.at, m.site(t.pattern.Pos)
-	m.budget -= testCost
+	m.allowance -= testCost
 	if at.value == nil {
 		at.value = m.Bind(m.inspect(at, site))
 		defer func() { at.value = nil }()
@@ -257,7 +266,8 @@ func (m *matcher) branch(i, j int) core.Expr {
 	m.positive++
 	match.Then = m.Block(func() core.Expr { return m.tests(i, j+1) })
 	m.positive--
-	if at.is = (testKey{}); at.isNot == nil {
+	at.is = testKey{}
+	if at.isNot == nil {
 		at.isNot = map[testKey]bool{}
 	}
 	at.isNot[t.key] = true
@@ -280,7 +290,7 @@ func (m *matcher) inspect(at *position, site *core.Site) core.Expr {
 func (m *matcher) matched(i int) core.Expr {
 	jump := &core.Jump{Label: m.rows[i].body.Name}
 	for _, t := range m.rows[i].tests {
-		if t.key == (testKey{}) {
+		if t.binds() {
 			jump.Args = append(jump.Args, t.at.held)
 		}
 	}
@@ -294,7 +304,7 @@ func (m *matcher) body(i int) *core.Label {
 	r := &m.rows[i]
 	var names []syntax.Name
 	for _, t := range r.tests {
-		if t.key == (testKey{}) {
+		if t.binds() {
 			names = append(names, t.pattern.Name)
 		}
 	}

@@ -88,11 +88,11 @@ func File(file *syntax.File, options Options) (program *core.Program, err error)
 			}
 		}
 	}
-	t.finish()
+	t.translateWaiting()
 	return t.Program, nil
 }
 
-func (t *translator) finish() {
+func (t *translator) translateWaiting() {
 	for i := 0; i < len(t.waiting); i++ {
 		t.waiting[i]()
 	}
