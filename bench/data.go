@@ -31,9 +31,8 @@ func (r *Report) eachRow(visit func(*study, *comparison, *row)) {
 }
 
 func (r *Report) writeCSV(w *bufio.Writer) {
-	counts := append(countMetrics(), stepsMetric)
 	header := strings.Fields("program arguments swept strategy outcome detail outputs_agree output_group output timings median_ns min_ns max_ns")
-	for _, m := range counts {
+	for _, m := range dataCounts {
 		header = append(header, m.field)
 	}
 	records := [][]string{append(header, "counts_cut_short")}
@@ -49,10 +48,12 @@ func (r *Report) writeCSV(w *bufio.Writer) {
 			inert(s.Name), inert(strings.Join(c.Arguments, " ")), inert(c.Swept), row.Strategy, string(row.Outcome), inert(row.Detail),
 			agree, row.Output.Group, inert(strings.TrimSuffix(row.Output.Start, "\n")),
 		}, times...)
-		for _, m := range counts {
-			if record = append(record, ""); row.Counts != nil {
-				record[len(record)-1] = strconv.FormatUint(m.count(row.Counts), 10)
+		for _, m := range dataCounts {
+			count := ""
+			if row.Counts != nil {
+				count = strconv.FormatUint(m.count(row.Counts), 10)
 			}
+			record = append(record, count)
 		}
 		records = append(records, append(record, string(row.CountsCut)))
 	})
@@ -78,13 +79,14 @@ func (r *Report) writeGo(w *bufio.Writer) {
 		if len(c.Arguments) > 0 {
 			name += "/args=" + nameWord(strings.Join(c.Arguments, ","))
 		}
-		if name += "/strategy=" + row.Strategy; row.Outcome != finished {
+		name += "/strategy=" + row.Strategy
+		if row.Outcome != finished {
 			fmt.Fprintf(w, "# %s: %s\n", name, row.Outcome)
 			return
 		}
 		for _, sample := range row.samples {
 			fmt.Fprintf(w, "%s\t%d\t%.0f %s", name, sample.runs, sample.nanoseconds(), timeMetric.unit)
-			for _, m := range append(countMetrics(), stepsMetric) {
+			for _, m := range dataCounts {
 				if figure, ok := m.whole(row); ok {
 					fmt.Fprintf(w, "\t%.0f %s", figure, m.unit)
 				}

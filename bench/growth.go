@@ -40,19 +40,26 @@ func (s *study) growth() (all []growth) {
 		return nil
 	}
 	for i, r := range s.Comparisons[0].Rows {
-		law := func(m metric, least float64) string {
-			var points []point
-			for _, c := range s.Comparisons {
-				x, isNumber := c.size()
-				if y, ok := m.whole(c.Rows[i]); ok && isNumber && x > 0 && y >= least && (points == nil || x > points[len(points)-1].x) {
-					points = append(points, point{x, y})
-				}
-			}
-			return growthLaw(points)
-		}
-		all = append(all, growth{r.Strategy, law(timeMetric, 1), law(stepsMetric, 1), law(spaceMetric, mostlyGarbage)})
+		all = append(all, growth{
+			Strategy: r.Strategy,
+			Time:     growthLaw(s.points(i, timeMetric, 1)),
+			Steps:    growthLaw(s.points(i, stepsMetric, 1)),
+			Memory:   growthLaw(s.points(i, spaceMetric, mostlyGarbage)),
+		})
 	}
 	return all
+}
+
+// points pairs rising sizes with a row's figures, but for those below least.
+func (s *study) points(row int, m metric, least float64) (points []point) {
+	largest := 0.0
+	for _, c := range s.Comparisons {
+		size, isNumber := c.size()
+		if figure, ok := m.whole(c.Rows[row]); ok && isNumber && size > largest && figure >= least {
+			points, largest = append(points, point{size, figure}), size
+		}
+	}
+	return points
 }
 
 // growthLaw describes rising points as a power of n or as an exponential. It goes by the larger half, where fixed costs matter least.

@@ -7,6 +7,7 @@ import (
 	"html"
 	"math"
 	"strings"
+	"time"
 )
 
 //go:embed page.css
@@ -38,19 +39,19 @@ func (r *Report) writeHTML(w *bufio.Writer) {
 <style>` + style + "</style>\n<h1>The strategies compared</h1>\n")
 	p.printf("<p>%s</p>\n", method)
 	for _, s := range r.studies {
-		p.study(s, r)
+		p.study(s, r.timeout)
 	}
 	p.WriteString("</html>\n")
 }
 
-func (p page) study(s *study, r *Report) {
+func (p page) study(s *study, timeout time.Duration) {
 	if s.isSweep() {
 		p.printf("<h2>%s: growth</h2>\n<div class=charts>\n", oneLine(s.Name, 100))
-		for _, m := range sweepMetrics() {
+		for _, m := range sweepMetrics {
 			p.lineChart(s, m)
 		}
 		p.printf("</div>\n")
-		for _, m := range sweepMetrics() {
+		for _, m := range sweepMetrics {
 			p.table(s.sweepGrid(m))
 		}
 	}
@@ -58,12 +59,11 @@ func (p page) study(s *study, r *Report) {
 		p.printf("<h2>%s</h2>\n<p>%s %s</p>\n", c.title(s), s.About, s.Note)
 		p.table(c.grid(false))
 		p.printf("<ul>\n")
-		for _, remark := range c.remarks(r.timeout) {
+		for _, remark := range c.remarks(timeout) {
 			p.printf("<li>%s</li>\n", remark)
 		}
 		p.printf("</ul>\n<div class=charts>\n")
-		counts := countMetrics()
-		for _, m := range []metric{timeMetric, counts[0], counts[1], counts[2], counts[4], spaceMetric} {
+		for _, m := range barMetrics {
 			p.barChart(c, m)
 		}
 		p.printf("</div>\n")
@@ -110,7 +110,8 @@ func (p page) lineChart(s *study, m metric) {
 	for at, c := range s.Comparisons {
 		for i, r := range c.Rows {
 			if figure, ok := m.whole(r); ok && figure >= 1 {
-				lines[i], low, high = append(lines[i], point{float64(at), figure}), min(low, figure), max(high, figure)
+				lines[i] = append(lines[i], point{float64(at), figure})
+				low, high = min(low, figure), max(high, figure)
 			}
 		}
 	}

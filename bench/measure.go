@@ -68,7 +68,8 @@ func (r *runner) run(program *vm.Program, output io.Writer, timeout time.Duratio
 	if form != nil && output != io.Discard {
 		err = form.Write(output, vm.Named)
 	}
-	if end.outcome = outcomeOf(err); end.outcome == failed {
+	end.outcome = outcomeOf(err)
+	if end.outcome == failed {
 		end.detail = err.Error()
 	}
 	end.stats, _ = m.Stats() // the machine is idle
@@ -95,7 +96,7 @@ func outcomeOf(err error) outcome {
 func (r *runner) measure(contenders []*contender, rows []*row) error {
 	for i, row := range rows {
 		if row.Outcome == "" {
-			if err := r.try(contenders[i], row); err != nil {
+			if err := r.firstRun(contenders[i], row); err != nil {
 				return err
 			}
 		}
@@ -104,7 +105,7 @@ func (r *runner) measure(contenders []*contender, rows []*row) error {
 		again = false
 		for i, row := range rows {
 			if row.Outcome == finished && !r.hasEnough(row) {
-				if err := r.time(contenders[i], row); err != nil {
+				if err := r.addSample(contenders[i], row); err != nil {
 					return err
 				}
 				again = true
@@ -119,8 +120,8 @@ func (r *runner) measure(contenders []*contender, rows []*row) error {
 	return nil
 }
 
-// try finds a row's outcome, output and counts.
-func (r *runner) try(c *contender, row *row) error {
+// firstRun finds a row's outcome, output and counts.
+func (r *runner) firstRun(c *contender, row *row) error {
 	r.Progress(fmt.Sprintf("%s: %s, first run", r.title, c.strategy))
 	output := newTranscript()
 	end, err := r.run(c.timed, output, r.Timeout)
@@ -133,7 +134,8 @@ func (r *runner) try(c *contender, row *row) error {
 	}
 	r.Progress(fmt.Sprintf("%s: %s, counting", r.title, c.strategy))
 	counted, err := r.run(c.counting, io.Discard, countingAllowance*r.Timeout)
-	if row.Counts = &counted.stats; counted.outcome != end.outcome {
+	row.Counts = &counted.stats
+	if counted.outcome != end.outcome {
 		row.CountsCut = counted.outcome
 	}
 	return err
@@ -158,7 +160,7 @@ type sample struct {
 
 func (s sample) nanoseconds() float64 { return float64(s.elapsed) / float64(s.runs) }
 
-func (r *runner) time(c *contender, row *row) error {
+func (r *runner) addSample(c *contender, row *row) error {
 	r.Progress(fmt.Sprintf("%s: %s, timing %d", r.title, c.strategy, len(row.samples)+1))
 	var s sample
 	for start := time.Now(); s.runs == 0 || time.Since(start) < leastSample; s.runs++ {

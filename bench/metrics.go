@@ -2,6 +2,7 @@ package bench
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -19,20 +20,24 @@ type metric struct {
 var (
 	timeMetric  = metric{"time", "Time", "median_ns", "ns/op", timeScale, nil}
 	stepsMetric = metric{"steps", "Steps", "steps", "steps/op", countScale, func(s *vm.Stats) uint64 { return s.Steps }}
-	spaceMetric = metric{heading: "memory", title: "Peak heap and stack", scale: byteScale, count: func(s *vm.Stats) uint64 { return s.PeakHeap + s.PeakStack }}
+	spaceMetric = metric{"memory", "Peak heap and stack", "", "", byteScale, func(s *vm.Stats) uint64 { return s.PeakHeap + s.PeakStack }}
+
+	callsMetric     = metric{"calls", "Calls", "calls", "calls/op", countScale, func(s *vm.Stats) uint64 { return s.Calls }}
+	madeMetric      = metric{"made", "Suspensions made", "suspensions_made", "made/op", countScale, func(s *vm.Stats) uint64 { return s.Thunks }}
+	forcedMetric    = metric{"forced", "Suspensions forced", "suspensions_forced", "forced/op", countScale, func(s *vm.Stats) uint64 { return s.Runs }}
+	updatedMetric   = metric{"updated", "Suspensions updated", "suspensions_updated", "updated/op", countScale, func(s *vm.Stats) uint64 { return s.Updates }}
+	allocatedMetric = metric{"allocated", "Allocated", "allocated_bytes", "B/op", byteScale, func(s *vm.Stats) uint64 { return s.Allocated }}
+	heapMetric      = metric{"heap", "Peak heap", "peak_heap_bytes", "peak-heap-B", byteScale, func(s *vm.Stats) uint64 { return s.PeakHeap }}
+	stackMetric     = metric{"stack", "Peak stack", "peak_stack_bytes", "peak-stack-B", byteScale, func(s *vm.Stats) uint64 { return s.PeakStack }}
 )
 
-func countMetrics() []metric {
-	return []metric{
-		{"calls", "Calls", "calls", "calls/op", countScale, func(s *vm.Stats) uint64 { return s.Calls }},
-		{"made", "Suspensions made", "suspensions_made", "made/op", countScale, func(s *vm.Stats) uint64 { return s.Thunks }},
-		{"forced", "Suspensions forced", "suspensions_forced", "forced/op", countScale, func(s *vm.Stats) uint64 { return s.Runs }},
-		{"updated", "Suspensions updated", "suspensions_updated", "updated/op", countScale, func(s *vm.Stats) uint64 { return s.Updates }},
-		{"allocated", "Allocated", "allocated_bytes", "B/op", byteScale, func(s *vm.Stats) uint64 { return s.Allocated }},
-		{"heap", "Peak heap", "peak_heap_bytes", "peak-heap-B", byteScale, func(s *vm.Stats) uint64 { return s.PeakHeap }},
-		{"stack", "Peak stack", "peak_stack_bytes", "peak-stack-B", byteScale, func(s *vm.Stats) uint64 { return s.PeakStack }},
-	}
-}
+// What each kind of output shows.
+var (
+	tableCounts  = []metric{callsMetric, madeMetric, forcedMetric, updatedMetric, allocatedMetric, heapMetric, stackMetric}
+	dataCounts   = slices.Concat(tableCounts, []metric{stepsMetric})
+	barMetrics   = []metric{timeMetric, callsMetric, madeMetric, forcedMetric, allocatedMetric, spaceMetric}
+	sweepMetrics = []metric{timeMetric, stepsMetric, spaceMetric}
+)
 
 // of returns a row's figure, if it has one.
 func (m metric) of(r *row) (float64, bool) {
@@ -108,9 +113,10 @@ func (s scale) text(figure float64) string {
 func oneLine(text string, longest int) string {
 	var line strings.Builder
 	for _, r := range text {
-		if longest--; longest < 0 {
+		if longest == 0 {
 			return line.String() + "…"
 		}
+		longest--
 		if unicode.IsGraphic(r) {
 			line.WriteRune(r)
 		} else {

@@ -21,18 +21,19 @@ const maxInputBytes = 64 << 20
 
 // contender is a program as compiled under one strategy.
 type contender struct {
-	strategy        string
-	refusal         error
-	plain, tuned    *bytecode.Image
-	counting, timed *vm.Program
+	strategy               string
+	refusal                error
+	unoptimized, optimized *bytecode.Image
+	counting, timed        *vm.Program
 }
 
 func compile(p Program, strategy string) *contender {
-	c, options := &contender{strategy: cmp.Or(strategy, ownStrategy)}, p.Options
-	options.Strategy = strategy
-	if c.tuned, c.refusal = assembler.Compile(p.Name, p.Source, options); c.refusal == nil {
-		options.Unoptimized = true
-		c.plain, c.refusal = assembler.Compile(p.Name, p.Source, options)
+	c := &contender{strategy: cmp.Or(strategy, ownStrategy)}
+	p.Options.Strategy = strategy
+	c.optimized, c.refusal = assembler.Compile(p.Name, p.Source, p.Options)
+	if c.compiled() {
+		p.Options.Unoptimized = true
+		c.unoptimized, c.refusal = assembler.Compile(p.Name, p.Source, p.Options)
 	}
 	return c
 }
@@ -60,8 +61,8 @@ func (r *runner) prepare(p Program, s *study) ([]*contender, error) {
 		if !c.compiled() {
 			continue
 		}
-		if c.timed, err = vm.Load(c.tuned); err == nil {
-			c.counting, err = vm.Load(c.plain, vm.Counting)
+		if c.timed, err = vm.Load(c.optimized); err == nil {
+			c.counting, err = vm.Load(c.unoptimized, vm.Counting)
 		}
 		if err != nil {
 			return nil, err
@@ -75,12 +76,13 @@ func (r *runner) prepare(p Program, s *study) ([]*contender, error) {
 		default:
 			return nil, fmt.Errorf("%s does not define main", p.Name)
 		}
-		reads = reads || readsInput(c.plain)
-		c.plain, c.tuned = nil, nil
+		reads = reads || readsInput(c.unoptimized)
+		c.unoptimized, c.optimized = nil, nil
 	}
 	if reads && p.Input != nil {
 		r.Progress("reading the input")
-		if r.input, err = io.ReadAll(io.LimitReader(p.Input, maxInputBytes+1)); len(r.input) > maxInputBytes {
+		r.input, err = io.ReadAll(io.LimitReader(p.Input, maxInputBytes+1))
+		if len(r.input) > maxInputBytes {
 			err = fmt.Errorf("the input is larger than the limit of %d MiB", maxInputBytes>>20)
 		}
 	}
@@ -109,8 +111,10 @@ func (r *runner) contenders(p Program, s *study) (all []*contender, err error) {
 		s.Note = "The strategy of this program is fixed, so it has one row. Compiled code is counted as it was built."
 		return []*contender{own}, nil
 	}
-	if len(r.Strategies) == 0 && !slices.ContainsFunc(all, func(c *contender) bool { return !reflect.DeepEqual(c.plain, all[0].plain) }) {
-		s.Note, all[0].strategy = "Every strategy gives this program the same code, so it has one row.", ownStrategy
+	differs := func(c *contender) bool { return !reflect.DeepEqual(c.unoptimized, all[0].unoptimized) }
+	if len(r.Strategies) == 0 && !slices.ContainsFunc(all, differs) {
+		s.Note = "Every strategy gives this program the same code, so it has one row."
+		all[0].strategy = ownStrategy
 		return all[:1], nil
 	}
 	return all, nil

@@ -107,18 +107,28 @@ func (c *comparison) finishers() []*row {
 }
 
 func (c *comparison) groupOutputs() {
-	rows, groups := c.finishers(), 0
-	for i, r := range rows {
-		if at := slices.IndexFunc(rows[:i], func(earlier *row) bool { return earlier.Output.same(r.Output) }); at >= 0 {
-			r.Output.Group = rows[at].Output.Group
-		} else {
-			r.Output.Group = string(rune('A' + groups))
-			groups++
-		}
+	rows, distinct := c.finishers(), c.distinctOutputs()
+	for _, r := range rows {
+		at := slices.IndexFunc(distinct, r.printedSameAs)
+		r.Output.Group = string(rune('A' + at))
 	}
 	if len(rows) > 1 {
-		c.Agree = new(groups == 1)
+		c.Agree = new(len(distinct) == 1)
 	}
+}
+
+// distinctOutputs returns the first finished row to print each output.
+func (c *comparison) distinctOutputs() (distinct []*row) {
+	for _, r := range c.finishers() {
+		if !slices.ContainsFunc(distinct, r.printedSameAs) {
+			distinct = append(distinct, r)
+		}
+	}
+	return distinct
+}
+
+func (r *row) printedSameAs(other *row) bool {
+	return r.Output.Bytes == other.Output.Bytes && r.Output.digest == other.Output.digest
 }
 
 // remarks says in words what the cells cannot.
@@ -134,10 +144,8 @@ func (c *comparison) remarks(timeout time.Duration) (lines []string) {
 		lines = append(lines, fmt.Sprint("The outputs agree: ", rows[0].Output))
 	default:
 		lines = append(lines, "The outputs differ.")
-		for i, r := range rows {
-			if !slices.ContainsFunc(rows[:i], func(earlier *row) bool { return earlier.Output.same(r.Output) }) {
-				lines = append(lines, fmt.Sprintf("%s, %d bytes: %v", r.Output.Group, r.Output.Bytes, r.Output))
-			}
+		for _, r := range c.distinctOutputs() {
+			lines = append(lines, fmt.Sprintf("%s, %d bytes: %v", r.Output.Group, r.Output.Bytes, r.Output))
 		}
 	}
 	if slices.ContainsFunc(c.Rows, func(r *row) bool { return r.Output.Start == "<function>\n" }) {

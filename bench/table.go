@@ -23,16 +23,16 @@ func (c *comparison) grid(withBars bool) grid {
 	if withBars {
 		header = append(header, "")
 	}
-	for _, m := range countMetrics() {
+	for _, m := range tableCounts {
 		header = append(header, m.heading)
 	}
-	g := grid{[][]string{header}, 3}
+	g := grid{lines: [][]string{header}, words: 3}
 	for _, r := range c.Rows {
 		cells := []string{r.Strategy, string(r.Outcome), cmp.Or(r.Output.Group, absent), timeMetric.text(r)}
 		if withBars {
 			cells = append(cells, bar(timeMetric.share(r, c.Rows)))
 		}
-		for _, m := range countMetrics() {
+		for _, m := range tableCounts {
 			cells = append(cells, m.text(r))
 		}
 		g.lines = append(g.lines, cells)
@@ -45,7 +45,8 @@ func (s *study) sweepGrid(m metric) grid {
 	header, laws := []string{m.heading + " at n"}, []string{"grows as"}
 	for _, g := range s.Growth {
 		law := map[string]string{timeMetric.heading: g.Time, stepsMetric.heading: g.Steps, spaceMetric.heading: g.Memory}[m.heading]
-		header, laws = append(header, g.Strategy, ""), append(laws, cmp.Or(law, absent), "")
+		header = append(header, g.Strategy, "")
+		laws = append(laws, cmp.Or(law, absent), "")
 	}
 	lines := [][]string{header}
 	for at, c := range s.Comparisons {
@@ -62,10 +63,8 @@ func (s *study) sweepGrid(m metric) grid {
 		}
 		lines = append(lines, cells)
 	}
-	return grid{append(lines, laws), 1}
+	return grid{lines: append(lines, laws), words: 1}
 }
-
-func sweepMetrics() []metric { return []metric{timeMetric, stepsMetric, spaceMetric} }
 
 const barWidth = 10
 
@@ -107,7 +106,7 @@ func (r *Report) writeTable(w *bufio.Writer) {
 			fmt.Fprintf(w, "\n%s\n\n", strings.Join(c.remarks(r.timeout), "\n"))
 		}
 		if s.isSweep() {
-			for _, m := range sweepMetrics() {
+			for _, m := range sweepMetrics {
 				s.sweepGrid(m).writeText(w)
 				fmt.Fprintln(w)
 			}

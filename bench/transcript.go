@@ -36,8 +36,6 @@ func (t *transcript) summary() output {
 	return output{Start: strings.ToValidUTF8(string(t.start), "\uFFFD"), Bytes: t.length, digest: t.digest.Sum64()}
 }
 
-func (o output) same(other output) bool { return o.Bytes == other.Bytes && o.digest == other.digest }
-
 func (o output) String() string {
 	if o.Bytes == 0 {
 		return "(nothing)"
