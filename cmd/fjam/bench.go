@@ -1,10 +1,10 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -70,23 +70,17 @@ func compareStrategies(c *cli.Context) error {
 	files := &recordingFiles{}
 	programs, err := benchPrograms(c, files, &settings)
 	target := c.String("o")
-	if err = cmp.Or(err, files.protect(target)); err != nil {
+	if err = cmp.Or(err, protect(target, files.read)); err != nil {
 		return err
 	}
 	progress := startProgress()
 	settings.Progress = progress.set
 	found, err := bench.Compare(c.Context, programs, settings)
-	if progress.stop(); err != nil {
+	progress.stop()
+	if err != nil {
 		return err
 	}
-	if target == "-" {
-		return found.Write(os.Stdout, format)
-	}
-	var text bytes.Buffer
-	if err := cmp.Or(found.Write(&text, format), files.protect(target)); err != nil {
-		return err
-	}
-	return writeFile(target, text.Bytes())
+	return writeText(target, files.read, func(w io.Writer) error { return found.Write(w, format) })
 }
 
 func benchFormat(c *cli.Context) (string, error) {
@@ -112,7 +106,8 @@ func benchPrograms(c *cli.Context, files *recordingFiles, settings *bench.Settin
 	if err != nil {
 		return nil, err
 	}
-	files.read, in.options.Imports = append(files.read, in.name), files
+	files.read = append(files.read, in.name)
+	in.options.Imports = files
 	program := bench.Program{Name: in.name, Source: in.data, Options: in.options}
 	if !isTerminal(os.Stdin) {
 		program.Input = os.Stdin

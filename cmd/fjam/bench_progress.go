@@ -40,7 +40,8 @@ func (p *progress) draw() {
 		select {
 		case <-ticks:
 			shown = terminalWidth(os.Stderr) - 1
-			fmt.Fprintf(os.Stderr, "\r%-*.*s", shown, shown, fmt.Sprintf("%3.0f s  %s", time.Since(start).Seconds(), p.activity.Load()))
+			status := fmt.Sprintf("%3.0f s  %s", time.Since(start).Seconds(), p.activity.Load())
+			fmt.Fprintf(os.Stderr, "\r%-*.*s", shown, shown, status)
 		case <-p.done:
 			if shown > 0 {
 				fmt.Fprintf(os.Stderr, "\r%*s\r", shown, "")

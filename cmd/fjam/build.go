@@ -16,7 +16,7 @@ func init() {
 	})
 	register(&cli.Command{
 		Name: "asm", Usage: "assemble text into an image", ArgsUsage: "FILE",
-		Flags:  append(imageFlags(), &cli.StringFlag{Name: "e", Usage: "use `TEXT` in place of a file"}),
+		Flags:  append(imageFlags(), textFlag()),
 		Action: func(c *cli.Context) error { return build(c, "fjasm") },
 	})
 }
@@ -33,18 +33,18 @@ func build(c *cli.Context, syntax string) error {
 	if err != nil {
 		return err
 	}
-	target := c.String("o")
-	if target == "" && (c.IsSet("e") || c.Args().First() == "-") {
+	name, target := c.Args().First(), c.String("o")
+	if target == "" && (c.IsSet("e") || name == "-") {
 		return errors.New("say where the image goes, with -o FILE")
 	}
-	target = cmp.Or(target, strings.TrimSuffix(c.Args().First(), filepath.Ext(c.Args().First()))+".fjb")
-	files := &recordingFiles{read: []string{c.Args().First()}}
+	target = cmp.Or(target, strings.TrimSuffix(name, filepath.Ext(name))+".fjb")
+	files := &recordingFiles{read: []string{name}}
 	in.options.Syntax, in.options.Imports = cmp.Or(syntax, in.options.Syntax), files
 	image, err := in.compile()
 	if err != nil {
 		return err
 	}
-	if err := files.protect(target); err != nil && !in.isImage() {
+	if err := protect(target, files.read); err != nil && !in.isImage() {
 		return err
 	}
 	if c.Bool("strip") {

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"bytes"
+	"io"
 	"os"
 	"path"
 
@@ -30,17 +30,22 @@ func dis(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	// Only files that were compiled just now are quoted: an image does not get to choose what is read.
+	quote := quoter(in, files.read)
+	return writeText(c.String("o"), append(files.read, in.name), func(w io.Writer) error { return bytecode.Disassemble(w, image, quote) })
+}
+
+// quoter finds lines only in the files that were compiled just now: an image does not get to choose what is read.
+func quoter(in *input, imported []string) func(file string, line int) string {
 	lines := map[string][]string{}
 	if !in.isImage() && in.options.Syntax != "fjasm" {
 		lines[in.name] = assembler.Lines(in.data)
 	}
-	for _, name := range files.read {
+	for _, name := range imported {
 		if data, err := os.ReadFile(name); err == nil {
 			lines[name] = assembler.Lines(data)
 		}
 	}
-	quote := func(file string, line int) string {
+	return func(file string, line int) string {
 		text := lines[path.Join(path.Dir(in.name), file)]
 		if file == path.Base(in.name) {
 			text = lines[in.name]
@@ -50,17 +55,4 @@ func dis(c *cli.Context) error {
 		}
 		return text[line-1]
 	}
-	target := c.String("o")
-	if target == "-" {
-		return bytecode.Disassemble(os.Stdout, image, quote)
-	}
-	files.read = append(files.read, in.name)
-	if err := files.protect(target); err != nil {
-		return err
-	}
-	var text bytes.Buffer
-	if err := bytecode.Disassemble(&text, image, quote); err != nil {
-		return err
-	}
-	return writeFile(target, text.Bytes())
 }

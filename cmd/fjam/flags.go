@@ -2,14 +2,12 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
-	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/urfave/cli/v2"
 
@@ -26,6 +24,8 @@ func jsonFlag(usage string) cli.Flag { return switchFlag("json", usage) }
 
 func unoptimizedFlag() cli.Flag { return switchFlag("O0", "turn the optimiser off") }
 
+func textFlag() cli.Flag { return &cli.StringFlag{Name: "e", Usage: "use `TEXT` in place of a file"} }
+
 func strategyFlag() cli.Flag {
 	return &cli.StringFlag{Name: "strategy", Usage: "pass arguments by `S`: cbpv, value, name or need", DefaultText: "the file's own"}
 }
@@ -33,7 +33,7 @@ func strategyFlag() cli.Flag {
 // inputFlags say where the source is and how to read it.
 func inputFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "e", Usage: "use `TEXT` in place of a file"},
+		textFlag(),
 		&cli.StringFlag{Name: "syntax", Usage: "read the source as `KIND`: fj, lam, blc, blc8, fjasm or term", DefaultText: "by its extension"},
 		unoptimizedFlag(),
 	}
@@ -56,19 +56,21 @@ func limitFlags() []cli.Flag {
 	}
 }
 
+const leastIntegerBits = 1 << 16
+
 // limits returns the configuration that the limit flags ask for.
 func limits(c *cli.Context) (vm.Config, error) {
-	config := vm.Config{MaxSteps: c.Int64("max-steps"), MaxIntegerBits: c.Int("max-integer-bits")}
-	config.Engine = vm.Engine(slices.Index([]string{vm.Auto: "auto", vm.Interp: "interp", vm.Native: "native"}, c.String("engine")))
-	var ok bool
-	switch config.MaxMemory, ok = parseSize(c.String("max-memory")); {
-	case !ok:
+	maxMemory, isSize := parseSize(c.String("max-memory"))
+	engine := slices.Index([]string{vm.Auto: "auto", vm.Interp: "interp", vm.Native: "native"}, c.String("engine"))
+	config := vm.Config{Engine: vm.Engine(engine), MaxSteps: c.Int64("max-steps"), MaxMemory: maxMemory, MaxIntegerBits: c.Int("max-integer-bits")}
+	switch {
+	case !isSize:
 		return config, fmt.Errorf("--max-memory must be a size such as 256M, not %q", c.String("max-memory"))
 	case config.MaxSteps < 0 || c.Duration("timeout") < 0:
-		return config, fmt.Errorf("--max-steps and --timeout cannot be negative")
-	case config.MaxIntegerBits < 1<<16:
-		return config, fmt.Errorf("--max-integer-bits must be at least %d", 1<<16)
-	case config.Engine > vm.Native:
+		return config, errors.New("--max-steps and --timeout cannot be negative")
+	case config.MaxIntegerBits < leastIntegerBits:
+		return config, fmt.Errorf("--max-integer-bits must be at least %d", leastIntegerBits)
+	case engine < 0:
 		return config, fmt.Errorf("--engine must be auto, interp or native, not %q", c.String("engine"))
 	}
 	return config, nil
@@ -89,39 +91,4 @@ func parseSize(text string) (int64, bool) {
 	n, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
 	n = math.Ldexp(n, 10*power)
 	return int64(n), err == nil && power >= 0 && n >= 1 && n < 1<<62
-}
-
-var numberSyntax = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^-?(0x[0-9a-fA-F][0-9a-fA-F_]*|\d[\d_]*(\.\d+)?([eE][+-]?\d+)?)$`)
-})
-
-// number reads a word that is spelt as a numeric literal.
-func number(word string) (any, bool) {
-	if n, err := strconv.Atoi(word); err == nil && word[0] != '+' {
-		return n, true
-	}
-	if !strings.ContainsAny(word, "0123456789") || strings.HasPrefix(word, "--") || !numberSyntax().MatchString(word) {
-		return nil, false
-	}
-	digits, base := strings.ReplaceAll(word, "_", ""), 10
-	if strings.Contains(digits, "0x") {
-		base = 0
-	}
-	if n, ok := new(big.Int).SetString(digits, base); ok {
-		return n, true
-	}
-	f, err := strconv.ParseFloat(digits, 64)
-	return f, err == nil
-}
-
-// guestArguments turns words into integers and floats where they read as such, and else leaves them as strings.
-func guestArguments(words []string) []any {
-	arguments := make([]any, len(words))
-	for i, word := range words {
-		arguments[i] = word
-		if n, ok := number(word); ok {
-			arguments[i] = n
-		}
-	}
-	return arguments
 }

@@ -95,17 +95,6 @@ func (r *recordingFiles) Open(name string) (fs.File, error) {
 	return localFiles{}.Open(name)
 }
 
-// protect refuses to let output replace a file that was read.
-func (r *recordingFiles) protect(output string) error {
-	target, err := os.Stat(output)
-	for _, name := range r.read {
-		if source, _ := os.Stat(name); err == nil && os.SameFile(source, target) {
-			return fmt.Errorf("the output would overwrite its own source, %s", name)
-		}
-	}
-	return nil
-}
-
 // interruptibleInput is standard input whose reads give up when a context ends, so that --timeout holds while a program waits.
 type interruptibleInput struct{ ctx context.Context }
 

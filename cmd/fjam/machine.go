@@ -47,7 +47,8 @@ func withMachine(ctx context.Context, c *cli.Context, image *bytecode.Image, use
 	}
 	defer m.Close()
 	err = use(m)
-	if stats, _ := m.Stats(); c.Bool("stats") && c.Bool("json") {
+	stats, _ := m.Stats() // the machine is idle
+	if c.Bool("stats") && c.Bool("json") {
 		_ = json.NewEncoder(os.Stderr).Encode(stats) // there is nowhere left to report a failure
 	} else if c.Bool("stats") {
 		describe.Stats(os.Stderr, stats)

@@ -22,15 +22,15 @@ var commands []*cli.Command
 func register(command *cli.Command) {
 	command.HideHelpCommand = true
 	command.OnUsageError = onUsageError
-	command.Action = profiled(command.Action)
+	command.Action = withProfileFiles(command.Action)
 	commands = append(commands, command)
 }
 
 func main() { os.Exit(execute(os.Args)) }
 
 func execute(arguments []string) int {
-	order := strings.Fields("run normalize build dis asm check repl bench profile trace translate equal")
-	slices.SortFunc(commands, func(a, b *cli.Command) int { return slices.Index(order, a.Name) - slices.Index(order, b.Name) })
+	helpOrder := strings.Fields("run normalize build dis asm check repl bench profile trace translate equal")
+	slices.SortFunc(commands, func(a, b *cli.Command) int { return slices.Index(helpOrder, a.Name) - slices.Index(helpOrder, b.Name) })
 	app := &cli.App{
 		Name:           "fjam",
 		Usage:          "run one program by name, by value, by need or by push-value",
@@ -77,40 +77,4 @@ func onUsageError(c *cli.Context, err error, _ bool) error {
 		return fmt.Errorf("there is no flag --%s. %s", name, cmp.Or(cli.SuggestFlag(c.Command.Flags, name, false), "Try --help."))
 	}
 	return err
-}
-
-// flagsFirst moves a command's flags ahead of its other arguments, which is the only order that the library reads.
-func flagsFirst(arguments []string) []string {
-	if len(arguments) < 2 {
-		return arguments
-	}
-	at := slices.IndexFunc(commands, func(c *cli.Command) bool { return c.HasName(arguments[1]) })
-	if at < 0 {
-		return arguments
-	}
-	takesValue := func(name string) bool {
-		return slices.ContainsFunc(commands[at].Flags, func(f cli.Flag) bool {
-			return slices.Contains(f.Names(), name) && f.(cli.DocGenerationFlag).TakesValue()
-		})
-	}
-	flags, others := slices.Clone(arguments[:2]), []string{"--"}
-	for rest := arguments[2:]; len(rest) > 0; rest = rest[1:] {
-		_, isNumber := number(rest[0])
-		switch word := rest[0]; {
-		case word == "--":
-			return slices.Concat(flags, others, rest[1:])
-		case word == "-" || !strings.HasPrefix(word, "-") || isNumber:
-			others = append(others, word)
-		case !takesValue(strings.TrimLeft(word, "-")):
-			flags = append(flags, word)
-		case len(rest) == 1:
-			return append(flags, word) // so that the library reports the missing value
-		default:
-			flags, rest = append(flags, word, rest[1]), rest[1:]
-		}
-	}
-	if len(others) == 1 {
-		return flags
-	}
-	return append(flags, others...)
 }

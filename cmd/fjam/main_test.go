@@ -2,8 +2,10 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
+	"runtime"
 	"strconv"
 	"testing"
 
@@ -11,6 +13,10 @@ import (
 )
 
 func TestMain(m *testing.M) {
+	if runtime.GOARCH == "wasm" {
+		fmt.Println("skipped: these tests run fjam as a subprocess, which wasm cannot start")
+		return
+	}
 	testscript.Main(m, map[string]func(){"fjam": func() { os.Exit(execute(os.Args)) }})
 }
 

@@ -28,11 +28,11 @@ func init() {
 	})
 }
 
-// profiled gives a command --cpu-profile, if it has that flag.
-func profiled(action cli.ActionFunc) cli.ActionFunc {
+// withProfileFiles keeps either kind of profile from replacing a source, and writes that of --cpu-profile.
+func withProfileFiles(action cli.ActionFunc) cli.ActionFunc {
 	return func(c *cli.Context) error {
 		for _, flag := range []string{"profile", "cpu-profile"} {
-			if err := (&recordingFiles{read: c.Args().Slice()}).protect(c.String(flag)); err != nil {
+			if err := protect(c.String(flag), c.Args().Slice()); err != nil {
 				return err
 			}
 		}
@@ -62,7 +62,7 @@ func deliverProfile(c *cli.Context, m *vm.Machine) error {
 	if err != nil {
 		return err
 	}
-	top := summarize(parsed, int(c.Uint("top")))
+	top := summarize(parsed, c.Uint("top"))
 	if c.Bool("json") {
 		return json.NewEncoder(os.Stdout).Encode(top)
 	}
@@ -86,24 +86,37 @@ type summary struct {
 	Lines     []cost `json:"lines"`
 }
 
-func summarize(p *profile.Profile, n int) summary {
-	group := func(key func(cost) cost) []cost {
-		costs, places := []cost{}, map[cost]int{}
-		for _, s := range p.Sample {
-			line := s.Location[0].Line[0]
-			k := key(cost{Function: line.Function.Name, File: line.Function.Filename, Line: line.Line, Mode: s.Label["mode"][0]})
-			if _, ok := places[k]; !ok {
-				places[k], costs = len(costs), append(costs, k)
-			}
-			c := &costs[places[k]]
-			c.Time, c.Steps, c.Bytes = c.Time+s.Value[0], c.Steps+s.Value[1], c.Bytes+s.Value[2]
-		}
-		slices.SortStableFunc(costs, func(a, b cost) int { return cmp.Compare(b.Time, a.Time) })
-		return costs
+func (c *cost) add(s *profile.Sample) {
+	c.Time += s.Value[0]
+	c.Steps += s.Value[1]
+	c.Bytes += s.Value[2]
+}
+
+func summarize(p *profile.Profile, top uint) summary {
+	s := summary{Functions: dearest(p, top, false), Lines: dearest(p, top, true)}
+	for _, sample := range p.Sample {
+		s.Total.add(sample)
 	}
-	functions := group(func(c cost) cost { c.Line = 0; return c })
-	lines, all := group(func(c cost) cost { return c }), group(func(cost) cost { return cost{} })
-	return summary{append(all, cost{})[0], functions[:min(uint(n), uint(len(functions)))], lines[:min(uint(n), uint(len(lines)))]}
+	return s
+}
+
+// dearest lists the functions or lines that took the most time.
+func dearest(p *profile.Profile, top uint, byLine bool) []cost {
+	costs, indexes := []cost{}, map[cost]int{}
+	for _, s := range p.Sample {
+		line := s.Location[0].Line[0]
+		place := cost{Function: line.Function.Name, File: line.Function.Filename, Mode: s.Label["mode"][0]}
+		if byLine {
+			place.Line = line.Line
+		}
+		if _, seen := indexes[place]; !seen {
+			indexes[place] = len(costs)
+			costs = append(costs, place)
+		}
+		costs[indexes[place]].add(s)
+	}
+	slices.SortStableFunc(costs, func(a, b cost) int { return cmp.Compare(b.Time, a.Time) })
+	return costs[:min(top, uint(len(costs)))]
 }
 
 func (s summary) print(out io.Writer) error {
