@@ -17,32 +17,33 @@ type registerTrie struct {
 
 const trieDepth = 14 // 64<<trieDepth is MaxRegisters
 
-func (s Registers) set(r int, present bool) Registers {
-	if r < 64 {
-		s.low = setBit(s.low, r, present)
+// set adds or removes the registers that a mask picks from one word of 64.
+func (s Registers) set(word int, mask uint64, present bool) Registers {
+	if word == 0 {
+		s.low = setBits(s.low, mask, present)
 	} else {
-		s.high = s.high.set(r, trieDepth, present)
+		s.high = s.high.set(word, trieDepth, mask, present)
 	}
 	return s
 }
 
-func setBit(word uint64, r int, present bool) uint64 {
+func setBits(word, mask uint64, present bool) uint64 {
 	if present {
-		return word | 1<<(r&63)
+		return word | mask
 	}
-	return word &^ (1 << (r & 63))
+	return word &^ mask
 }
 
-func (t *registerTrie) set(r, depth int, present bool) *registerTrie {
+func (t *registerTrie) set(word, depth int, mask uint64, present bool) *registerTrie {
 	var changed registerTrie
 	if t != nil {
 		changed = *t
 	}
 	if depth == 0 {
-		changed.leaf = setBit(changed.leaf, r, present)
+		changed.leaf = setBits(changed.leaf, mask, present)
 	} else {
-		side := r >> (5 + depth) & 1
-		changed.halves[side] = changed.halves[side].set(r, depth-1, present)
+		side := word >> (depth - 1) & 1
+		changed.halves[side] = changed.halves[side].set(word, depth-1, mask, present)
 	}
 	if changed == (registerTrie{}) {
 		return nil

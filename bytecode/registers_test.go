@@ -18,9 +18,9 @@ func TestRegistersBehaveAsSets(t *testing.T) {
 			set = set.union(sets[j], &work)
 			maps.Copy(model, models[j])
 		case 1, 2:
-			set, model[register] = set.set(register, true), true
+			set, model[register] = set.set(register/64, 1<<(register%64), true), true
 		default:
-			set = set.set(register, false)
+			set = set.set(register/64, 1<<(register%64), false)
 			delete(model, register)
 		}
 		sets, models = append(sets, set), append(models, model)
