@@ -4,6 +4,7 @@ package assembler
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"fmt"
 	"io/fs"
 	"path"
@@ -11,12 +12,11 @@ import (
 	"strings"
 
 	"github.com/fjam-vm/fjam/assembler/internal/assembly"
-	"github.com/fjam-vm/fjam/assembler/internal/emit"
-	"github.com/fjam-vm/fjam/assembler/internal/optimize"
 	"github.com/fjam-vm/fjam/assembler/internal/syntax"
 	"github.com/fjam-vm/fjam/assembler/internal/translate"
 	"github.com/fjam-vm/fjam/assembler/term"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/lambda"
 	"github.com/fjam-vm/fjam/internal/source"
@@ -37,6 +37,11 @@ type Options struct {
 	Unoptimized bool
 	// Imports holds the files that import can read, under paths relative to the name being compiled.
 	Imports fs.FS
+	// Budget bounds the work of compiling, in units that are the same on every machine; see docs/compiling.md.
+	// Optimisation that would pass it is skipped, and other work is refused. 0 gives one in proportion to the source.
+	Budget int64
+
+	meter *budget.Meter // of the compilation in progress
 }
 
 // Error is a fault in a source file. Its text gives the place, the message, and the line with a caret.
@@ -65,33 +70,62 @@ func oneOf(what, value string, choices ...string) error {
 }
 
 func (o Options) check() error {
+	if o.Budget < 0 {
+		return fmt.Errorf("the budget must not be negative, but is %d", o.Budget)
+	}
 	return cmp.Or(oneOf("strategy", o.Strategy, core.StrategyNames...), oneOf("syntax", o.Syntax, syntaxes...),
 		oneOf("kind of input and output", o.IO, "bits", "bytes", "none"))
 }
 
 func (o Options) translation() translate.Options {
-	return translate.Options{Strategy: core.StrategyNamed(o.Strategy), Imports: o.Imports, Optimize: !o.Unoptimized}
+	return translate.Options{Strategy: core.StrategyNamed(o.Strategy), Imports: o.Imports, Optimize: !o.Unoptimized, Meter: o.meter}
 }
 
 // Compile turns source, assembly text or an encoded image into an image.
 // Name is the file's slash-separated path, for messages and for imports.
 // A λ-term becomes main if it has input and output, and else the export bytecode.TermExport.
 func Compile(name string, src []byte, options Options) (*bytecode.Image, error) {
-	if err := options.check(); err != nil {
-		return nil, err
+	return CompileContext(context.Background(), name, src, options)
+}
+
+// CompileContext is Compile, but returns an error that wraps ctx.Err() as soon as ctx is done.
+// The work stops shortly afterwards, and until then may still read options.Imports.
+func CompileContext(ctx context.Context, name string, src []byte, options Options) (*bytecode.Image, error) {
+	compile := func() (*bytecode.Image, error) {
+		return metered(ctx, name, len(src), options, func(options Options) (*bytecode.Image, error) {
+			return compileSource(name, src, options)
+		})
 	}
+	if ctx.Done() == nil {
+		return compile()
+	}
+	src = bytes.Clone(src) // the caller may reuse it while the work is stopping
+	return untilDone(ctx, name, compile)
+}
+
+// decode reads text, whose parsing is charged to the compilation.
+func (o Options) decode(name string, src []byte) (*source.File, error) {
+	file, err := source.Decode(name, src)
+	if err == nil {
+		file.Meter = o.meter
+	}
+	return file, err
+}
+
+func compileSource(name string, src []byte, options Options) (*bytecode.Image, error) {
+	options.meter.Spend(len(src))
 	if bytes.HasPrefix(src, []byte(bytecode.Magic)) || strings.EqualFold(path.Ext(name), ".fjb") {
 		return decodeImage(name, src, options)
 	}
 	options.Syntax = cmp.Or(options.Syntax, SyntaxOf(name))
 	if options.Syntax == "blc8" {
-		parsed, rest, err := lambda.ParsePacked(name, src)
+		parsed, rest, err := lambda.ParsePacked(name, src, options.meter)
 		if err != nil {
 			return nil, err
 		}
 		return compileLambda(name, parsed, cmp.Or(options.IO, "bytes"), rest, options)
 	}
-	file, err := source.Decode(name, src)
+	file, err := options.decode(name, src)
 	if err != nil {
 		return nil, err
 	}
@@ -138,12 +172,15 @@ func decodeImage(name string, data []byte, options Options) (*bytecode.Image, er
 	return image, nil
 }
 
-// CompileLines compiles each line of .lam source that holds a term, to be normalised.
+// CompileLines compiles each line of .lam source that holds a term, to be normalised. The lines share one budget.
 func CompileLines(name string, src []byte, options Options) ([]*bytecode.Image, error) {
-	if err := options.check(); err != nil {
-		return nil, err
-	}
-	file, err := source.Decode(name, src)
+	return metered(context.Background(), name, len(src), options, func(options Options) ([]*bytecode.Image, error) {
+		return compileLines(name, src, options)
+	})
+}
+
+func compileLines(name string, src []byte, options Options) ([]*bytecode.Image, error) {
+	file, err := options.decode(name, src)
 	if err != nil {
 		return nil, err
 	}
@@ -194,28 +231,15 @@ func compileLambda(name string, parsed lambda.Term, unit string, prefix []byte, 
 // largestOptimizedTerm is in variables. A λ-term past it is data more than code, and optimising it would cost more than it saves.
 const largestOptimizedTerm = 100_000
 
-// finish takes a program the rest of the way, from core terms.
-func finish(name string, program *core.Program, options Options) (*bytecode.Image, error) {
-	if !options.Unoptimized {
-		optimize.Program(program)
-	}
-	image, err := emit.Image(program)
-	if err != nil {
-		return nil, &Error{File: name, Message: err.Error()}
-	}
-	return image, nil
-}
-
 // CompileTerm compiles a core term as main. It runs by push-value unless the options give another strategy.
 func CompileTerm(name string, t term.Term, options Options) (*bytecode.Image, error) {
-	if err := options.check(); err != nil {
-		return nil, err
-	}
-	tree, err := syntax.BuiltFile(name, t)
-	if err != nil {
-		return nil, err
-	}
-	return compileTree(tree, options)
+	return metered(context.Background(), name, syntax.SourceBytes(t), options, func(options Options) (*bytecode.Image, error) {
+		tree, err := syntax.BuiltFile(name, t)
+		if err != nil {
+			return nil, err
+		}
+		return compileTree(tree, options)
+	})
 }
 
 // Lines splits source into the lines that positions count, whatever its encoding. It returns nil if that is not text.

@@ -39,7 +39,7 @@ func TestSourceErrorsNameThePlaceAndTheCause(t *testing.T) {
 		{"t.fj", "strategy lazy", "must be cbpv, value, name or need"},
 		{"t.fj", "def f = \x1b[2J", "U+001B)\n  def f = \ufffd[2J"},
 		{"t.fj", "def f = " + strings.Repeat("(", 200_001), "nested more deeply than the limit"},
-		{"t.fj", "strategy need def f x = case x of " + strings.Repeat("| ["+strings.Repeat("_, ", 30_000)+"] -> 1 ", 2) + "end", "too many of the same positions"},
+		{"t.fj", "strategy name def f x = case x of " + strings.Repeat("| ["+strings.Repeat("_, ", 3000)+"] -> 1 ", 2) + "end", "too many of the same positions"},
 		{"t.fj", "def " + strings.Repeat("f", 2000), "longer than the limit"},
 		{"t.fj", strings.Repeat(" ", assembler.MaxSourceBytes+1), "larger than the limit of 64 MiB"},
 		{"t.fj", `import "latin1.fj"`, "latin1.fj:1:13: byte 0xE9 is not UTF-8; the file may be in a legacy code page"},

@@ -1,10 +1,12 @@
 package assembler
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"path"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/fjam-vm/fjam/assembler/internal/syntax"
@@ -74,10 +76,17 @@ func (s Session) Last() (isExpression bool, strategy string) {
 // Compile compiles all of the entries under the options' strategy. If the last is an expression, the image has only
 // that, as main. An extern becomes a function that fails, so that the rest of a host's program can be tried out.
 func (s Session) Compile(options Options) (*bytecode.Image, error) {
-	if err := options.check(); err != nil {
-		return nil, err
+	entries, bytes := s.current(), 0
+	for _, e := range entries {
+		bytes += len(e.file.Text)
 	}
-	program, err := translate.File(s.merge(), options.translation())
+	return metered(context.Background(), singleFile, bytes, options, func(options Options) (*bytecode.Image, error) {
+		return s.compile(entries, options)
+	})
+}
+
+func (s Session) compile(entries []*entry, options Options) (*bytecode.Image, error) {
+	program, err := translate.File(merge(entries), options.translation())
 	if err != nil {
 		return nil, s.last.explain(err)
 	}
@@ -90,7 +99,7 @@ func (s Session) Compile(options Options) (*bytecode.Image, error) {
 	}
 	for i := range image.Positions {
 		if p := &image.Positions[i]; p.File == singleFile && p.Line > 0 {
-			e := s.last.holding(p.Line)
+			e := entries[sort.Search(len(entries)-1, func(i int) bool { return entries[i].offset < p.Line })]
 			p.File, p.Line = e.file.Name, e.usersLine(p.Line)
 		}
 	}
@@ -113,9 +122,9 @@ func (s Session) current() (entries []*entry) {
 }
 
 // merge makes the single file. A name that is repeated within one entry is left in, to be reported.
-func (s Session) merge() *syntax.File {
+func merge(entries []*entry) *syntax.File {
 	merged := &syntax.File{File: &source.File{Name: singleFile}}
-	entries, owners, files := s.current(), map[string]*entry{}, map[string]bool{}
+	owners, files := map[string]*entry{}, map[string]bool{}
 	for _, e := range entries {
 		owns := func(name string) bool {
 			if owners[name] == nil {
@@ -124,6 +133,7 @@ func (s Session) merge() *syntax.File {
 			return owners[name] == e
 		}
 		files[path.Clean(e.file.Name)] = true
+		merged.MayRerun = merged.MayRerun || e.tree.MayRerun
 		var definitions []syntax.Binding
 		for _, extern := range e.tree.Externs {
 			definitions = append(definitions, absentHost(extern))

@@ -1,5 +1,7 @@
 package core
 
+import "github.com/fjam-vm/fjam/internal/budget"
+
 // Builder collects the steps of the block that is being built.
 type Builder struct {
 	*Program
@@ -24,6 +26,7 @@ func (b *Builder) Open() (start int) { return len(b.steps) }
 
 // Close ends the block that Open started.
 func (b *Builder) Close(start int, last Expr) *Block {
+	b.Meter.Spend(budget.Expression / 2)
 	block := &Block{Steps: append([]Step(nil), b.steps[start:]...), Last: last}
 	b.steps = b.steps[:start]
 	return block
@@ -38,7 +41,7 @@ func (b *Builder) Block(build func() Expr) *Block {
 // Table keeps a T for each variable. Pointers into it stay valid.
 type Table[T any] struct{ pages []*[pageSize]T }
 
-const pageSize = 256
+const pageSize = 64
 
 // At returns v's entry, which starts as the zero value.
 func (t *Table[T]) At(v Var) *T {

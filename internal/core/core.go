@@ -6,12 +6,14 @@ import (
 	"math/big"
 
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 )
 
 // Program is a set of definitions, some of them with names that a host can call.
 type Program struct {
 	Exports []Export
 	Externs []bytecode.Extern
+	Meter   *budget.Meter // is charged for the work of each pass, if it is not nil
 	vars    Var
 }
 
@@ -23,6 +25,7 @@ type Export struct {
 
 // NewVar returns a variable that nothing else in the program binds. Each is bound exactly once.
 func (p *Program) NewVar() Var {
+	p.Meter.Spend(budget.Variable)
 	p.vars++
 	return p.vars
 }

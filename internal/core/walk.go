@@ -27,7 +27,8 @@ func (w *walker) steps(steps []Step) {
 }
 
 func (w *walker) place(place *Expr, bound Var) {
-	if e := *place; w.visit(place, bound) {
+	e := *place
+	if _, isLeaf := e.(*Operation); w.visit(place, bound) && !isLeaf {
 		deep.Call(&w.stack, w.inside, e)
 	}
 }
@@ -77,6 +78,7 @@ func (p *Program) Globals() []*Global {
 	var todo []Atom
 	seen := map[Atom]bool{}
 	note := func(atoms ...Atom) {
+		p.Meter.Spend(1 + len(atoms)/2)
 		for _, a := range atoms {
 			switch a.(type) {
 			case *Global, *Data:
@@ -102,4 +104,18 @@ func (p *Program) Globals() []*Global {
 		}
 	}
 	return globals
+}
+
+// Checkpoint returns a function that gives each definition back the closure that it has now.
+func (p *Program) Checkpoint() (restore func()) {
+	globals := p.Globals()
+	saved := make([]*Closure, len(globals))
+	for i, global := range globals {
+		saved[i] = global.Value
+	}
+	return func() {
+		for i, global := range globals {
+			global.Value = saved[i]
+		}
+	}
 }

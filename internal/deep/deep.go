@@ -2,8 +2,13 @@
 // Go ends the whole process when one goroutine's stack overflows, so deep recursion moves on to a new goroutine.
 package deep
 
+import "math/rand/v2"
+
 // stride is how many levels share a goroutine. A level may use several frames of a few hundred bytes.
-const stride = 4096
+const stride = 1024
+
+// firstMove is the depth of the first new goroutine. It is random, or a source could start one for each of a node's many children.
+var firstMove = stride + rand.IntN(stride)
 
 // Stack counts the levels of one recursion.
 type Stack struct{ depth int }
@@ -15,7 +20,7 @@ func (s *Stack) Depth() int { return s.depth }
 func Call[A, R any](s *Stack, f func(A) R, argument A) R {
 	s.depth++
 	var result R
-	if s.depth%stride == 0 {
+	if s.depth >= firstMove && (s.depth-firstMove)%stride == 0 {
 		result = elsewhere(f, argument)
 	} else {
 		result = f(argument)

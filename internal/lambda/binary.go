@@ -3,7 +3,7 @@ package lambda
 import (
 	"fmt"
 
-	"github.com/fjam-vm/fjam/internal/deep"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/source"
 )
 
@@ -30,7 +30,7 @@ func ParseBits(file *source.File) (term Term, rest []byte, err error) {
 }
 
 // ParsePacked reads a term packed eight bits to a byte. It also returns the whole bytes that follow.
-func ParsePacked(name string, data []byte) (term Term, rest []byte, err error) {
+func ParsePacked(name string, data []byte, meter *budget.Meter) (term Term, rest []byte, err error) {
 	defer source.Recover(&err)
 	at := 0
 	r := bitReader{fail: func(message string) {
@@ -43,6 +43,7 @@ func ParsePacked(name string, data []byte) (term Term, rest []byte, err error) {
 		if at == 8*len(data) {
 			r.fail(endsEarly)
 		}
+		meter.Spend(1)
 		at++
 		return data[(at-1)/8]<<((at-1)%8)&0x80 != 0
 	}
@@ -55,42 +56,54 @@ const endsEarly = "the file ends in the middle of the term"
 type bitReader struct {
 	next      func() bool
 	fail      func(message string)
-	binders   []*Variable
-	nodes     int
+	binders   []*Variable // those in scope, outermost first
 	variables int32
-	stack     deep.Stack
 }
 
-func (r *bitReader) nested() Term {
-	if r.stack.Depth() >= MaxDepth {
-		r.fail(fmt.Sprintf("the term is nested more deeply than the limit of %d", MaxDepth))
-	}
-	return deep.Call(&r.stack, (*bitReader).term, r)
+// hole is a place for a term that is still to be read.
+type hole struct {
+	place          *Term
+	depth, binders int32
 }
 
-func (r *bitReader) term() Term {
-	if r.nodes++; r.nodes > MaxNodes {
-		r.fail(fmt.Sprintf("the term has more than the limit of %d variables, λs and applications", MaxNodes))
-	}
-	if r.next() {
-		index := 1
-		for r.next() {
-			index++
+// term reads without recursion, since a level can take as little as two bits.
+func (r *bitReader) term() (whole Term) {
+	holes := []hole{{place: &whole}}
+	for nodes := 1; len(holes) > 0; nodes++ {
+		h := holes[len(holes)-1]
+		holes, r.binders = holes[:len(holes)-1], r.binders[:h.binders]
+		switch {
+		case h.depth > MaxDepth:
+			r.fail(fmt.Sprintf("the term is nested more deeply than the limit of %d", MaxDepth))
+		case nodes > MaxNodes:
+			r.fail(fmt.Sprintf("the term has more than the limit of %d variables, λs and applications", MaxNodes))
+		case r.next():
+			*h.place = r.variable()
+		case r.next():
+			a := &Application{}
+			*h.place = a
+			holes = append(holes, hole{&a.Argument, h.depth + 1, h.binders}, hole{&a.Function, h.depth + 1, h.binders})
+		default:
+			l := &Lambda{Parameter: &Variable{Index: r.variables}}
+			*h.place = l
+			r.variables++
+			r.binders = append(r.binders, l.Parameter)
+			holes = append(holes, hole{&l.Body, h.depth + 1, h.binders + 1})
 		}
-		if index > len(r.binders) {
-			r.fail(fmt.Sprintf("variable %d is under only %d λs", index, len(r.binders)))
-		}
-		v := r.binders[len(r.binders)-index]
-		v.Uses++
-		return v
 	}
-	if r.next() {
-		return &Application{Function: r.nested(), Argument: r.nested()}
+	return whole
+}
+
+// variable reads what follows a variable's first bit.
+func (r *bitReader) variable() *Variable {
+	index := 1
+	for r.next() {
+		index++
 	}
-	v := &Variable{Index: r.variables}
-	r.variables++
-	r.binders = append(r.binders, v)
-	body := r.nested()
-	r.binders = r.binders[:len(r.binders)-1]
-	return &Lambda{v, body}
+	if index > len(r.binders) {
+		r.fail(fmt.Sprintf("variable %d is under only %d λs", index, len(r.binders)))
+	}
+	v := r.binders[len(r.binders)-index]
+	v.Uses++
+	return v
 }

@@ -8,6 +8,8 @@ import (
 	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/fjam-vm/fjam/internal/budget"
 )
 
 // The sizes, in bytes, of the largest source file and of the longest name in one.
@@ -19,6 +21,7 @@ const (
 // File is decoded source: UTF-8 with \n line ends, no byte-order mark, and a #! line blanked.
 type File struct {
 	Name, Text string
+	Meter      *budget.Meter // is charged for scanning, if it is not nil
 }
 
 // Decode reads UTF-8 or UTF-16, with or without a byte-order mark and with any kind of line end.
@@ -40,7 +43,7 @@ func Decode(name string, data []byte) (*File, error) {
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	}
-	file := &File{name, text}
+	file := &File{Name: name, Text: text}
 	if !utf8.ValidString(text) {
 		at := 0
 		for r, size := utf8.DecodeRuneInString(text); r != utf8.RuneError || size != 1; r, size = utf8.DecodeRuneInString(text[at:]) {

@@ -3,6 +3,8 @@ package source
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/fjam-vm/fjam/internal/budget"
 )
 
 // Scanner walks through a file and keeps track of its place.
@@ -26,6 +28,9 @@ func (s *Scanner) Peek() rune {
 
 // Take steps over n bytes and returns them.
 func (s *Scanner) Take(n int) string {
+	if n > 0 {
+		s.File.Meter.Spend(budget.Token)
+	}
 	taken := s.Rest[:n]
 	for _, r := range taken {
 		if s.Pos.Column++; r == '\n' {

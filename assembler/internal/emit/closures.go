@@ -41,6 +41,7 @@ func (e *emitter) captured(c *core.Closure) []core.Var {
 	var captures []core.Var
 	add := func(vars ...core.Var) {
 		for _, v := range vars {
+			e.program.Meter.Spend(len(captures) / 32)
 			if !slices.Contains(captures, v) {
 				captures = append(captures, v)
 			}

@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
 )
@@ -20,8 +22,7 @@ type emitter struct {
 	constants    map[core.Atom]bytecode.Operand
 	plain        []*core.Data // by constructor, its atom if it has no fields
 	keys         map[string]bytecode.Operand
-	positions    map[*core.Site]int32
-	distinct     map[bytecode.Position]int32
+	positions    map[bytecode.Position]int32
 	globalBlocks map[*core.Global]int
 
 	vars     core.Table[variable]
@@ -37,11 +38,12 @@ type emitter struct {
 
 // Image compiles a program's exports and whatever they use.
 func Image(program *core.Program) (*bytecode.Image, error) {
+	program.Meter.Spend(budget.Image)
 	e := &emitter{
 		program: program, image: &bytecode.Image{Externs: program.Externs},
 		constructors: map[core.Constructor]bytecode.Operand{}, constants: map[core.Atom]bytecode.Operand{},
-		keys: map[string]bytecode.Operand{}, positions: map[*core.Site]int32{}, distinct: map[bytecode.Position]int32{},
-		globalBlocks: map[*core.Global]int{},
+		keys: map[string]bytecode.Operand{}, positions: map[bytecode.Position]int32{},
+		globalBlocks: map[*core.Global]int{}, allocator: allocator{meter: program.Meter},
 	}
 	for _, export := range program.Exports {
 		e.image.Exports = append(e.image.Exports, bytecode.Export{Name: export.Name, Value: e.constant(export.Global)})
@@ -62,8 +64,17 @@ func Image(program *core.Program) (*bytecode.Image, error) {
 	return e.image, nil
 }
 
+// push is append, but doubles a full slice however long it is, which leaves less than half the garbage.
+func push[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list)+1)
+	}
+	return append(list, item)
+}
+
 // schedule gives a closure a block, whose code comes later.
 func (e *emitter) schedule(f *function) int {
+	e.program.Meter.Spend(budget.Block)
 	c := f.closure
 	f.index = len(e.image.Blocks)
 	block := bytecode.Block{Mode: c.Mode, Position: e.position(c.Site), Arguments: len(c.Params), Captures: len(f.captures)}
@@ -73,7 +84,8 @@ func (e *emitter) schedule(f *function) int {
 }
 
 func (e *emitter) addConstant(c bytecode.Constant) bytecode.Operand {
-	e.image.Constants = append(e.image.Constants, c)
+	e.program.Meter.Spend(budget.Constant + len(c.Parts))
+	e.image.Constants = push(e.image.Constants, c)
 	return bytecode.ConstantAt(len(e.image.Constants) - 1)
 }
 
@@ -93,6 +105,9 @@ func (e *emitter) constant(a core.Atom) bytecode.Operand {
 	}
 	if d, ok := a.(*core.Data); ok && len(d.Fields) == 0 {
 		a = e.nullary(d)
+	}
+	if text, ok := a.(core.String); ok {
+		e.program.Meter.Spend(len(text) / budget.BytesPerUnit)
 	}
 	operand, ok := e.constants[a]
 	if !ok {
@@ -155,6 +170,7 @@ func (e *emitter) constructor(c core.Constructor) bytecode.Operand {
 
 func (e *emitter) recordKeys(names []string) bytecode.Operand {
 	joined := strings.Join(names, " ")
+	e.program.Meter.Spend(len(joined) / 16)
 	if _, ok := e.keys[joined]; !ok {
 		c := bytecode.Constant{Kind: bytecode.KeysConstant}
 		for _, name := range names {
@@ -169,13 +185,14 @@ func (e *emitter) position(site *core.Site) int32 {
 	if site == nil {
 		return 0
 	}
-	if e.positions[site] == 0 {
-		p := bytecode.Position{Function: site.Function, File: site.File, Line: site.Line, Column: site.Column, Caller: e.position(site.Caller)}
-		if e.distinct[p] == 0 {
-			e.image.Positions = append(e.image.Positions, p)
-			e.distinct[p] = int32(len(e.image.Positions))
-		}
-		e.positions[site] = e.distinct[p]
+	e.program.Meter.Spend(1 + (len(site.Function)+len(site.File))/budget.BytesPerUnit)
+	p := bytecode.Position{Function: site.Function, File: site.File, Line: site.Line, Column: site.Column, Caller: e.position(site.Caller)}
+	number, ok := e.positions[p]
+	if !ok {
+		e.program.Meter.Spend(budget.Position)
+		e.image.Positions = push(e.image.Positions, p)
+		number = int32(len(e.image.Positions))
+		e.positions[p] = number
 	}
-	return e.positions[site]
+	return number
 }

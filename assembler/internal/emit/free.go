@@ -24,13 +24,25 @@ type freeVariables struct {
 type analysis struct {
 	*emitter
 	order int32
-	// For the closure being analysed:
+	used  []core.Var // by the closures being analysed, innermost last
+	scope
+}
+
+// scope is the state for the closure being analysed.
+type scope struct {
 	start     int32 // variables from this order on are its own
-	used      []core.Var
+	firstUse  int32 // where its part of used starts
 	outermost int32
 }
 
-func (e *emitter) analyze(c *core.Closure) { (&analysis{emitter: e, order: 1}).closure(c) }
+// analyze prepares a definition, and makes room for a block for each closure in it.
+func (e *emitter) analyze(c *core.Closure) {
+	before := e.closures
+	a := analysis{emitter: e, order: 1}
+	a.closure(c)
+	e.image.Blocks = slices.Grow(e.image.Blocks, int(e.closures-before))
+	e.waiting = slices.Grow(e.waiting, int(e.closures-before))
+}
 
 func (a *analysis) bind(vars ...core.Var) {
 	for _, v := range vars {
@@ -49,6 +61,7 @@ func (a *analysis) use(atom core.Atom, arguments int) {
 }
 
 func (a *analysis) note(v core.Var) {
+	a.program.Meter.Spend(1)
 	if entry := a.vars.At(v); entry.order < a.start && !entry.closed {
 		a.used = append(a.used, v)
 	}
@@ -60,12 +73,23 @@ func (a *analysis) reach(order int32) {
 	}
 }
 
-func (a *analysis) closure(c *core.Closure) freeVariables {
-	start, first, outermost := a.start, len(a.used), a.outermost
-	a.start, a.outermost = a.order, 0
-	a.bind(c.Params...)
+func (a *analysis) closure(c *core.Closure) (_ struct{}) {
+	outer := a.enter(c)
 	a.block(c.Body)
-	used := a.used[first:]
+	a.leave(c, outer)
+	return
+}
+
+func (a *analysis) enter(c *core.Closure) (outer scope) {
+	outer = a.scope
+	a.scope = scope{start: a.order, firstUse: int32(len(a.used))}
+	a.bind(c.Params...)
+	return outer
+}
+
+// leave records what a closure uses from outside, which the closure around it then uses too.
+func (a *analysis) leave(c *core.Closure, outer scope) {
+	used := a.used[a.firstUse:]
 	slices.SortFunc(used, func(v, w core.Var) int { return cmp.Compare(a.vars.At(v).order, a.vars.At(w).order) })
 	used = slices.Compact(used)
 	for ; len(used) > widestClosure; used = used[1:] {
@@ -75,50 +99,98 @@ func (a *analysis) closure(c *core.Closure) freeVariables {
 	free := freeVariables{slices.Clone(used), a.outermost}
 	a.closures++
 	c.ID, *a.free.At(a.closures) = a.closures, free
-	a.start, a.used, a.outermost = start, a.used[:first], outermost
+	a.used, a.scope = a.used[:a.firstUse], outer
 	for _, v := range free.vars {
 		a.note(v)
 	}
 	a.reach(free.outermost)
-	return free
 }
 
+// cursor is a place in a block.
+type cursor struct {
+	block *core.Block
+	step  int32
+}
+
+// block goes into the closures that steps bind without recursion, since λ-terms nest those by the million.
 func (a *analysis) block(b *core.Block) {
-	for _, step := range b.Steps {
-		switch e := step.Value.(type) {
-		case *core.Rec:
-			a.group(e.Bindings)
-		case *core.Closure:
-			a.group([]core.Step{step})
-		default:
-			a.expr(e)
-			a.bind(step.Var)
-		}
+	type visit struct {
+		from  cursor
+		outer scope
 	}
-	a.expr(b.Last)
+	var visits []visit
+	for at := (cursor{b, 0}); ; at.step++ {
+		for c := at.closure(); c != nil; c = at.closure() {
+			a.declare(at.steps())
+			visits = push(visits, visit{at, a.enter(c)})
+			at = cursor{c.Body, 0}
+		}
+		if int(at.step) < len(at.block.Steps) {
+			a.step(at.steps()[0])
+			continue
+		}
+		a.expr(at.block.Last)
+		if len(visits) == 0 {
+			return
+		}
+		last := visits[len(visits)-1]
+		at, visits = last.from, visits[:len(visits)-1]
+		a.leave(at.closure(), last.outer)
+		a.findClosed(at.steps())
+	}
 }
 
-// group analyses closures that are bound together. If they are functions that use only each other, they are constants.
-func (a *analysis) group(bindings []core.Step) {
-	first, closed := a.order, true
+// steps returns the step at the cursor, as a group of one.
+func (at cursor) steps() []core.Step { return at.block.Steps[at.step : at.step+1] }
+
+// closure returns what the step at the cursor binds, if there is one and that is a closure.
+func (at cursor) closure() (c *core.Closure) {
+	if int(at.step) < len(at.block.Steps) {
+		c, _ = at.steps()[0].Value.(*core.Closure)
+	}
+	return c
+}
+
+func (a *analysis) step(step core.Step) {
+	rec, ok := step.Value.(*core.Rec)
+	if !ok {
+		a.expr(step.Value)
+		a.bind(step.Var)
+		return
+	}
+	a.declare(rec.Bindings)
+	for _, binding := range rec.Bindings {
+		deep.Call(&a.stack, a.closure, binding.Value.(*core.Closure))
+	}
+	a.findClosed(rec.Bindings)
+}
+
+func (a *analysis) declare(bindings []core.Step) {
 	for _, binding := range bindings {
 		a.bind(binding.Var)
 		a.vars.At(binding.Var).arity = int32(len(binding.Value.(*core.Closure).Params))
 	}
+}
+
+// findClosed makes a group constants, if they are functions that use only each other.
+func (a *analysis) findClosed(bindings []core.Step) {
+	first := a.vars.At(bindings[0].Var).order
 	for _, binding := range bindings {
 		c := binding.Value.(*core.Closure)
-		free := deep.Call(&a.stack, a.closure, c)
-		looksOutside := free.outermost != 0 || len(free.vars) > 0 && a.vars.At(free.vars[0]).order < first
-		closed = closed && c.Kind == core.Function && !looksOutside
+		free := a.free.At(c.ID)
+		if c.Kind != core.Function || free.outermost != 0 || len(free.vars) > 0 && a.vars.At(free.vars[0]).order < first {
+			return
+		}
 	}
 	for _, binding := range bindings {
-		a.vars.At(binding.Var).closed = closed
+		a.vars.At(binding.Var).closed = true
 	}
 }
 
 func (a *analysis) expr(e core.Expr) { deep.Call(&a.stack, a.inside, e) }
 
 func (a *analysis) inside(e core.Expr) (_ struct{}) {
+	a.program.Meter.Spend(2)
 	operands := core.Operands(e)
 	if o, ok := e.(*core.Operation); ok && o.Op == bytecode.Apply {
 		a.use(operands[0], len(operands)-1)

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
 )
@@ -40,14 +41,15 @@ func (e *emitter) newRegister() bytecode.Operand {
 }
 
 func (e *emitter) newLabel() label {
-	e.labels = append(e.labels, 0)
+	e.labels = push(e.labels, 0)
 	return label(len(e.labels) - 1)
 }
 
 func (e *emitter) mark(l label) { e.labels[l] = len(e.code) }
 
 func (e *emitter) add(op bytecode.Op, site *core.Site, operands ...bytecode.Operand) {
-	e.code = append(e.code, bytecode.Instruction{Op: op, Position: e.position(site), Operands: operands})
+	e.program.Meter.Spend(budget.Instruction + len(operands))
+	e.code = push(e.code, bytecode.Instruction{Op: op, Position: e.position(site), Operands: operands})
 }
 
 func (e *emitter) goTo(l label) { e.add(bytecode.Jump, nil, bytecode.Operand(l)) }

@@ -4,6 +4,7 @@ import (
 	"container/heap"
 
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 )
 
 // allocator packs values into a frame by a linear scan, which is sound because jumps go only forward.
@@ -11,6 +12,7 @@ import (
 type allocator struct {
 	values []value
 	taken  []bool
+	meter  *budget.Meter
 	vacant slots // may also list slots that have been taken since
 }
 
@@ -53,6 +55,7 @@ func (a *allocator) assign(code []bytecode.Instruction, block *bytecode.Block, r
 	a.findUses(code, blocks)
 	a.placeInputs(block)
 	for at := 0; at < len(code); at++ {
+		a.meter.Spend(1)
 		// An instruction reads all its sources before it writes, so its targets may take their slots.
 		writer := &code[at]
 		if writer.Op.Info().Flow == bytecode.Awaits {
@@ -66,6 +69,7 @@ func (a *allocator) assign(code []bytecode.Instruction, block *bytecode.Block, r
 // findUses notes where each value is last used, and where a tail call wants it.
 func (a *allocator) findUses(code []bytecode.Instruction, blocks []bytecode.Block) {
 	for at := range code {
+		a.meter.Spend(1)
 		in := &code[at]
 		isTailCall := in.Op == bytecode.Call && !isAwaited(code, at)
 		a.each(in, bytecode.SourceRole, func(i int, v *value) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 )
 
 // labelOf returns the operand that is an instruction's label, or nil.
@@ -23,7 +24,27 @@ func (e *emitter) finish(block *bytecode.Block) []bytecode.Instruction {
 	}
 	code := e.tidier.tidy(e.code)
 	e.allocator.assign(code, block, e.registers, e.image.Blocks)
-	return slices.Clone(e.tidier.tidy(code))
+	code = e.tidier.tidy(code)
+	for i := range code {
+		e.program.Meter.Spend(1 + budget.FarRegister*farRegisters(&code[i], block))
+	}
+	return slices.Clone(code)
+}
+
+// farRegisters counts an instruction's runs of neighbouring registers past the first 64, each of which is dear to verify and load.
+func farRegisters(in *bytecode.Instruction, block *bytecode.Block) (runs int) {
+	info, word := in.Op.Info(), 0
+	for i, operand := range in.Operands {
+		r, ok := operand.Register()
+		if role := info.Role(i); !ok || role != bytecode.SourceRole && role != bytecode.TargetRole {
+			continue
+		}
+		if next := block.Slot(r) / 64; next != 0 && next != word {
+			word = next
+			runs++
+		}
+	}
+	return runs
 }
 
 // tidier has an entry for each instruction and one for the end. Its storage is reused from block to block.

@@ -2,6 +2,7 @@ package optimize
 
 import (
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
 )
@@ -10,6 +11,7 @@ import (
 const longestMerge = 64
 
 func (s *simplifier) closure(c *core.Closure) *core.Closure {
+	s.Meter.Spend(budget.Expression)
 	copied := &core.Closure{Kind: c.Kind, Mode: c.Mode, Params: s.rename(c.Params), Site: s.site(c.Site)}
 	// The body runs later, when the calls that were inlined around it are over.
 	outer := s.context

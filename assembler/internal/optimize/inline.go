@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 )
 
@@ -11,8 +12,9 @@ const (
 	largestInlined        = 16 // in expressions
 	operandsPerExpression = 8  // so many count as one more expression
 	deepestInlining       = 12
-	longestCallers        = 6 // inlined calls that a site remembers for traces
-	widestPartial         = 8 // the most parameters for which a partial application becomes a closure of its own
+	longestCallers        = 6  // inlined calls that one round adds to a site, for traces
+	longestTrace          = 12 // past so many, a site gets no more
+	widestPartial         = 8  // the most parameters for which a partial application becomes a closure of its own
 )
 
 // template is a small function that has been simplified and can be copied to its calls.
@@ -44,6 +46,10 @@ func (s *simplifier) site(site *core.Site) *core.Site {
 		return site
 	}
 	if c.sites[site] == nil {
+		if hasCallers(site, longestTrace) {
+			return site
+		}
+		s.Meter.Spend(budget.Expression)
 		copied := *site
 		copied.Caller = c.caller
 		if site.Caller != nil {
@@ -76,7 +82,13 @@ func size(c *core.Closure, limit int) int {
 	measure := func(e core.Expr) {
 		switch e := e.(type) {
 		case *core.Closure:
+			n += width(len(e.Params))
 			todo = append(todo, e.Body)
+		case *core.Match:
+			n += width(len(e.Fields))
+			todo = append(todo, e.Then, e.Else)
+		case *core.Jump:
+			n += width(len(e.Args))
 		case *core.Rec:
 			n += limit
 		case *core.If:
@@ -99,6 +111,9 @@ func size(c *core.Closure, limit int) int {
 	}
 	return n
 }
+
+// width is what a list of binders or of a jump's arguments adds to a size. Most are short, and add nothing.
+func width(n int) int { return max(n-largestInlined, 0) / operandsPerExpression }
 
 // callee returns the function that a copied atom is known to be, and its template if it has one.
 func (s *simplifier) callee(a core.Atom) (*core.Closure, *template) {
@@ -172,17 +187,23 @@ func (s *simplifier) inlinedAt(site *core.Site) *inlining {
 	if s.context != nil {
 		context.depth += s.context.depth
 	}
-	for range longestCallers {
-		if site == nil {
-			return context
-		}
+	if hasCallers(site, longestCallers-1) {
+		return context.detached()
+	}
+	return context
+}
+
+// hasCallers reports whether a site remembers at least n inlined calls.
+func hasCallers(site *core.Site, n int) bool {
+	for ; site != nil && n > 0; n-- {
 		site = site.Caller
 	}
-	return context.detached()
+	return site != nil
 }
 
 // enter copies a function's body in place of a call to it.
 func (s *simplifier) enter(f *core.Closure, args []core.Atom, site *core.Site, context *inlining, t *template) core.Expr {
+	s.Meter.Spend(2 * budget.Expression)
 	n := min(len(args), len(f.Params))
 	if n < len(f.Params) {
 		args = s.atoms(args) // the body may run many times, so nothing can wait for it

@@ -3,6 +3,7 @@ package optimize
 import (
 	"slices"
 
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
 )
@@ -23,9 +24,11 @@ type occurrences struct {
 	core.Table[occurrence]
 	level int32
 	stack deep.Stack
+	meter *budget.Meter // is only owed, since a block that is left half counted has lost steps
 }
 
 func (o *occurrences) bind(vars ...core.Var) {
+	o.meter.Owe(len(vars))
 	for _, v := range vars {
 		*o.At(v) = occurrence{level: o.level}
 	}
@@ -125,6 +128,7 @@ func (o *occurrences) rec(rec *core.Rec) (_ core.Step, stays bool) {
 }
 
 func (o *occurrences) expr(e core.Expr) {
+	o.meter.Owe(2)
 	if operation, ok := e.(*core.Operation); ok {
 		for i, a := range operation.Args {
 			o.use(a, i > 0 || !runsOperand(operation))

@@ -14,7 +14,7 @@ const (
 // leastGrowth is how many expressions inlining may add in a round, however small the program.
 const leastGrowth = 2000
 
-// Program optimises a program in place.
+// Program gives each definition an optimised closure. The old one stays sound, even if the budget runs out midway.
 func Program(program *core.Program) {
 	rounds := usualRounds
 	if program.Size() > hugeSize {
@@ -24,10 +24,11 @@ func Program(program *core.Program) {
 	}
 	known := survey(program)
 	growth := 2*program.Size()/rounds + leastGrowth
-	for range rounds {
+	simplify(program, known, growth)
+	for round := 1; round < rounds && program.Meter.HasSpare(); round++ {
 		simplify(program, known, growth)
 	}
-	var counts occurrences
+	counts := occurrences{meter: program.Meter}
 	for _, global := range program.Globals() {
 		counts.closure(global.Value)
 		if known.suspends {

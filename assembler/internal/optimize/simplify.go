@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
 )
@@ -55,6 +56,7 @@ type globalState struct {
 
 func simplify(program *core.Program, known facts, growth int) {
 	s := &simplifier{Builder: core.Builder{Program: program}, facts: known, growth: growth, globals: map[*core.Global]*globalState{}}
+	s.counts.meter = program.Meter
 	for _, global := range program.Globals() {
 		s.global(global)
 	}
@@ -139,6 +141,7 @@ func (s *simplifier) delay(v core.Var, d *delayed) {
 }
 
 func (s *simplifier) replace(v core.Var, a core.Atom) {
+	s.Meter.Spend(budget.Variable)
 	entry := s.vars.At(v)
 	entry.replacement, entry.delayed = a, nil
 }
@@ -170,6 +173,7 @@ func (s *simplifier) within(context *inlining, rewrite func() core.Expr) core.Ex
 
 // atom copies an operand. An allocation that waited for this use is made here.
 func (s *simplifier) atom(a core.Atom) core.Atom {
+	s.Meter.Spend(1)
 	switch v := a.(type) {
 	case *core.Global:
 		if v.Value.Kind != core.Function && s.global(v).value != nil {
@@ -235,6 +239,7 @@ func (s *simplifier) isEvaluated(a core.Atom) bool {
 func (s *simplifier) expr(e core.Expr) core.Expr { return deep.Call(&s.stack, s.rewrite, e) }
 
 func (s *simplifier) rewrite(e core.Expr) core.Expr {
+	s.Meter.Spend(budget.Expression)
 	switch e := e.(type) {
 	case *core.Operation:
 		return s.operation(e)

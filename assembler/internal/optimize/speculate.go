@@ -14,6 +14,7 @@ const longestSpeculation = 8 // in steps
 func speculate(program *core.Program, f *core.Closure) {
 	recursive := map[core.Expr]bool{}
 	core.Walk(f.Body, func(place *core.Expr, _ core.Var) bool {
+		program.Meter.Spend(2)
 		switch e := (*place).(type) {
 		case *core.Rec:
 			for _, binding := range e.Bindings {

@@ -28,6 +28,7 @@ func (s *simplifier) strictness(f *core.Closure) (strict []int) {
 	}
 	// passes reports whether e has no effect but to force parameters.
 	passes := func(e core.Expr) bool {
+		s.Meter.Spend(1)
 		o, ok := e.(*core.Operation)
 		switch {
 		case ok && o.Op == bytecode.Force:

@@ -28,6 +28,7 @@ func survey(program *core.Program) facts {
 		}
 	}
 	visit := func(place *core.Expr, bound core.Var) bool {
+		program.Meter.Spend(2)
 		operands := core.Operands(*place)
 		switch e := (*place).(type) {
 		case *core.Closure:
@@ -68,7 +69,11 @@ func endInValues(tails []*core.Block, evaluated *core.Table[bool]) bool {
 		if !givesValue(tails[i].Last, evaluated) {
 			return false
 		}
-		tails = append(tails, branches(tails[i].Last)...)
+		if try, ok := tails[i].Last.(*core.Try); ok {
+			tails = append(tails, try.Handler) // its body is a closure's, and so is listed already
+		} else {
+			tails = append(tails, branches(tails[i].Last)...)
+		}
 	}
 	return true
 }

@@ -40,6 +40,9 @@ func WithNames(n int, b Built) Built {
 	return b
 }
 
+// SourceBytes returns about how long the expression would be as text.
+func SourceBytes(b Built) int { return 4 * b.size }
+
 var errMissing = errors.New("a part of the term is the zero Term")
 
 // BuiltFile returns a file whose main is the expression.
@@ -50,7 +53,7 @@ func BuiltFile(name string, b Built) (*File, error) {
 	if b.size > maxBuilt {
 		return nil, &source.Error{File: name, Message: fmt.Sprintf("the term has more than the limit of %d nodes", maxBuilt)}
 	}
-	return &File{File: &source.File{Name: name}, Definitions: []Binding{{Name{Text: "main"}, b.expr}}, Built: true}, nil
+	return &File{File: &source.File{Name: name}, Definitions: []Binding{{Name{Text: "main"}, b.expr}}, MayRerun: true, Built: true}, nil
 }
 
 // OperatorNamed returns the Op of an Operator with the given symbol, or 0.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/source"
 )
@@ -19,9 +20,21 @@ func lambda(at source.Pos, parameters []Name, body Expr) Expr {
 		return body
 	}
 	if inner, ok := body.(*Lambda); ok && len(inner.Parameters) < flatReach {
-		return &Lambda{At{at}, append(parameters, inner.Parameters...), inner.Body}
+		inner.Pos = at
+		inner.prepend(parameters)
+		return inner
 	}
-	return &Lambda{At{at}, parameters, body}
+	return &Lambda{At: At{at}, Parameters: parameters, Body: body}
+}
+
+// prepend adds parameters at the front. It keeps room there, so that a nest of λs is not copied at each level.
+func (l *Lambda) prepend(parameters []Name) {
+	n := len(parameters) + len(l.Parameters)
+	if len(l.room) < n {
+		l.room = append(make([]Name, n+len(parameters), 2*n), l.Parameters...)
+	}
+	l.Parameters = l.room[len(l.room)-n:]
+	copy(l.Parameters, parameters)
 }
 
 func apply(at source.Pos, head Expr, arguments ...Expr) Expr {
@@ -78,6 +91,7 @@ func (p *parser) binder() Expr {
 		p.expect("in")
 		return &Block{at, strategy, p.expression()}
 	case captures[p.token.Text] != 0:
+		p.mayRerun = true
 		op, name := captures[p.advance().Text], p.variable()
 		p.expect(".")
 		return &Capture{at, op, name, p.expression()}
@@ -171,7 +185,11 @@ func negate(a core.Atom) core.Atom {
 	case core.Int:
 		return core.Integer(new(big.Int).Neg(big.NewInt(int64(n))))
 	case core.Big:
-		return core.Integer(new(big.Int).Neg(n.Int))
+		shared := new(big.Int).SetBits(n.Bits()) // so that a run of minus signs copies no digits
+		if n.Sign() > 0 {
+			shared.Neg(shared)
+		}
+		return core.Integer(shared)
 	case core.Float:
 		return core.Float(math.Float64bits(-math.Float64frombits(uint64(n))))
 	}
@@ -201,6 +219,7 @@ func (p *parser) unary() Expr {
 	}
 	op, marked := marks[p.token.Text]
 	if marked {
+		p.mayRerun = p.mayRerun || op == bytecode.Thunk
 		p.advance()
 	}
 	head := p.atom()
@@ -259,6 +278,7 @@ func (p *parser) atom() Expr {
 	case p.skip("["):
 		e = &Literal{at, core.Nil}
 		for _, item := range slices.Backward(commas(p, (*parser).sequence, "]")) {
+			p.File.Meter.Spend(budget.Token)
 			e = cons(Position(item), item, e)
 		}
 	case p.skip("{"):

@@ -11,9 +11,10 @@ import (
 
 type parser struct {
 	lexer
-	token  token
-	tokens int
-	stack  deep.Stack
+	token    token
+	tokens   int
+	mayRerun bool
+	stack    deep.Stack
 }
 
 // Parse reads a file of declarations.
@@ -24,6 +25,7 @@ func Parse(text *source.File) (file *File, err error) {
 	for p.token.kind != endToken {
 		p.declaration(file)
 	}
+	file.MayRerun = p.mayRerun
 	return file, nil
 }
 
@@ -38,7 +40,7 @@ func ParseExpression(text *source.File) (file *File, err error) {
 	if p.token.kind != endToken {
 		p.expected("the end of the expression")
 	}
-	return &File{File: text, Definitions: []Binding{main}, Expression: true}, nil
+	return &File{File: text, Definitions: []Binding{main}, Expression: true, MayRerun: p.mayRerun}, nil
 }
 
 func newParser(text *source.File) *parser {
@@ -177,6 +179,7 @@ func (p *parser) strategy() core.Strategy {
 		p.Fail(p.token.Pos, "the strategy must be cbpv, value, name or need%s", source.Suggest(p.token.Text, slices.Values(core.StrategyNames)))
 	}
 	p.take(variableToken, "a strategy")
+	p.mayRerun = p.mayRerun || s == core.Name
 	return s
 }
 

@@ -3,6 +3,7 @@ package syntax
 import (
 	"slices"
 
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/source"
 )
@@ -46,6 +47,7 @@ func (p *parser) simplePattern() *Pattern {
 	case p.skip("["):
 		list := built(t.Pos, core.Nil.Constructor.Name)
 		for _, item := range slices.Backward(commas(p, (*parser).pattern, "]")) {
+			p.File.Meter.Spend(budget.Token)
 			list = built(item.Pos, core.Cons.Name, item, list)
 		}
 		return list

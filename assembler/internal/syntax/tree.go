@@ -22,6 +22,7 @@ type File struct {
 	Definitions  []Binding
 	Externs      []Extern
 	Expression   bool // the file was a bare expression, which is now its main
+	MayRerun     bool // it has a thunk, a capture or code by name, so a suspension may run more than once
 	Built        bool // it has no text, and its constructors need no declaration
 }
 
@@ -79,6 +80,7 @@ type (
 		At
 		Parameters []Name
 		Body       Expr
+		room       []Name // ends in Parameters, once any have been prepended
 	}
 	Application struct {
 		At

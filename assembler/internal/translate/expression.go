@@ -3,6 +3,7 @@ package translate
 import (
 	"github.com/fjam-vm/fjam/assembler/internal/syntax"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
 	"github.com/fjam-vm/fjam/internal/source"
@@ -59,6 +60,7 @@ func (t *translator) bind(name syntax.Name, a core.Atom) {
 }
 
 func (t *translator) expression(e syntax.Expr) core.Expr {
+	t.Meter.Spend(budget.Expression)
 	switch e := e.(type) {
 	case *syntax.Literal:
 		return core.Return(e.Value)

@@ -77,9 +77,10 @@ const searchAllowance = 2_000_000
 func (t *lambdaTranslator) tieSelfApplications(w *lambda.Lambda) bool {
 	var found []*lambda.Term
 	for todo := []*lambda.Term{&w.Body}; 2*len(found) < int(w.Parameter.Uses); t.searched++ {
-		if len(todo) == 0 || t.searched > searchAllowance {
+		if len(todo) == 0 || t.searched > searchAllowance || !t.Meter.HasSpare() {
 			return false
 		}
+		t.Meter.Spend(1)
 		place := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		switch term := (*place).(type) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
 	"github.com/fjam-vm/fjam/internal/lambda"
@@ -99,6 +100,7 @@ func (t *lambdaTranslator) moveTo(function string, line int32) *core.Site {
 }
 
 func (t *lambdaTranslator) pass(term lambda.Term) core.Atom {
+	t.Meter.Spend(1)
 	switch term := term.(type) {
 	case *lambda.Variable:
 		return t.atom(term)
@@ -112,6 +114,7 @@ func (t *lambdaTranslator) pass(term lambda.Term) core.Atom {
 
 func (t *lambdaTranslator) term(term lambda.Term) core.Expr {
 	for {
+		t.Meter.Spend(budget.Expression)
 		switch e := term.(type) {
 		case *lambda.Variable:
 			return t.variable(e)
@@ -171,7 +174,36 @@ func (t *lambdaTranslator) let(e *lambda.Let) {
 	t.moveTo(outer, e.Line)
 }
 
+// call is an application whose last argument is still to be passed.
+type call struct {
+	site  *core.Site
+	atoms []core.Atom // the first is nil until the head is evaluated
+	head  lambda.Term
+}
+
+// spine follows last arguments that are evaluated in place without recursion, since a numeral is nothing else.
 func (t *lambdaTranslator) spine(e *lambda.Application) core.Expr {
+	calls := []call{t.startCall(e)}
+	for !t.strategy.Lazy() {
+		inner, ok := e.Argument.(*lambda.Application)
+		if !ok {
+			break
+		}
+		if _, isRedex := inner.Function.(*lambda.Lambda); isRedex {
+			break
+		}
+		t.Meter.Spend(2 * budget.Expression)
+		e = inner
+		calls = append(calls, t.startCall(e))
+	}
+	result := t.endCall(calls[len(calls)-1], t.pass(e.Argument))
+	for _, c := range slices.Backward(calls[:len(calls)-1]) {
+		result = t.endCall(c, t.Bind(result))
+	}
+	return result
+}
+
+func (t *lambdaTranslator) startCall(e *lambda.Application) call {
 	site := t.moveTo(t.where.Function, e.Line)
 	head, terms := e.Function, []lambda.Term{e.Argument}
 	for inner, ok := head.(*lambda.Application); ok && len(terms) < longestSpine; inner, ok = head.(*lambda.Application) {
@@ -188,11 +220,15 @@ func (t *lambdaTranslator) spine(e *lambda.Application) core.Expr {
 	} else if len(terms) == longestSpine {
 		atoms[0] = t.Bind(t.evaluate(head))
 	}
-	for _, argument := range slices.Backward(terms) {
+	for _, argument := range slices.Backward(terms[1:]) {
 		atoms = append(atoms, t.pass(argument))
 	}
-	if atoms[0] == nil {
-		atoms[0] = t.Bind(t.evaluate(head))
+	return call{site, atoms, head}
+}
+
+func (t *lambdaTranslator) endCall(c call, last core.Atom) core.Expr {
+	if c.atoms[0] == nil {
+		c.atoms[0] = t.Bind(t.evaluate(c.head))
 	}
-	return core.Do(bytecode.Apply, site, atoms...)
+	return core.Do(bytecode.Apply, c.site, append(c.atoms, last)...)
 }

@@ -30,7 +30,7 @@ var library = sync.OnceValue(func() *libraryIndex {
 	for _, file := range files {
 		name := "library/" + file.Name()
 		data, _ := libraryFiles.ReadFile(name)
-		m := &module{File: parse(name, data), shown: "<" + strings.TrimSuffix(file.Name(), ".fj") + ">", library: true}
+		m := &module{File: parse(name, data, nil), shown: "<" + strings.TrimSuffix(file.Name(), ".fj") + ">", library: true}
 		for _, binding := range m.Definitions {
 			index.definitions[binding.Text] = libraryEntry{m, binding}
 		}

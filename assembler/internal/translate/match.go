@@ -7,12 +7,14 @@ package translate
 // a label that starts on the next clause knowing nothing, except the positions that must not be forced again.
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"strconv"
 
 	"github.com/fjam-vm/fjam/assembler/internal/syntax"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
 	"github.com/fjam-vm/fjam/internal/source"
@@ -30,20 +32,24 @@ type position struct {
 	isNot      map[testKey]bool
 }
 
-// testKey identifies what a pattern tests for. Two different keys never match the same value.
-type testKey struct {
+// wanted is what a pattern tests for. Two different ones never match the same value.
+type wanted struct {
 	constructor core.Constructor
 	literal     core.Atom
 }
 
+// testKey numbers a wanted from 1, so that comparing two is cheap however long their text.
+type testKey int32
+
 // test is one node of a pattern. A clause's tests are listed in the order that they are tried.
 type test struct {
-	pattern *syntax.Pattern
-	at      *position
-	key     testKey // zero for a variable
+	pattern     *syntax.Pattern
+	at          *position
+	key         testKey // 0 for a variable
+	constructor *core.Constructor
 }
 
-func (t test) binds() bool { return t.key == testKey{} }
+func (t test) binds() bool { return t.key == 0 }
 
 // row is a clause. A last one, with only an entry, stands for no match.
 type row struct {
@@ -59,16 +65,32 @@ type matcher struct {
 	root      *position
 	nested    []*position
 	repeated  []*position // the nested positions that several clauses inspect
+	widest    int         // the most fields that a test has
 	otherwise func() core.Expr
 	allowance int // what is left for growing the tree
 	positive  int // tests that have succeeded on the current branch
 }
 
-// mostRecalled bounds, for a program, the jumps to entries times the positions that each may have to pass on.
-const mostRecalled = 4_000_000
-
 // testCost is what emitting a test takes from the allowance, where passing a known one takes 1.
 const testCost = 16
+
+// freeWidth is how many fields a test, or arguments a jump, can have before their number matters.
+const freeWidth = 16
+
+// widthCost is what a test's fields or a jump's arguments take from the allowance.
+func widthCost(n int) int { return testCost * max(n-freeWidth, 0) }
+
+// deepNest is the depth past which tests cost more for their stack than for themselves.
+const deepNest = 4096
+
+// About how much of the budget all the passes take for a test, and for a value that it binds or a jump passes.
+const (
+	workPerTest  = 160
+	workPerValue = 16
+)
+
+// smallCase is the most clauses times repeated positions for which a case always remembers what it has forced.
+const smallCase = 128
 
 // treeGrowth is how many times as many tests a tree may have as its patterns.
 const treeGrowth = 6
@@ -82,14 +104,16 @@ func (t *translator) clauses(subject core.Atom, clauses []syntax.Clause, otherwi
 	}
 	m := &matcher{translator: t, root: &position{held: subject, value: subject}, otherwise: otherwise}
 	m.rows = make([]row, len(clauses)+1)
+	once := 0 // the cost of making each test once
 	for i, clause := range clauses {
 		m.rows[i] = row{Clause: clause, tests: m.flatten(i, clause.Pattern), body: &core.Label{Name: t.NewVar()}}
-		if t.options.Optimize {
-			m.allowance += treeGrowth * testCost * (len(m.rows[i].tests) + 1)
-		}
+		once += testCost * (len(m.rows[i].tests) + 1)
 		if i > 0 && clauses[i-1].Guard != nil {
 			m.needEntry(i)
 		}
+	}
+	if t.options.Optimize {
+		m.allowance = treeGrowth * (once + widthCost(m.widest))
 	}
 	m.needEntry(len(clauses))
 	join := &core.Join{Body: t.Block(func() core.Expr { return m.tests(0, 0) })}
@@ -109,15 +133,17 @@ func (m *matcher) flatten(clause int, pattern *syntax.Pattern) (tests []test) {
 	for todo := []test{{pattern: pattern, at: m.root}}; len(todo) > 0; {
 		next := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
+		m.Meter.Spend(budget.Expression)
 		p, at := next.pattern, next.at
 		switch {
 		case p.Constructor:
-			next.key.constructor = m.constructor(p.Name, len(p.Parts))
-			if want := next.key.constructor.Fields; want != len(p.Parts) {
-				m.fail(p.Pos, "%s has %s, but this pattern gives it %d", source.Abbreviate(p.Text), count(want, "field"), len(p.Parts))
+			c := m.constructor(p.Name, len(p.Parts))
+			next.constructor, next.key = &c, m.key(wanted{constructor: c})
+			if c.Fields != len(p.Parts) {
+				m.fail(p.Pos, "%s has %s, but this pattern gives it %d", source.Abbreviate(p.Text), count(c.Fields, "field"), len(p.Parts))
 			}
 		case p.Literal != nil:
-			next.key.literal = literalKey(p.Literal)
+			next.key = m.key(wanted{literal: literalKey(p.Literal)})
 		case p.Text == "_":
 			continue
 		}
@@ -125,6 +151,7 @@ func (m *matcher) flatten(clause int, pattern *syntax.Pattern) (tests []test) {
 			at.first, at.last = min(at.first, clause), clause
 		}
 		tests = append(tests, next)
+		m.widest = max(m.widest, len(p.Parts))
 		for len(at.children) < len(p.Parts) {
 			child := &position{first: math.MaxInt}
 			at.children = append(at.children, child)
@@ -135,6 +162,13 @@ func (m *matcher) flatten(clause int, pattern *syntax.Pattern) (tests []test) {
 		}
 	}
 	return tests
+}
+
+func (t *translator) key(w wanted) testKey {
+	if t.keys[w] == 0 {
+		t.keys[w] = testKey(len(t.keys) + 1)
+	}
+	return t.keys[w]
 }
 
 func count(n int, noun string) string {
@@ -169,10 +203,17 @@ func (m *matcher) shared(i int) (positions []*position) {
 				m.repeated = append(m.repeated, p)
 			}
 		}
+		if len(m.repeated)*len(m.rows) > smallCase && m.forcesOnce() {
+			m.repeated = m.repeated[:0]
+		}
 	}
-	if m.recalled += len(m.repeated); m.recalled > mostRecalled {
+	// Every jump to an entry passes these on, so this is where a case can cost more than its size.
+	cost := budget.Variable * len(m.repeated)
+	if !m.Meter.Affords(cost) {
 		m.fail(m.rows[0].Pattern.Pos, "these clauses inspect too many of the same positions; split the case into smaller ones")
 	}
+	m.Meter.Spend(cost)
+	positions = make([]*position, 0, len(m.repeated))
 	for _, p := range m.repeated {
 		if p.first < i && i <= p.last {
 			positions = append(positions, p)
@@ -181,17 +222,16 @@ func (m *matcher) shared(i int) (positions []*position) {
 	return positions
 }
 
+// forcesOnce reports whether the program's text shows that forcing a value again changes nothing.
+// The optimiser would find that out too, but only after a wide case had been built at quadratic size.
+func (t *translator) forcesOnce() bool { return t.options.Strategy != core.Name && !t.mayRerun }
+
 // memory returns what an entry at clause i must be told.
-func (m *matcher) memory(i int) (atoms []core.Atom) {
-	for _, p := range m.shared(i) {
-		switch {
-		case p.value != nil:
-			atoms = append(atoms, p.value)
-		case p.remembered != nil:
-			atoms = append(atoms, p.remembered)
-		default:
-			atoms = append(atoms, core.Unforced)
-		}
+func (m *matcher) memory(i int) []core.Atom {
+	positions := m.shared(i)
+	atoms := make([]core.Atom, len(positions))
+	for j, p := range positions {
+		atoms[j] = cmp.Or[core.Atom](p.value, p.remembered, core.Unforced)
 	}
 	return atoms
 }
@@ -223,10 +263,15 @@ func (m *matcher) entry(i int) *core.Label {
 
 // next goes on to clause i.
 func (m *matcher) next(i int) core.Expr {
-	if m.allowance <= 0 || i == len(m.rows)-1 || m.rows[i].entry != nil && m.positive == 0 {
-		return &core.Jump{Label: m.needEntry(i).Name, Args: m.memory(i)}
+	if m.allowance <= 0 || !m.Meter.IsMinor(m.treeWork) || i == len(m.rows)-1 || m.rows[i].entry != nil && m.positive == 0 {
+		return m.jump(m.needEntry(i), m.memory(i))
 	}
 	return m.tests(i, 0)
+}
+
+func (m *matcher) jump(label *core.Label, args []core.Atom) core.Expr {
+	m.treeWork += workPerValue * int64(len(args))
+	return &core.Jump{Label: label.Name, Args: args}
 }
 
 // tests goes on from test j of clause i.
@@ -234,9 +279,10 @@ func (m *matcher) tests(i, j int) core.Expr {
 	return deep.Call(&m.stack, func(j int) core.Expr {
 		for ; j < len(m.rows[i].tests); j++ {
 			m.allowance--
+			m.Meter.Spend(1)
 			switch t := m.rows[i].tests[j]; {
 			case t.binds() || t.key == t.at.is:
-			case t.at.is != testKey{} || t.at.isNot[t.key]:
+			case t.at.is != 0 || t.at.isNot[t.key]:
 				return m.next(i + 1)
 			default:
 				return m.branch(i, j)
@@ -250,14 +296,19 @@ func (m *matcher) tests(i, j int) core.Expr {
 func (m *matcher) branch(i, j int) core.Expr {
 	t := m.rows[i].tests[j]
 	at, site := t.at, m.site(t.pattern.Pos)
-	m.allowance -= testCost
+	m.allowance -= testCost + widthCost(len(t.pattern.Parts))
+	m.treeWork += workPerTest + workPerValue*int64(len(t.pattern.Parts))
+	m.Meter.Spend(budget.Test)
+	if m.stack.Depth() > deepNest {
+		m.Meter.Spend(budget.DeepTest)
+	}
 	if at.value == nil {
 		at.value = m.Bind(m.inspect(at, site))
 		defer func() { at.value = nil }()
 	}
 	match := &core.Match{Subject: at.value, Literal: t.pattern.Literal, Site: site}
 	if match.Literal == nil {
-		match.Constructor, match.Fields = &t.key.constructor, m.NewVars(len(t.pattern.Parts))
+		match.Constructor, match.Fields = t.constructor, m.NewVars(len(t.pattern.Parts))
 	}
 	for k, field := range match.Fields {
 		at.children[k].held = field
@@ -266,7 +317,7 @@ func (m *matcher) branch(i, j int) core.Expr {
 	m.positive++
 	match.Then = m.Block(func() core.Expr { return m.tests(i, j+1) })
 	m.positive--
-	at.is = testKey{}
+	at.is = 0
 	if at.isNot == nil {
 		at.isNot = map[testKey]bool{}
 	}
@@ -288,16 +339,17 @@ func (m *matcher) inspect(at *position, site *core.Site) core.Expr {
 
 // matched jumps to the body of clause i with its variables, and with what its guard must pass on if it fails.
 func (m *matcher) matched(i int) core.Expr {
-	jump := &core.Jump{Label: m.rows[i].body.Name}
+	var args []core.Atom
 	for _, t := range m.rows[i].tests {
 		if t.binds() {
-			jump.Args = append(jump.Args, t.at.held)
+			args = append(args, t.at.held)
 		}
 	}
+	m.allowance -= widthCost(len(args))
 	if m.rows[i].Guard != nil {
-		jump.Args = append(jump.Args, m.memory(i+1)...)
+		args = append(args, m.memory(i+1)...)
 	}
-	return jump
+	return m.jump(m.rows[i].body, args)
 }
 
 func (m *matcher) body(i int) *core.Label {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/fjam-vm/fjam/assembler/internal/syntax"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/source"
 )
@@ -24,7 +25,8 @@ type module struct {
 	shown   string // its name in the image: relative to the main file, so that builds are reproducible
 	library bool
 	imports []*module
-	sees    map[*module]bool // itself and all that it imports, directly or not
+	number  int    // in the order of loading
+	sees    []bool // by number, itself and all that it imports, directly or not
 }
 
 // definition is a top-level name. A prelude name has a global for each strategy that uses it.
@@ -42,12 +44,13 @@ type declaration struct {
 
 // load reads a file's imports and declares the names in it.
 func (t *translator) load(file *syntax.File, shown string) *module {
-	m := &module{File: file, shown: printable(shown)}
+	m := &module{File: file, shown: printable(shown), number: len(t.modules)}
 	t.modules[path.Clean(file.Name)] = m
 	for _, name := range file.Imports {
 		m.imports = append(m.imports, t.importFile(m, name))
 	}
 	t.ordered = append(t.ordered, m)
+	t.mayRerun = t.mayRerun || file.MayRerun
 	for _, c := range file.Constructors {
 		if earlier, ok := t.constructors[c.Name]; ok {
 			repeated(m, syntax.Name{Pos: c.Pos, Text: c.Name}, earlier.module, earlier.Pos)
@@ -99,7 +102,9 @@ func (t *translator) importFile(from *module, name syntax.Name) *module {
 		fail(err.Error())
 	}
 	t.imported += len(data)
-	return t.load(parse(full, data), path.Join(path.Dir(from.shown), relative))
+	t.Meter.Admit(len(data))
+	t.Meter.Spend(len(data))
+	return t.load(parse(full, data, t.Meter), path.Join(path.Dir(from.shown), relative))
 }
 
 func readAtMost(files fs.FS, name string, limit int) ([]byte, error) {
@@ -115,11 +120,12 @@ func readAtMost(files fs.FS, name string, limit int) ([]byte, error) {
 	return data, err
 }
 
-func parse(name string, data []byte) *syntax.File {
+func parse(name string, data []byte, meter *budget.Meter) *syntax.File {
 	text, err := source.Decode(name, data)
 	if err != nil {
 		panic(err)
 	}
+	text.Meter = meter
 	file, err := syntax.Parse(text)
 	if err != nil {
 		panic(err)
@@ -127,19 +133,27 @@ func parse(name string, data []byte) *syntax.File {
 	return file
 }
 
-// canSee reports whether other's names are in scope in m.
-func (m *module) canSee(other *module) bool {
+// canSee reports whether other's names are in scope in the current module.
+func (t *translator) canSee(other *module) bool {
+	m := t.module
+	if m.library || m == other {
+		return m == other
+	}
 	if m.sees == nil {
-		m.sees = map[*module]bool{m: true}
-		for todo := []*module{m}; len(todo) > 0; todo = todo[1:] {
-			for _, next := range todo[0].imports {
-				if !m.sees[next] {
-					m.sees[next], todo = true, append(todo, next)
+		m.sees = make([]bool, len(t.ordered))
+		for todo := []*module{m}; len(todo) > 0; {
+			from := todo[len(todo)-1]
+			todo = todo[:len(todo)-1]
+			t.Meter.Spend(1 + len(from.imports)/8)
+			for _, next := range from.imports {
+				if !m.sees[next.number] {
+					m.sees[next.number] = true
+					todo = append(todo, next)
 				}
 			}
 		}
 	}
-	return m.sees[other]
+	return m.sees[other.number]
 }
 
 // printable makes a file's name fit for an image, whatever the file system allowed in it.

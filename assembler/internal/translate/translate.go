@@ -9,6 +9,7 @@ import (
 
 	"github.com/fjam-vm/fjam/assembler/internal/syntax"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
 	"github.com/fjam-vm/fjam/internal/source"
@@ -20,6 +21,7 @@ type Options struct {
 	Imports  fs.FS
 	// Optimize compiles patterns to decision trees, and fixed-point combinators to recursion.
 	Optimize bool
+	Meter    *budget.Meter
 }
 
 type translator struct {
@@ -28,14 +30,16 @@ type translator struct {
 
 	modules      map[string]*module
 	ordered      []*module
-	imported     int // bytes
+	imported     int  // bytes
+	mayRerun     bool // some module may; the prelude adds nothing to that
 	definitions  map[string]*definition
 	prelude      map[string]*definition
 	constructors map[string]declaration
 	builders     map[core.Constructor]*core.Global // constructors as functions
-	waiting      []func()                          // globals that still need their bodies
+	keys         map[wanted]testKey
+	waiting      []func() // globals that still need their bodies
 
-	recalled int // see mostRecalled
+	treeWork int64 // what the decision trees so far will take from the budget
 
 	place
 	locals map[string]*local
@@ -66,9 +70,10 @@ const (
 
 func newTranslator(options Options) *translator {
 	return &translator{
-		Builder: core.Builder{Program: &core.Program{}}, options: options,
+		Builder: core.Builder{Program: &core.Program{Meter: options.Meter}}, options: options,
 		modules: map[string]*module{}, definitions: map[string]*definition{}, prelude: map[string]*definition{},
 		constructors: map[string]declaration{}, builders: map[core.Constructor]*core.Global{}, locals: map[string]*local{},
+		keys: map[wanted]testKey{},
 	}
 }
 
@@ -137,6 +142,7 @@ func (t *translator) extern(d *definition, kind core.ClosureKind) *core.Closure 
 }
 
 func (t *translator) site(at source.Pos) *core.Site {
+	t.Meter.Spend(budget.Expression / 2)
 	return &core.Site{Function: t.function, File: t.module.shown, Line: at.Line, Column: at.Column}
 }
 
@@ -166,7 +172,7 @@ func (t *translator) lookup(v *syntax.Variable) local {
 		return *l
 	}
 	var global *core.Global
-	if d := t.definitions[v.Name]; d != nil && !t.module.library && t.module.canSee(d.module) {
+	if d := t.definitions[v.Name]; d != nil && t.canSee(d.module) {
 		global = t.global(d, t.options.Strategy)
 	} else if t.module.library || !strings.HasPrefix(v.Name, "_") {
 		global = t.libraryGlobal(v.Name, t.strategy)
@@ -188,7 +194,7 @@ func (t *translator) variableNames(yield func(string) bool) {
 		more = more && yield(name)
 	}
 	for name, d := range t.definitions {
-		more = more && (!t.module.canSee(d.module) || yield(name))
+		more = more && (!t.canSee(d.module) || yield(name))
 	}
 	for name := range library().definitions {
 		more = more && (strings.HasPrefix(name, "_") || yield(name))
@@ -200,7 +206,7 @@ func (t *translator) constructor(name syntax.Name, items int) core.Constructor {
 	if name.Text == "()" {
 		return core.Tuple(items)
 	}
-	if d, ok := t.constructors[name.Text]; ok && !t.module.library && t.module.canSee(d.module) {
+	if d, ok := t.constructors[name.Text]; ok && t.canSee(d.module) {
 		return d.Constructor
 	}
 	c, ok := builtInConstructors[name.Text]
@@ -219,7 +225,7 @@ func (t *translator) constructor(name syntax.Name, items int) core.Constructor {
 func (t *translator) constructorNames(yield func(string) bool) {
 	more := true
 	for name, d := range t.constructors {
-		more = more && (!t.module.canSee(d.module) || yield(name))
+		more = more && (!t.canSee(d.module) || yield(name))
 	}
 	for name := range builtInConstructors {
 		more = more && yield(name)
