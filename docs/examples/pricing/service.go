@@ -29,10 +29,11 @@ type order struct {
 type limits struct {
 	rules, busy         int
 	body, steps, memory int64
+	compiling           int64 // in the compiler's units of work
 	time                time.Duration
 }
 
-var defaultLimits = limits{rules: 1000, busy: 32, body: 64 << 10, steps: 1_000_000, memory: 4 << 20, time: time.Second}
+var defaultLimits = limits{rules: 1000, busy: 32, body: 64 << 10, compiling: 2_000_000, steps: 1_000_000, memory: 4 << 20, time: time.Second}
 
 type service struct {
 	limits limits
@@ -104,8 +105,8 @@ func (s *service) config() vm.Config {
 	return vm.Config{MaxSteps: s.limits.steps, MaxMemory: s.limits.memory, Host: map[string]any{"tax_percent": taxPercent}}
 }
 
-func (s *service) compile(source []byte) (*vm.Program, error) {
-	image, err := assembler.Compile("rule.fj", source, assembler.Options{})
+func (s *service) compile(ctx context.Context, source []byte) (*vm.Program, error) {
+	image, err := assembler.CompileContext(ctx, "rule.fj", source, assembler.Options{Budget: s.limits.compiling})
 	if err != nil {
 		return nil, err
 	}
@@ -124,11 +125,14 @@ func (s *service) compile(source []byte) (*vm.Program, error) {
 	return program, m.Close()
 }
 
-func (s *service) store(_ context.Context, name string, source []byte) reply {
+func (s *service) store(ctx context.Context, name string, source []byte) reply {
 	if len(name) > 100 {
 		return failure(http.StatusBadRequest, errors.New("the name is longer than 100 bytes"))
 	}
-	program, err := s.compile(source)
+	program, err := s.compile(ctx, source)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return failure(http.StatusServiceUnavailable, err)
+	}
 	if err != nil {
 		return failure(http.StatusBadRequest, err)
 	}

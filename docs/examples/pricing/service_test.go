@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	_ "embed"
 	"io"
 	"net/http"
@@ -9,6 +10,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/fjam-vm/fjam/vm"
 )
 
 //go:embed rule.fj
@@ -78,6 +81,15 @@ func TestARuleRunsOutOfTime(t *testing.T) {
 	c.expect("POST", "/rules/spin/price", "{}", 422, "deadline exceeded")
 }
 
+func TestCompilingStopsAtTheDeadline(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), 0)
+	defer cancel()
+	s := &service{limits: defaultLimits, rules: map[string]*vm.Program{}}
+	if r := s.store(ctx, "late", []byte(sampleRule)); r.status != 503 || !strings.Contains(r.Error, "deadline exceeded") {
+		t.Errorf("%+v", r)
+	}
+}
+
 func TestBadRequestsAreExplained(t *testing.T) {
 	l := defaultLimits
 	l.rules, l.time = 1, time.Minute
@@ -86,6 +98,7 @@ func TestBadRequestsAreExplained(t *testing.T) {
 	c.expect("PUT", "/rules/a", "def cost o = 1", 400, "must define price")
 	c.expect("PUT", "/rules/a", "extern shell c  def price o = shell o", 400, "extern shell")
 	c.expect("PUT", "/rules/a", `import "rule.fj"`, 400, "no files")
+	c.expect("PUT", "/rules/a", "def price o = o"+strings.Repeat("++o", 20_000), 400, "budget of 2000000")
 	c.expect("PUT", "/rules/a", strings.Repeat(" ", 65<<10), 413, "too large")
 	c.expect("PUT", "/rules/"+strings.Repeat("a", 101), sampleRule, 400, "longer")
 	c.expect("POST", "/rules/a/price", sampleOrder, 404, "no such rule")
