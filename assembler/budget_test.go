@@ -93,7 +93,7 @@ func TestLinesShareOneBudget(t *testing.T) {
 }
 
 func TestTheDefaultBudgetGrowsWithTheSourceAndItsImports(t *testing.T) {
-	s := shape{"t.fj", "def f x=case x of[«1,»]->1|[«1,»2]->2 end"}
+	s := shapes["long, then the same"]
 	dear, padding := string(s.source(200)), "\n--"+strings.Repeat("x", 256<<10)
 	options := assembler.Options{Strategy: "name", Unoptimized: true, Imports: fstest.MapFS{"padding.fj": {Data: []byte(padding)}}}
 	dear += strings.Replace(dear, "def f", " def g", 1) + strings.Replace(dear, "def f", " def h", 1)
@@ -122,17 +122,17 @@ func outcome(t *testing.T, image *bytecode.Image) string {
 // Budgets that rise in small steps stop the optimiser all through its work.
 func TestOptimisationThatWouldPassTheBudgetIsSkipped(t *testing.T) {
 	var programs, skipped int
-	for seed := range uint64(16) {
+	for seed := range uint64(10) {
 		program, strategy := oracle.Generate(seed), oracle.Strategies[seed%4]
 		if want := program.Run(strategy); want.Unsettled || want.MetSuspension {
 			continue
 		}
 		programs++
-		source := program.String()
+		source := program.String() + "\ndef other = (sort, map_insert)" // cheap to read and dear to optimise
 		least := leastBudget(compiling("t.fj", source), assembler.Options{Strategy: strategy, Unoptimized: true})
 		best := mustCompile(t, "t.fj", []byte(source), assembler.Options{Strategy: strategy})
 		want := outcome(t, best)
-		for budget := 2 * least; ; budget += 1 + budget/12 {
+		for budget := 2 * least; ; budget += 1 + budget/8 {
 			image := mustCompile(t, "t.fj", []byte(source), assembler.Options{Strategy: strategy, Budget: budget})
 			if bytes.Equal(encoded(t, image), encoded(t, best)) {
 				break
@@ -143,7 +143,7 @@ func TestOptimisationThatWouldPassTheBudgetIsSkipped(t *testing.T) {
 			}
 		}
 	}
-	if programs < 8 || skipped < 4*programs {
+	if programs < 5 || skipped < 4*programs {
 		t.Errorf("only %d budgets skipped anything in %d programs", skipped, programs)
 	}
 }

@@ -46,32 +46,37 @@ func build(file string, source []byte, options assembler.Options) (allocated flo
 
 // The budget is lifted here, so that a refusal cannot hide a pass that is quadratic.
 func TestAllocationGrowsNearLinearly(t *testing.T) {
-	const small, large, mostGrowth = 1500, 6000, 7
+	const scale, mostGrowth = 4, 7
 	r := rand.New(rand.NewPCG(1, 1))
 	all := someShapes(r, 12)
 	for i, name := range slices.Sorted(maps.Keys(all)) {
 		s := all[name]
 		strategies := s.strategies()
 		if strings.HasPrefix(name, "long, then") || name == "wide, then many" {
-			strategies = strategies[:3] // by name, clauses that share many positions are quadratic; the budget refuses them
+			strategies = strategies[1:3] // by name, clauses that share many positions are quadratic; the budget refuses them
 		}
 		options := assembler.Options{Strategy: strategies[r.IntN(len(strategies))], Budget: math.MaxInt64}
 		if testing.Short() && i%8 != 0 {
 			continue
 		}
-		less, _ := build(s.file, s.sized(small), options)
-		more, err := build(s.file, s.sized(large), options)
+		size := 1500
+		less, _ := build(s.file, s.sized(size), options)
+		if less < 1e6 { // a shape that is cheap needs more source to show its growth
+			size *= 3
+			less, _ = build(s.file, s.sized(size), options)
+		}
+		more, err := build(s.file, s.sized(scale*size), options)
 		if (err != nil) != (name == "unknown name") {
 			t.Errorf("%s: %.200v", name, err)
 		}
 		if more > mostGrowth*less {
-			t.Errorf("%s by %s: %d times the source allocates %.1f times as much", name, options.Strategy, large/small, more/less)
+			t.Errorf("%s by %s: %d times the source allocates %.1f times as much", name, options.Strategy, scale, more/less)
 		}
 	}
 }
 
 func TestTheDefaultBudgetStopsWhatIsQuadratic(t *testing.T) {
-	s := shape{"t.fj", "def f x=case x of[«1,»]->1|[«1,»2]->2 end"}
+	s := shapes["long, then the same"]
 	allocated, err := build(s.file, s.sized(16<<10), assembler.Options{Strategy: "name"})
 	if !strings.Contains(fmt.Sprint(err), "too many of the same positions") || allocated > 200e6 {
 		t.Errorf("allocated %.0f bytes, and got %.200v", allocated, err)

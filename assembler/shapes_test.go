@@ -30,6 +30,7 @@ var shapes = map[string]shape{
 	"negations":           {"t.fj", "def f x=«- »x"},
 	"negated big number":  {"t.fj", "def f=«- »1«23»"},
 	"big number":          {"t.fj", "def f=1«0»"},
+	"big hexadecimal":     {"t.fj", "def f=0x«f»"},
 	"folded numbers":      {"t.fj", "def f=let a=99999 in «let a=a*a in »a"},
 	"folded strings":      {"t.fj", `def f=let a="ab" in «let a=a++a in »a`},
 	"doubled constants":   {"t.fj", "def f=let a=1 in «let a=(a,a)in »a"},
@@ -77,6 +78,7 @@ var shapes = map[string]shape{
 	"long, then binding":  {"t.fj", "def f x=case x of([«1,»],_)->1|(_,(«#,»_))->x« #» end"},
 	"long, then long":     {"t.fj", "def f x=case x of([«1,»],_)->1|(_,[«1,»])->2 end"},
 	"long, then a string": {"t.fj", `def f x=case x of([«1,»],_)->1|(_,"«ab»")->2 end`},
+	"long, then the same": {"t.fj", "def f x=case x of[«1,»]->1|[«1,»2]->2 end"},
 	"many trees":          {"t.fj", "def f x=[«case x of([1,1,1,1],_,_)->1|(_,[1,1,1,1],_)->2|(_,_,[1,1,1,1])->3 end,»]"},
 	"wide, then many":     {"t.fj", "def f x=case x of(«1,»1)->1«|_ if x->1» end"},
 

@@ -14,9 +14,9 @@ const (
 	Instruction = 2
 	FarRegister = 20
 	Position    = 16
-	Constant    = 24
-	Block       = 8
-	Image       = 400
+	Constant    = 16
+	Block       = 6
+	Image       = 100
 	// BytesPerUnit is how much text can be copied, hashed or compared for one unit.
 	BytesPerUnit = 256
 )

@@ -131,7 +131,7 @@ func (p *parser) literal(w word) bytecode.Operand {
 			return p.addConstant(bytecode.Constant{Kind: bytecode.IntegerConstant, Integer: n})
 		}
 	} else if len(w.text) <= maxDecimal {
-		if n, ok := new(big.Int).SetString(w.text, 10); ok {
+		if n, ok := source.Decimal(w.text); ok {
 			return p.addConstant(bytecode.Constant{Kind: bytecode.IntegerConstant, Integer: n})
 		}
 		if f, err := strconv.ParseFloat(w.text, 64); err == nil && strings.ContainsAny(w.text, "0123456789") {

@@ -127,6 +127,7 @@ func (e *emitter) nullary(d *core.Data) *core.Data {
 }
 
 func (e *emitter) describe(a core.Atom) bytecode.Constant {
+	e.program.Meter.Spend(budget.Expression)
 	switch a := a.(type) {
 	case core.Int:
 		return bytecode.Constant{Kind: bytecode.IntegerConstant, Integer: big.NewInt(int64(a))}

@@ -81,6 +81,7 @@ func (a *analysis) closure(c *core.Closure) (_ struct{}) {
 }
 
 func (a *analysis) enter(c *core.Closure) (outer scope) {
+	a.program.Meter.Spend(1)
 	outer = a.scope
 	a.scope = scope{start: a.order, firstUse: int32(len(a.used))}
 	a.bind(c.Params...)

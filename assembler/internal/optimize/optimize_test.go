@@ -1,28 +1,59 @@
-package optimize_test
+package optimize
 
 import (
 	"testing"
 
-	"github.com/fjam-vm/fjam/assembler/internal/optimize"
 	"github.com/fjam-vm/fjam/assembler/internal/syntax"
 	"github.com/fjam-vm/fjam/assembler/internal/translate"
+	"github.com/fjam-vm/fjam/internal/budget"
+	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/source"
 	"github.com/fjam-vm/fjam/internal/testkit/passes"
 )
 
-// Each golden file is named after the file whose rewrites it shows.
-func TestRewrites(t *testing.T) {
-	passes.Golden(t, "testdata/*.golden", func(t *testing.T, text string) string {
-		tree, err := syntax.Parse(&source.File{Name: "t.fj", Text: text})
-		if err != nil {
-			t.Fatal(err)
-		}
-		program, err := translate.File(tree, translate.Options{Optimize: true})
-		if err != nil {
-			t.Fatal(err)
-		}
+func translated(t *testing.T, text string) *core.Program {
+	tree, err := syntax.Parse(&source.File{Name: "t.fj", Text: text})
+	if err != nil {
+		t.Fatal(err)
+	}
+	program, err := translate.File(tree, translate.Options{Optimize: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return program
+}
+
+func checkPass(t *testing.T, files string, pass func(*core.Program)) {
+	passes.Golden(t, files, func(t *testing.T, text string) string {
+		program := translated(t, text)
 		before := passes.Print(program)
-		optimize.Program(program)
+		pass(program)
 		return passes.View("before", before) + passes.View("after", passes.Print(program))
 	})
+}
+
+// Each golden file is named after the file whose rewrites it shows.
+func TestRewrites(t *testing.T) { checkPass(t, "testdata/*.golden", Program) }
+
+// A later round would make up for these, but a huge program gets only one.
+func TestOneRound(t *testing.T) {
+	checkPass(t, "testdata/round/*.golden", func(program *core.Program) { simplify(program, survey(program), leastGrowth) })
+}
+
+func TestTheOriginalSurvivesRunningOutAtAnyPoint(t *testing.T) {
+	const text = "def f g = g 1; g 2; g 3; let unused = (g, g) in g 4; g 5 to r. r"
+	whole := translated(t, text)
+	Program(whole)
+	for limit, finished := int64(1), false; !finished; limit++ {
+		program := translated(t, text)
+		restore := program.Checkpoint()
+		program.Meter = budget.New(t.Context(), limit)
+		finished = program.Meter.Run(func() { Program(program) })
+		restore()
+		program.Meter = nil
+		Program(program)
+		if got := passes.Print(program); got != passes.Print(whole) {
+			t.Fatalf("after a budget of %d:\n%s", limit, got)
+		}
+	}
 }

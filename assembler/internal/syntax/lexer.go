@@ -119,6 +119,9 @@ func (l *lexer) number() core.Atom {
 			l.Fail(at, "this number is too large for a float")
 		}
 		return core.Float(math.Float64bits(f))
+	case base == 10:
+		n, _ := source.Decimal(text)
+		return core.Integer(n)
 	}
 	n, _ := new(big.Int).SetString(text, base)
 	return core.Integer(n)

@@ -21,16 +21,18 @@ type libraryEntry struct {
 type libraryIndex struct {
 	definitions  map[string]libraryEntry
 	constructors map[string]core.Constructor
+	mayRerun     bool
 }
 
 // library is the prelude, parsed once. Its names that start with _ are its own.
 var library = sync.OnceValue(func() *libraryIndex {
-	index := &libraryIndex{map[string]libraryEntry{}, map[string]core.Constructor{}}
+	index := &libraryIndex{definitions: map[string]libraryEntry{}, constructors: map[string]core.Constructor{}}
 	files, _ := libraryFiles.ReadDir("library") // embedded files cannot fail to be read
 	for _, file := range files {
 		name := "library/" + file.Name()
 		data, _ := libraryFiles.ReadFile(name)
 		m := &module{File: parse(name, data, nil), shown: "<" + strings.TrimSuffix(file.Name(), ".fj") + ">", library: true}
+		index.mayRerun = index.mayRerun || m.MayRerun
 		for _, binding := range m.Definitions {
 			index.definitions[binding.Text] = libraryEntry{m, binding}
 		}

@@ -31,7 +31,7 @@ type translator struct {
 	modules      map[string]*module
 	ordered      []*module
 	imported     int  // bytes
-	mayRerun     bool // some module may; the prelude adds nothing to that
+	mayRerun     bool // one of the modules may
 	definitions  map[string]*definition
 	prelude      map[string]*definition
 	constructors map[string]declaration
