@@ -6,8 +6,6 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"golang.org/x/term"
 )
 
 const progressInterval = 250 * time.Millisecond
@@ -22,7 +20,7 @@ type progress struct {
 func startProgress() *progress {
 	p := &progress{done: make(chan struct{})}
 	p.set("")
-	if term.IsTerminal(int(os.Stderr.Fd())) {
+	if isTerminal(os.Stderr) {
 		p.drawing.Go(p.draw)
 	}
 	return p
@@ -42,7 +40,8 @@ func (p *progress) draw() {
 		select {
 		case <-ticks:
 			shown = terminalWidth(os.Stderr) - 1
-			fmt.Fprintf(os.Stderr, "\r%-*.*s", shown, shown, fmt.Sprintf("%3.0f s  %s", time.Since(start).Seconds(), p.activity.Load()))
+			status := fmt.Sprintf("%3.0f s  %s", time.Since(start).Seconds(), p.activity.Load())
+			fmt.Fprintf(os.Stderr, "\r%-*.*s", shown, shown, status)
 		case <-p.done:
 			if shown > 0 {
 				fmt.Fprintf(os.Stderr, "\r%*s\r", shown, "")
@@ -50,11 +49,4 @@ func (p *progress) draw() {
 			return
 		}
 	}
-}
-
-func terminalWidth(terminal *os.File) int {
-	if width, _, err := term.GetSize(int(terminal.Fd())); err == nil && width > 0 {
-		return width
-	}
-	return 80
 }

@@ -11,7 +11,10 @@ const (
 	hugeSize    = 200_000
 )
 
-// Program optimises a program in place.
+// leastGrowth is how many expressions inlining may add in a round, however small the program.
+const leastGrowth = 2000
+
+// Program gives each definition an optimised closure. The old one stays sound, even if the budget runs out midway.
 func Program(program *core.Program) {
 	rounds := usualRounds
 	if program.Size() > hugeSize {
@@ -19,11 +22,13 @@ func Program(program *core.Program) {
 	} else if program.Size() > largeSize {
 		rounds = 2
 	}
-	known, growth := survey(program), 2*program.Size()/rounds+2000
-	for range rounds {
+	known := survey(program)
+	growth := 2*program.Size()/rounds + leastGrowth
+	simplify(program, known, growth)
+	for round := 1; round < rounds && program.Meter.HasSpare(); round++ {
 		simplify(program, known, growth)
 	}
-	var counts occurrences
+	counts := occurrences{meter: program.Meter}
 	for _, global := range program.Globals() {
 		counts.closure(global.Value)
 		if known.suspends {

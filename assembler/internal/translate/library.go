@@ -21,16 +21,18 @@ type libraryEntry struct {
 type libraryIndex struct {
 	definitions  map[string]libraryEntry
 	constructors map[string]core.Constructor
+	mayRerun     bool
 }
 
 // library is the prelude, parsed once. Its names that start with _ are its own.
 var library = sync.OnceValue(func() *libraryIndex {
-	index := &libraryIndex{map[string]libraryEntry{}, map[string]core.Constructor{}}
+	index := &libraryIndex{definitions: map[string]libraryEntry{}, constructors: map[string]core.Constructor{}}
 	files, _ := libraryFiles.ReadDir("library") // embedded files cannot fail to be read
 	for _, file := range files {
 		name := "library/" + file.Name()
 		data, _ := libraryFiles.ReadFile(name)
-		m := &module{File: parse(name, data), shown: "<" + strings.TrimSuffix(file.Name(), ".fj") + ">", library: true}
+		m := &module{File: parse(name, data, nil), shown: "<" + strings.TrimSuffix(file.Name(), ".fj") + ">", library: true}
+		index.mayRerun = index.mayRerun || m.MayRerun
 		for _, binding := range m.Definitions {
 			index.definitions[binding.Text] = libraryEntry{m, binding}
 		}
@@ -63,6 +65,24 @@ func (t *translator) libraryGlobal(name string, strategy core.Strategy) *core.Gl
 		t.prelude[name] = d
 	}
 	return t.global(d, strategy)
+}
+
+// primitiveCall translates the library's use of a primitive, and returns nil for any other call.
+func (t *translator) primitiveCall(name string, arguments []syntax.Expr, site *core.Site) *core.Operation {
+	if !t.module.library {
+		return nil
+	}
+	operation := primitive(name, site)
+	if operation == nil {
+		return nil
+	}
+	for _, argument := range arguments {
+		operation.Args = append(operation.Args, t.value(argument))
+	}
+	if operation.Op == bytecode.Compute {
+		operation.Args = operation.Args[:bytecode.Primitive(operation.Number).Info().Arity] // drops a ()
+	}
+	return operation
 }
 
 // primitive returns the operation that the library writes as prim_NAME, or nil.

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"os"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/describe"
+	"github.com/fjam-vm/fjam/vm"
+)
+
+// machineFlags are for the commands that use withMachine.
+func machineFlags() []cli.Flag {
+	return append(limitFlags(),
+		switchFlag("stats", "print steps, shifts and memory use to standard error"),
+		&cli.StringFlag{Name: "profile", Usage: "write the program's time, steps and allocation to `FILE`, for go tool pprof"},
+		&cli.StringFlag{Name: "cpu-profile", Usage: "write a profile of fjam itself to `FILE`"},
+		jsonFlag("print reports as JSON"))
+}
+
+// withMachine loads an image and hands over a machine that is set up as the flags ask.
+func withMachine(ctx context.Context, c *cli.Context, image *bytecode.Image, use func(*vm.Machine) error) error {
+	config, err := limits(c)
+	if err != nil {
+		return err
+	}
+	config.Stdin, config.Stdout = interruptibleInput{ctx}, os.Stdout
+	var instruments []vm.Instrument
+	if c.Bool("stats") {
+		instruments = append(instruments, vm.Counting)
+	}
+	profiling := c.IsSet("profile") || c.Command.Name == "profile"
+	if profiling {
+		instruments = append(instruments, vm.Profiling)
+	}
+	program, err := vm.Load(image, instruments...)
+	if err != nil {
+		return err
+	}
+	m, err := program.NewMachine(config)
+	if err != nil {
+		return err
+	}
+	defer m.Close()
+	err = use(m)
+	stats, _ := m.Stats() // the machine is idle
+	if c.Bool("stats") && c.Bool("json") {
+		_ = json.NewEncoder(os.Stderr).Encode(stats) // there is nowhere left to report a failure
+	} else if c.Bool("stats") {
+		describe.Stats(os.Stderr, stats)
+	}
+	if profiling {
+		err = errors.Join(err, deliverProfile(c, m))
+	}
+	return err
+}
