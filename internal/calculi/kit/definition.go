@@ -25,6 +25,11 @@ type Definition struct {
 	Forms []Form
 	// Spellings adds to the shared table of symbols, or overrides it.
 	Spellings map[string]Spelling
+	// Synonyms give a symbol or a keyword for each of the paper's own spellings, such as fst for π1.
+	// They are never printed, and stay names in a file that binds one.
+	Synonyms map[string]string
+	// Advice, if set, ends every syntax error.
+	Advice string
 	// Decompose, if set, rewrites characters that stand for two tokens. It must keep every offset.
 	Decompose func(text string) string
 	// Validate, if set, rejects what the grammar reads but the calculus does not have.
@@ -46,6 +51,13 @@ type Definition struct {
 	Steps func(s Settings, t *Term) iter.Seq[Step]
 	// InferTyping, if set, replaces Typing for a calculus whose types need more than unification.
 	InferTyping func(t *Term) (Typing, error)
+	// InferProof, if set, gives the derivation of what InferTyping finds.
+	InferProof func(t *Term) (*Proof, error)
+	// Sequents say how a derivation writes the judgement about each sort, where the usual way will not do.
+	// In "Γ | t : A ⊢ Δ", t is the subject, A and B are its types, and Γ and Δ are the hypotheses.
+	Sequents map[string]string
+	// Present, if set, rearranges a derivation into the paper's before it is printed.
+	Present func(*Proof) *Proof
 	// ExtraCuts names the reductions that remove the forms which machines do not run.
 	ExtraCuts []string
 }
@@ -122,6 +134,8 @@ type Form struct {
 	Head string
 	// Occurrence marks a name with annotations, which substitution replaces as a whole.
 	Occurrence bool
+	// Contextual leaves the words of the notation free to be names everywhere else.
+	Contextual bool
 	// Expand, if set, makes the form a shorthand that is replaced as it is read.
 	Expand func(c *Calculus, args []*Term) *Term
 

@@ -17,6 +17,9 @@ type grammar struct {
 	metas    map[string]*meta
 	keywords map[string]bool
 	symbols  []string // longest first
+
+	synonyms   []synonym
+	characters string // all that are in a symbol or a synonym
 }
 
 // A meta says what a metavariable stands for: a name, or a term of some sort.
@@ -93,6 +96,7 @@ func (c *Calculus) readGrammar() *grammar {
 	}
 	slices.SortFunc(g.symbols, func(a, b string) int { return cmp.Or(len(b)-len(a), cmp.Compare(a, b)) })
 	g.symbols = slices.Compact(g.symbols)
+	g.readSynonyms(c.Synonyms)
 	return g
 }
 
@@ -123,13 +127,19 @@ func (c *Calculus) readNotation(g *grammar, f *Form) {
 			p := piece{symbol: text, Spelling: c.spelling(text), spaced: spaced}
 			f.pieces = append(f.pieces, p)
 			for _, written := range []string{text, p.ASCII, p.Also} {
-				if isASCII(written) && isWord(written) {
-					g.keywords[written] = true
-				} else if written != "" {
-					g.symbols = append(g.symbols, written)
-				}
+				g.reserve(written, f.Contextual)
 			}
 		}
+	}
+}
+
+func (g *grammar) reserve(written string, isContextual bool) {
+	switch {
+	case written == "", isWord(written) && isContextual:
+	case isWord(written) && isASCII(written):
+		g.keywords[written] = true
+	default:
+		g.symbols = append(g.symbols, written)
 	}
 }
 
@@ -141,14 +151,7 @@ func (c *Calculus) firstPiece(g *grammar, chunk string) string {
 			return isNameRune(r) && (r < utf8.RuneSelf || !unicode.In(r, unicode.Letter, unicode.Mark))
 		}))
 	}
-	for _, table := range []map[string]Spelling{spellings(), c.Spellings} {
-		for symbol := range table {
-			if len(symbol) > length && strings.HasPrefix(chunk, symbol) {
-				length = len(symbol)
-			}
-		}
-	}
-	return chunk[:length]
+	return chunk[:max(length, c.symbolLength(chunk))]
 }
 
 // setLevels decides what each slot takes without parentheses: anything, if symbols enclose it.

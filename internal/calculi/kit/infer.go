@@ -11,17 +11,21 @@ func (c *Calculus) Infer(t *Term) (typing Typing, err error) {
 	if c.InferTyping != nil {
 		return c.InferTyping(t)
 	}
-	in := c.newInference(t)
+	return c.newInference(t).mostGeneral(t, nil)
+}
+
+// mostGeneral records its derivation in proof, unless that is nil.
+func (in *inference) mostGeneral(t *Term, proof *Proof) (typing Typing, _ error) {
 	goal, err := in.goal(t.Form.Sort)
 	if err != nil {
 		return typing, err
 	}
-	if err := in.run(t, goal); err != nil {
+	if err := in.run(t, goal, proof); err != nil {
 		return typing, err
 	}
-	letters, size := 0, 0
+	size, grounded := 0, in.grounder()
 	ground := func(t *Term) *Term {
-		t = in.ground(c.grammar(), t, &letters)
+		t = grounded(t)
 		if size += t.Size(); size > MaxSize {
 			exceed("the typing has more than %d nodes", MaxSize)
 		}
@@ -45,7 +49,7 @@ func (c *Calculus) Check(t *Term, typing Typing) (err error) {
 		in.assume(h)
 		in.supply.unread = append(in.supply.unread, h.Type)
 	}
-	if err := in.run(t, typing.Types); err != nil {
+	if err := in.run(t, typing.Types, nil); err != nil {
 		return err
 	}
 	if extra := in.free[len(typing.Hypotheses):]; len(extra) > 0 {
@@ -59,6 +63,7 @@ type inference struct {
 	calculus  *Calculus
 	free      []Hypothesis
 	freeTypes map[Name]*Term
+	letters   int // how many type variables have been named
 	// Eigenvariable conditions wait until every unknown that could break them is solved.
 	conditions []func() error
 }
@@ -87,14 +92,14 @@ func (in *inference) goal(sort string) ([]*Term, error) {
 	return types, nil
 }
 
-func (in *inference) run(t *Term, goal []*Term) error {
+func (in *inference) run(t *Term, goal []*Term, proof *Proof) error {
 	var context *scope
 	for _, x := range t.Free() {
 		if x.Kind == TypeVariable {
 			context = &scope{Hypothesis{Name: x}, context}
 		}
 	}
-	if err := in.infer(t, goal, context); err != nil {
+	if err := in.infer(t, goal, context, proof); err != nil {
 		return err
 	}
 	for _, condition := range in.conditions {
@@ -117,12 +122,14 @@ func (in *inference) find(x Name, context *scope) *scope {
 	return context
 }
 
-func (in *inference) infer(t *Term, goal []*Term, context *scope) error {
+func (in *inference) infer(t *Term, goal []*Term, context *scope, proof *Proof) error {
 	rules := in.calculus.typing()
 	for i := range rules {
 		if fits(rules[i].conclusion.subject, t) {
 			d := in.derive(&rules[i], context)
-			if d.Subject, d.Types = t, goal; d.bindSubject() {
+			d.Subject, d.Types, d.proof = t, goal, proof
+			if d.bindSubject() {
+				proof.record(d)
 				return d.run()
 			}
 		}
@@ -139,6 +146,7 @@ type Derivation struct {
 	inference *inference
 	rule      *typingRule
 	context   *scope
+	proof     *Proof
 }
 
 func (in *inference) derive(rule *typingRule, context *scope) *Derivation {
@@ -255,7 +263,7 @@ func (d *Derivation) assumptions(p *premise) []Hypothesis {
 
 // Infer proves a premise: that t has the given types under some more hypotheses.
 func (d *Derivation) Infer(t *Term, assumed []Hypothesis, types ...*Term) error {
-	return d.inference.infer(t, types, d.extended(assumed))
+	return d.inference.infer(t, types, d.extended(assumed), d.proof.premise(assumed))
 }
 
 func (d *Derivation) extended(assumed []Hypothesis) *scope {
@@ -286,8 +294,7 @@ func (d *Derivation) Unify(t, found, wanted *Term) error {
 	if in.unify(found, wanted) {
 		return nil
 	}
-	letters := 0
-	show := func(t *Term) string { return d.calculus.Show(in.ground(d.calculus.grammar(), t, &letters)) }
+	show := func(t *Term) string { return d.calculus.Show(in.grounder()(t)) }
 	return d.Fail(fmt.Sprintf("%s has type %s, but %s is needed", d.calculus.Show(t), show(found), show(wanted)))
 }
 

@@ -32,7 +32,7 @@ type premise struct {
 }
 
 type typingRule struct {
-	TypingRule
+	*TypingRule
 	conclusion claim
 	sort       string
 	premises   []premise
@@ -40,8 +40,8 @@ type typingRule struct {
 
 func (c *Calculus) readTyping() []typingRule {
 	var rules []typingRule
-	for _, rule := range c.Typing {
-		r := typingRule{TypingRule: rule, conclusion: c.readClaim(rule.Conclusion, Judgement)}
+	for i, rule := range c.Typing {
+		r := typingRule{TypingRule: &c.Typing[i], conclusion: c.readClaim(rule.Conclusion, Judgement)}
 		r.sort = r.conclusion.subject.Form.Sort
 		for _, text := range rule.Premises {
 			r.premises = append(r.premises, c.readPremise(text))
@@ -92,12 +92,16 @@ func (c *Calculus) judgementOf(sort string) *Form {
 	return nil
 }
 
+func (c *Calculus) isOnTheRight(x Name) bool {
+	return slices.ContainsFunc(c.Namespaces, func(n Namespace) bool { return n.Kind == x.Kind && n.Right })
+}
+
 // FormatTyping prints the typing of a term of the given sort, as in "f : a ⊃ b, x : a ⊢ b".
 func (c *Calculus) FormatTyping(typing Typing, sort string, notation Notation) string {
 	var left, right, sides []string
 	for _, h := range typing.Hypotheses {
 		text := c.Format(h.Name.Term(), notation, 0) + " : " + c.Format(h.Type, notation, 0)
-		if slices.ContainsFunc(c.Namespaces, func(n Namespace) bool { return n.Kind == h.Name.Kind && n.Right }) {
+		if c.isOnTheRight(h.Name) {
 			right = append(right, text)
 		} else {
 			left = append(left, text)
@@ -113,6 +117,5 @@ func (c *Calculus) FormatTyping(typing Typing, sort string, notation Notation) s
 	if len(right) > 0 {
 		sides = append(sides, strings.Join(right, ", "))
 	}
-	turnstile := [...]string{"⊢", spellings()["⊢"].ASCII, spellings()["⊢"].LaTeX}[notation]
-	return strings.TrimSpace(strings.Join(left, ", ") + " " + turnstile + " " + strings.Join(sides, " | "))
+	return strings.TrimSpace(strings.Join(left, ", ") + " " + c.spell("⊢", notation) + " " + strings.Join(sides, " | "))
 }

@@ -27,6 +27,50 @@ func TestNotations(t *testing.T) {
 	}
 }
 
+func TestOtherSpellings(t *testing.T) {
+	for input, want := range map[string]string{
+		"\u2329𝜆𝑥.𝑥 ∣ 𝑦 ⋅ 𝛼\u232a":         "⟨λ𝑥.𝑥 | 𝑦 · 𝛼⟩",
+		"⟨𝛍𝛼.⟨x₁ ∥ 𝛼⟩ ‖ \u0303𝜇𝑥.⟨𝑥 | k⟩⟩": "⟨μ𝛼.⟨x₁ | 𝛼⟩ | μ̃𝑥.⟨𝑥 | k⟩⟩",
+		"⟨v | π1(x, y).⟨π12 | k⟩⟩":         "⟨v | match (x, y).⟨π12 | k⟩⟩",
+		"⟨v | 𝜋₁ x.⟨x | k⟩⟩":               "⟨v | match x.⟨x | k⟩⟩",
+		"⟨v | 𝗆𝖺𝗍𝖼𝗁 x.⟨x | k⟩⟩":            "⟨v | match x.⟨x | k⟩⟩",
+		"λid.(id@X, id)": "λid.(λx:X.x, id)",
+		// Where they cannot be symbols, they are names.
+		"λπ1.π1": "λπ1.π1",
+		"λ𝜆x.𝜆x": "λ𝜆x.𝜆x",
+	} {
+		if got := laws.Text(toy, laws.Parse(t, toy, input)); got != want {
+			t.Errorf("%s reads as %s, not %s", input, got, want)
+		}
+	}
+	const faulty = "⟨𝜆𝑥.𝑥 ∣ ⟩"
+	_, err := toy.Parse(faulty, 0)
+	if fault, ok := errors.AsType[*kit.Error](err); !ok || fault.Offset != strings.Index(faulty, "⟩") {
+		t.Errorf("%s gives %#v", faulty, err)
+	}
+	free := toy.Form("variable").New(kit.Name{Kind: kit.Variable, Text: "π1"}.Term())
+	if got := laws.Text(toy, toy.Respell(free)); got != "π1_" {
+		t.Errorf("a free π1 is respelt as %s", got)
+	}
+}
+
+func TestDerivation(t *testing.T) {
+	const want = `(->r)  y : a |- \x.\x.mu ka.<y | ka> : b -> c -> a
+  (->r)  y : a, x : b |- \x.mu ka.<y | ka> : c -> a
+    (mu)  y : a, x : c |- mu ka.<y | ka> : a
+      (cut)  <y | ka> : (y : a, x : c |- ka : a)
+        (ax-r)  y : a, x : c |- y : a | ka : a
+        (ax-l)  y : a, x : c | ka : a |- ka : a
+`
+	if got, err := toy.FormatProof(laws.Parse(t, toy, "λx.λx.μα.⟨y | α⟩"), kit.ASCII); got != want {
+		t.Errorf("got %v and\n%s", err, got)
+	}
+	deep := laws.Parse(t, toy, strings.Repeat("λ"+strings.Repeat("x", 100)+".", 500)+"y")
+	if _, err := toy.FormatProof(deep, kit.Unicode); !errors.Is(err, kit.ErrLimit) {
+		t.Errorf("a huge derivation gives %v", err)
+	}
+}
+
 func TestEqualityIgnoresOnlyBoundNames(t *testing.T) {
 	for _, test := range []struct {
 		a, b  string

@@ -10,9 +10,10 @@ import (
 
 // A token with no text is the end of the input.
 type token struct {
-	text   string
-	offset int
-	isName bool
+	text    string
+	offset  int
+	isName  bool
+	isStray bool // a character that is in no symbol; templates have some symbols of their own
 }
 
 func isNameRune(r rune) bool {
@@ -39,32 +40,34 @@ func SkipSpace(text string, offset int) int {
 	}
 }
 
-// tokens splits text from offset on. Templates have some symbols of their own.
-func (g *grammar) tokens(text string, offset int, isTemplate bool) ([]token, error) {
+// split cuts text into tokens, from offset on.
+func split(text string, offset int, tokenAt func(string) (_ token, length int)) []token {
 	var tokens []token
 	for {
 		end := offset
 		if offset = SkipSpace(text, offset); offset == len(text) {
-			return append(tokens, token{offset: end}), nil
+			return append(tokens, token{offset: end})
 		}
 		if len(tokens) == maxTokens {
 			exceed("the term has more than %d tokens", maxTokens)
 		}
-		rest := text[offset:]
-		next := token{text: g.symbolAt(rest), offset: offset}
-		if word := g.wordAt(rest); len(word) > len(next.text) {
-			next.text, next.isName = word, !g.keywords[word]
-		}
-		if next.text == "" {
-			r, size := utf8.DecodeRuneInString(rest)
-			if !isTemplate {
-				return nil, &Error{offset, source.Unexpected(r)}
-			}
-			next.text = rest[:size]
-		}
+		next, length := tokenAt(text[offset:])
+		next.offset = offset
 		tokens = append(tokens, next)
-		offset += len(next.text)
+		offset += length
 	}
+}
+
+func (g *grammar) tokenAt(text string) (_ token, length int) {
+	symbol, word := g.symbolAt(text), g.wordAt(text)
+	switch {
+	case len(word) > len(symbol):
+		return token{text: word, isName: !g.keywords[word]}, len(word)
+	case symbol != "":
+		return token{text: symbol}, len(symbol)
+	}
+	_, length = utf8.DecodeRuneInString(text)
+	return token{text: text[:length], isStray: true}, length
 }
 
 func (g *grammar) symbolAt(text string) string {
@@ -89,7 +92,10 @@ func (g *grammar) wordAt(text string) string {
 // Respell renames the names in t that this calculus would not read back, such as its keywords.
 func (c *Calculus) Respell(t *Term) *Term {
 	g, supply := c.grammar(), NewSupply(t)
-	renamed := map[Name]*Term{}
+	renamed, misread := map[Name]*Term{}, map[Name]bool{}
+	for _, x := range t.Free() {
+		misread[x] = g.looksLikeSymbol(x.Text)
+	}
 	var visit func(int, *Term) *Term
 	visit = func(_ int, t *Term) *Term {
 		if !t.IsName() {
@@ -99,7 +105,7 @@ func (c *Calculus) Respell(t *Term) *Term {
 		if c.Decompose != nil {
 			text = c.Decompose(text)
 		}
-		if g.wordAt(text) == t.Name.Text && !g.keywords[text] {
+		if g.wordAt(text) == t.Name.Text && !g.keywords[text] && !misread[t.Name] {
 			return t
 		}
 		if renamed[t.Name] == nil {

@@ -11,6 +11,7 @@ const (
 	MaxSize  = 500_000 // forms and names, counted as if nothing were shared
 
 	maxTokens     = 3 * MaxSize
+	maxProofSize  = 20 * MaxSize
 	maxTypingWork = 100_000_000
 )
 

@@ -36,7 +36,7 @@ func (r *redex) stepOf(t *Term) (Step, bool) {
 	if r == nil {
 		return Step{}, false
 	}
-	return Step{r.rule, replaceAt(t, r.path, r.result)}, true
+	return Step{Rule: r.rule, Result: replaceAt(t, r.path, r.result)}, true
 }
 
 func (s *System) find(t *Term) *redex {
@@ -117,7 +117,7 @@ func (s *System) findInHead(t *Term) *redex {
 func (s *System) Steps(t *Term) iter.Seq[Step] {
 	return func(yield func(Step) bool) {
 		for rule, result := range s.LazySteps(t) {
-			if !yield(Step{rule, result()}) {
+			if !yield(Step{Rule: rule, Result: result()}) {
 				return
 			}
 		}

@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
+
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // Parse reads text, from offset to its end, as a term of one of the calculus's top sorts.
@@ -13,14 +16,36 @@ func (c *Calculus) Parse(text string, offset int) (t *Term, err error) {
 	if c.Decompose != nil {
 		text = c.Decompose(text)
 	}
-	if t, err = (&parser{calculus: c}).whole(text, offset, c.Top); err == nil && c.Validate != nil {
+	g := c.grammar()
+	respelt := g.respeltTokens(text, offset)
+	if t, err = c.read(respelt); err == nil {
+		return t, nil
+	}
+	if plain := split(text, offset, g.tokenAt); !slices.Equal(plain, respelt) {
+		if t, failure := c.read(plain); failure == nil {
+			return t, nil
+		}
+	}
+	return nil, err
+}
+
+func (c *Calculus) read(tokens []token) (t *Term, err error) {
+	defer Recover(&err)
+	for _, next := range tokens {
+		if next.isStray {
+			r, _ := utf8.DecodeRuneInString(next.text)
+			return nil, &Error{next.offset, source.Unexpected(r)}
+		}
+	}
+	if t, err = (&parser{calculus: c, tokens: tokens}).whole(c.Top); err == nil && c.Validate != nil {
 		err = c.Validate(t)
 	}
 	return t, err
 }
 
 func (c *Calculus) template(text string, functions []Function, sorts ...string) *Term {
-	t, err := (&parser{calculus: c, isTemplate: true, functions: functions}).whole(text, 0, sorts)
+	p := parser{calculus: c, tokens: split(text, 0, c.grammar().tokenAt), isTemplate: true, functions: functions}
+	t, err := p.whole(sorts)
 	if err != nil {
 		panic(fmt.Sprintf("kit: %s: template %q: %v", c.Name, text, err))
 	}
@@ -56,11 +81,8 @@ type reading struct {
 	level Level
 }
 
-func (p *parser) whole(text string, offset int, sorts []string) (_ *Term, err error) {
+func (p *parser) whole(sorts []string) (*Term, error) {
 	p.grammar, p.attempts = p.calculus.grammar(), map[attempt]reading{}
-	if p.tokens, err = p.grammar.tokens(text, offset, p.isTemplate); err != nil {
-		return nil, err
-	}
 	for _, sort := range sorts {
 		if r := p.sort(sort, anyLevel, 0); r.term != nil {
 			if r.end == len(p.tokens)-1 {
@@ -82,7 +104,11 @@ func (p *parser) failure() error {
 	if others := p.expected[:len(p.expected)-1]; len(others) > 0 {
 		wanted = strings.Join(others, ", ") + " or " + wanted
 	}
-	return &Error{at.offset, "expected " + wanted + ", but found " + found}
+	message := "expected " + wanted + ", but found " + found
+	if advice := p.calculus.Advice; advice != "" {
+		message += "; " + advice
+	}
+	return &Error{at.offset, message}
 }
 
 func (p *parser) expect(at int, what string) {

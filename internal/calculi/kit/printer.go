@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/fjam-vm/fjam/internal/latex"
 )
 
 // A Notation is a way to print terms.
@@ -93,7 +95,7 @@ func (p *printer) name(text string) {
 		text = abridge(text, p.width)
 	}
 	if p.notation == LaTeX {
-		p.token(`\mathit{`+strings.ReplaceAll(mathText(text), `\textit{…}`, `\ldots `)+`}`, text)
+		p.token(`\mathit{`+latex.Math(strings.Map(unstyled, text))+`}`, text)
 	} else {
 		p.token(text, text)
 	}
@@ -111,6 +113,9 @@ func (p *printer) token(text, plain string) {
 	}
 	if p.notation != LaTeX && p.previous != "" && p.wouldJoin(text) {
 		p.out.WriteByte(' ')
+	}
+	if p.notation == LaTeX && strings.HasPrefix(p.previous, "^") && strings.HasPrefix(text, "^") {
+		p.out.WriteString("{}") // TeX refuses a double superscript
 	}
 	p.out.WriteString(text)
 	p.printed += utf8.RuneCountInString(plain)

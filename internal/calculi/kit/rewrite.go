@@ -6,14 +6,14 @@ import (
 )
 
 type reduction struct {
-	Rule
+	*Rule
 	left, right *Term
 }
 
 func (c *Calculus) readReductions() []reduction {
 	var rules []reduction
-	for _, rule := range c.Reductions {
-		r := reduction{Rule: rule, left: c.template(rule.Left, nil, c.grammar().sorts...)}
+	for i, rule := range c.Reductions {
+		r := reduction{Rule: &c.Reductions[i], left: c.template(rule.Left, nil, c.grammar().sorts...)}
 		if rule.Compute == nil {
 			r.right = c.template(rule.Right, nil, r.left.Form.Sort)
 		}
@@ -33,6 +33,8 @@ type System struct {
 type Step struct {
 	Rule   string
 	Result *Term
+	// Entry is the rule's place in [Definition.Reductions]. Only [System.Reducts] gives it.
+	Entry *Rule
 }
 
 // System selects the rules that the settings switch on.
@@ -83,12 +85,13 @@ func (s *System) Reducts(t *Term, depth int) iter.Seq[Step] {
 
 func (s *System) reducts(t *Term, depth int, yield func(Step) bool) bool {
 	for i := range s.rules {
-		if result := s.contract(&s.rules[i], t); result != nil && !yield(Step{s.rules[i].Name, result}) {
+		rule := &s.rules[i]
+		if result := s.contract(rule, t); result != nil && !yield(Step{rule.Name, result, rule.Rule}) {
 			return false
 		}
 	}
 	for slot, arg := range t.Args {
-		inPlace := func(step Step) bool { return yield(Step{step.Rule, t.With(slot, step.Result)}) }
+		inPlace := func(step Step) bool { return yield(Step{step.Rule, t.With(slot, step.Result), step.Entry}) }
 		if depth > 0 && s.enters(t, slot) && !s.reducts(arg, depth-1, inPlace) {
 			return false
 		}

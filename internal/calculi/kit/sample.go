@@ -17,7 +17,7 @@ func (c *Calculus) Sample(random *rand.Rand, size int) *Term {
 			return nil
 		}
 		if t := s.term(c.Top[0], goal, nil, size); t != nil {
-			t = s.ground(c.grammar(), t, new(int))
+			t = s.grounder()(t)
 			if _, err := c.Infer(t); err == nil {
 				return t
 			}

@@ -3,6 +3,9 @@ package kit
 import (
 	"strings"
 	"sync"
+	"unicode/utf8"
+
+	"github.com/fjam-vm/fjam/internal/latex"
 )
 
 // A Spelling gives the other ways to write a symbol. Every spelling but LaTeX can be read.
@@ -40,53 +43,63 @@ var spellings = sync.OnceValue(func() map[string]Spelling {
 		"∀":  {ASCII: "forall", LaTeX: `\forall `},
 		"∃":  {ASCII: "exists", LaTeX: `\exists `},
 		"⊢":  {ASCII: "|-", LaTeX: `\vdash `},
+		"⊨":  {ASCII: "|=", LaTeX: `\models `},
+		"⇐":  {ASCII: "<=", LaTeX: `\Leftarrow `},
+		"⇒":  {ASCII: "=>", LaTeX: `\Rightarrow `},
 	}
 })
 
-func (c *Calculus) spelling(symbol string) Spelling {
+func (c *Calculus) listedSpelling(symbol string) (Spelling, bool) {
 	if s, ok := c.Spellings[symbol]; ok {
-		return s
+		return s, true
 	}
-	if s, ok := spellings()[symbol]; ok {
+	s, ok := spellings()[symbol]
+	return s, ok
+}
+
+func (c *Calculus) spelling(symbol string) Spelling {
+	if s, ok := c.listedSpelling(symbol); ok {
 		return s
 	}
 	if !isASCII(symbol) {
 		panic("kit: " + c.Name + " has no ASCII spelling of " + symbol)
 	}
 	if isWord(symbol) {
-		return Spelling{ASCII: symbol, LaTeX: `\mathsf{` + mathText(symbol) + `}`}
+		return Spelling{ASCII: symbol, LaTeX: `\mathsf{` + latex.Math(symbol) + `}`}
 	}
-	return Spelling{ASCII: symbol, LaTeX: mathText(symbol)}
+	return Spelling{ASCII: symbol, LaTeX: latex.Math(symbol)}
 }
 
-var mathCommands = sync.OnceValue(func() map[rune]string {
-	commands := map[rune]string{
-		'_': `\_`, '{': `\{`, '}': `\}`, '#': `\#`, '$': `\$`, '%': `\%`, '&': `\&`,
-		'\\': `\backslash `, '^': `\wedge `, '~': `\sim `, '\'': `{}'`, '′': `{}'`,
+// spell writes the symbols in a rule's name or a sequent in some notation.
+func (c *Calculus) spell(text string, notation Notation) string {
+	if notation == Unicode {
+		return text
 	}
-	names := strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi
-		pi rho sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega`)
-	for i, letter := range []rune("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ") {
-		commands[letter] = `\` + names[i] + " "
-	}
-	for digit := range rune(10) {
-		commands['₀'+digit] = `{}_` + string('0'+digit)
-	}
-	return commands
-})
-
-// mathText escapes text for LaTeX's math mode.
-func mathText(text string) string {
 	var out strings.Builder
-	for _, r := range text {
-		switch command, ok := mathCommands()[r]; {
-		case ok:
-			out.WriteString(command)
-		case r > '~':
-			out.WriteString(`\textit{` + string(r) + `}`)
+	for text != "" {
+		_, length := utf8.DecodeRuneInString(text)
+		symbol := text[:max(length, c.symbolLength(text))]
+		text = text[len(symbol):]
+		switch s, ok := c.listedSpelling(symbol); {
+		case !ok:
+			out.WriteString(symbol)
+		case notation == ASCII:
+			out.WriteString(s.ASCII)
 		default:
-			out.WriteRune(r)
+			out.WriteString(s.LaTeX)
 		}
 	}
 	return out.String()
+}
+
+// symbolLength measures the longest symbol with a listed spelling that starts text.
+func (c *Calculus) symbolLength(text string) (length int) {
+	for _, table := range []map[string]Spelling{spellings(), c.Spellings} {
+		for symbol := range table {
+			if strings.HasPrefix(text, symbol) {
+				length = max(length, len(symbol))
+			}
+		}
+	}
+	return length
 }

@@ -21,7 +21,10 @@ var toy = kit.Define(kit.Definition{
 	},
 	Top:       []string{"command", "term", "type"},
 	Spellings: map[string]kit.Spelling{"×": {ASCII: "*", LaTeX: `\times `}},
+	Synonyms:  map[string]string{"π1": "match"},
 	Forms: []kit.Form{
+		{Name: "identity", Sort: "term", Notation: "id@A", Contextual: true, Level: kit.Loose,
+			Expand: func(c *kit.Calculus, args []*kit.Term) *kit.Term { return c.Match("A", args[0]).Build("λx:A.x") }},
 		{Name: "cut", Sort: "command", Notation: "⟨t | e⟩"},
 
 		{Name: "variable", Sort: "term", Notation: "x"},
@@ -57,6 +60,7 @@ var toy = kit.Define(kit.Definition{
 		{Name: "input", Sort: kit.Hypotheses, Notation: "x : A"},
 		{Name: "output", Sort: kit.Hypotheses, Notation: "α : A"},
 	},
+	Sequents: map[string]string{"context": "Γ | t : A ⊢ Δ"},
 	Typing: []kit.TypingRule{
 		{Name: "cut", Conclusion: "⟨t | e⟩", Premises: []string{"t : A", "[A] e"}},
 		{Name: "ax-r", Conclusion: "x : A", Premises: []string{"x : A ∈ Γ"}},

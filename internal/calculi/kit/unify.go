@@ -166,9 +166,10 @@ func (u *unifier) occurs(target *Term, local []Name, t *Term) bool {
 }
 
 // resolve replaces the solved unknowns in t.
-func (u *unifier) resolve(t *Term) *Term { return u.resolveWith(t, func(t *Term) *Term { return t }) }
+func (u *unifier) resolve(t *Term) *Term { return u.resolver(func(t *Term) *Term { return t })(t) }
 
-func (u *unifier) resolveWith(t *Term, unsolved func(*Term) *Term) *Term {
+// resolver returns a function that visits what its arguments share only once.
+func (u *unifier) resolver(unsolved func(*Term) *Term) func(*Term) *Term {
 	done := map[*Term]*Term{}
 	var visit func(t *Term, depth int) *Term
 	visit = func(t *Term, depth int) *Term {
@@ -182,27 +183,29 @@ func (u *unifier) resolveWith(t *Term, unsolved func(*Term) *Term) *Term {
 		}
 		return done[t]
 	}
-	return visit(t, 0)
+	return func(t *Term) *Term { return visit(t, 0) }
 }
 
-// ground resolves t, and solves each unknown that is left with a type variable of its own.
-func (u *unifier) ground(g *grammar, t *Term, letters *int) *Term {
-	return u.resolveWith(t, func(open *Term) *Term {
-		for _, f := range g.bySort[open.Form.Sort] {
-			if len(f.slots) == 1 && f.slots[0].space != nil && f.Expand == nil {
-				if !admits(open, f.New(Name{}.Term())) {
-					continue
-				}
-				first := 'a'
-				if accept := f.slots[0].space.Accept; accept != nil && !accept("a") {
-					first = 'A'
-				}
-				name := u.supply.Fresh(Name{f.slots[0].space.Kind, string(first + rune(*letters%26))})
-				*letters++
-				u.solve(open, f.New(name.Term()))
-				return u.solved[open]
+// grounder returns a function that resolves a type, and solves each unknown that is left with a type variable of its own.
+func (in *inference) grounder() func(*Term) *Term {
+	return in.resolver(func(open *Term) *Term {
+		for _, f := range in.calculus.grammar().bySort[open.Form.Sort] {
+			isAtom := len(f.slots) == 1 && f.slots[0].space != nil && f.Expand == nil
+			if isAtom && admits(open, f.New(Name{}.Term())) {
+				in.solve(open, f.New(in.nextTypeVariable(f.slots[0].space).Term()))
+				return in.solved[open]
 			}
 		}
 		return open
 	})
+}
+
+func (in *inference) nextTypeVariable(space *Namespace) Name {
+	first := 'a'
+	if space.Accept != nil && !space.Accept("a") {
+		first = 'A'
+	}
+	letter := first + rune(in.letters%26)
+	in.letters++
+	return in.supply.Fresh(Name{space.Kind, string(letter)})
 }
