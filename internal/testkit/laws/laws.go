@@ -62,7 +62,7 @@ func SamplesUpTo(t *testing.T, c *kit.Calculus, s kit.Settings, count, size int)
 func Text(c *kit.Calculus, term *kit.Term) string { return c.Format(term, kit.Unicode, 0) }
 
 // Parse reads a term that the test knows to be well formed.
-func Parse(t *testing.T, c *kit.Calculus, text string) *kit.Term {
+func Parse(t testing.TB, c *kit.Calculus, text string) *kit.Term {
 	t.Helper()
 	term, err := c.Parse(text, 0)
 	if err != nil {
