@@ -10,6 +10,7 @@ import (
 
 	"github.com/fjam-vm/fjam/internal/calculi"
 	"github.com/fjam-vm/fjam/internal/calculi/kit"
+	"github.com/fjam-vm/fjam/internal/latex"
 )
 
 // A Term belongs to one calculus and never changes. Only this package's functions make valid ones.
@@ -84,4 +85,18 @@ func (t Term) Type(notation Notation) (_ string, err error) {
 		return "", err
 	}
 	return t.home.Calculus.FormatTyping(typing, t.node.Form.Sort, kit.Notation(notation)), nil
+}
+
+// Derivation shows how the term has its most general type, by the rules of its calculus's paper: as a line
+// for each rule, with its premises indented beneath it, or in LaTeX as a whole document.
+func (t Term) Derivation(notation Notation) (_ string, err error) {
+	defer t.home.Explain(&err)
+	if t.node.IsName() {
+		return "", kit.ErrorAt(t.node, "a bare name has no derivation")
+	}
+	text, err := t.home.Calculus.FormatProof(t.node, kit.Notation(notation))
+	if err == nil && notation == LaTeX {
+		text = latex.Begin("A derivation in "+t.Calculus()) + text + latex.End
+	}
+	return text, err
 }

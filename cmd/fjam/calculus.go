@@ -12,6 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/fjam-vm/fjam/assembler/calculus"
+	"github.com/fjam-vm/fjam/internal/latex"
 	"github.com/fjam-vm/fjam/vm/reference"
 )
 
@@ -31,7 +32,27 @@ func asciiFlag() cli.Flag {
 	return &cli.BoolFlag{Name: "ascii", Usage: "spell calculus terms in ASCII", DisableDefaultText: true}
 }
 
+func formatFlag(of string) cli.Flag {
+	return &cli.StringFlag{Name: "format", Value: "text", Usage: "write " + of + " as `FORMAT`: text or latex"}
+}
+
+func wantsLaTeX(c *cli.Context) bool { return c.String("format") == "latex" }
+
+// checkFormat refuses a format that is unknown, or that comes without the flag whose output it shapes.
+func checkFormat(c *cli.Context, of string) error {
+	switch format := c.String("format"); {
+	case format != "text" && format != "latex":
+		return fmt.Errorf("--format must be text or latex, not %q", format)
+	case format == "latex" && !c.Bool(of):
+		return fmt.Errorf("--format latex needs --%s", of)
+	}
+	return nil
+}
+
 func spelling(c *cli.Context) calculus.Notation {
+	if wantsLaTeX(c) {
+		return calculus.LaTeX
+	}
 	if c.Bool("ascii") {
 		return calculus.ASCII
 	}
@@ -79,14 +100,18 @@ func checkCalculus(c *cli.Context, in *input) error {
 	if err != nil {
 		return calculusExit(err)
 	}
-	typing, err := term.Type(spelling(c))
+	show, afterName := term.Type, ": "
+	if c.Bool("derivation") {
+		show, afterName = term.Derivation, ":\n"
+	}
+	text, err := show(spelling(c))
 	if err != nil {
 		return calculusExit(err)
 	}
 	if c.NArg() > 1 {
-		typing = in.name + ": " + typing
+		text = in.name + afterName + text
 	}
-	_, err = fmt.Println(typing)
+	_, err = fmt.Println(strings.TrimSuffix(text, "\n"))
 	return err
 }
 
@@ -96,7 +121,7 @@ func calculusNormalizeFlags() []cli.Flag {
 		&cli.BoolFlag{Name: "steps", Usage: "show each reduction of a .term file, with its rule", DisableDefaultText: true},
 		&cli.BoolFlag{Name: "all", Usage: "follow every reduction of a .term file, and list its normal forms", DisableDefaultText: true},
 		&cli.BoolFlag{Name: "graph", Usage: "as --all, but draw the reductions for Graphviz", DisableDefaultText: true},
-		asciiFlag(),
+		asciiFlag(), formatFlag("--steps"),
 	}
 }
 
@@ -146,6 +171,10 @@ func printReduction(ctx context.Context, c *cli.Context, out *bufio.Writer, term
 	if err != nil {
 		return err
 	}
+	maxSteps = cmp.Or(maxSteps, defaultReductions)
+	if wantsLaTeX(c) {
+		return printLaTeXSteps(ctx, out, term, maxSteps)
+	}
 	var showStep func(string, calculus.Term) error
 	if c.Bool("steps") {
 		showStep = func(rule string, result calculus.Term) error {
@@ -154,9 +183,27 @@ func printReduction(ctx context.Context, c *cli.Context, out *bufio.Writer, term
 		}
 		_ = showStep("", term) // Flush reports it
 	}
-	normal, err := term.Normalize(ctx, cmp.Or(maxSteps, defaultReductions), showStep)
+	normal, err := term.Normalize(ctx, maxSteps, showStep)
 	if err == nil && showStep == nil {
 		fmt.Fprintln(out, normal.Format(spelling(c), 0))
+	}
+	return err
+}
+
+// printLaTeXSteps writes a whole document even if it reaches a limit.
+func printLaTeXSteps(ctx context.Context, out *bufio.Writer, term calculus.Term, maxSteps int64) error {
+	out.WriteString(latex.Begin("A reduction in " + term.Calculus()))
+	defer out.WriteString(latex.End)
+	out.WriteString(latex.Row("", term.Format(calculus.LaTeX, latex.TermWidth)))
+	number := int64(0)
+	_, err := term.Normalize(ctx, maxSteps, func(rule string, result calculus.Term) error {
+		number++
+		out.WriteString(latex.Step(number, latex.Text(rule)))
+		_, err := out.WriteString(latex.Row("", result.Format(calculus.LaTeX, latex.TermWidth)))
+		return err
+	})
+	if err != nil {
+		out.WriteString(latex.Stopped(err))
 	}
 	return err
 }

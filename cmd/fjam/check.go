@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"os"
 
 	"github.com/urfave/cli/v2"
@@ -11,12 +12,20 @@ import (
 func init() {
 	register(&cli.Command{
 		Name: "check", Usage: "report errors without running; verify an image; print a calculus term's type", ArgsUsage: "FILE...",
-		Flags: append(compileFlags(), asciiFlag()), Action: check,
+		Flags: append(compileFlags(), asciiFlag(), formatFlag("--derivation"),
+			&cli.BoolFlag{Name: "derivation", Usage: "show how a .term or .lam file has its type, rule by rule", DisableDefaultText: true}),
+		Action: check,
 	})
 }
 
 func check(c *cli.Context) error {
+	if err := checkFormat(c, "derivation"); err != nil {
+		return err
+	}
 	in, others, err := firstInput(c)
+	if wantsLaTeX(c) && len(others) > 0 {
+		return errors.New("--format latex writes one document, so it takes one file")
+	}
 	status := 0
 	for {
 		if err == nil {
@@ -31,7 +40,7 @@ func check(c *cli.Context) error {
 }
 
 func checkInput(c *cli.Context, in *input) error {
-	if in.options.Syntax == "term" {
+	if in.options.Syntax == "term" || c.Bool("derivation") {
 		return checkCalculus(c, in)
 	}
 	image, err := in.compile()

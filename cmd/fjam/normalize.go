@@ -34,6 +34,9 @@ func normalize(c *cli.Context) error {
 	if _, ok := notations[output]; !ok && output != "size" {
 		return fmt.Errorf("--output must be lam, debruijn, blc or size, not %q", output)
 	}
+	if err := checkFormat(c, "steps"); err != nil {
+		return err
+	}
 	in, err := onlyInput(c)
 	if err == nil {
 		err = checkCalculusFlags(c, in)
