@@ -38,11 +38,21 @@ func (p *program) withoutControl() *program {
 			return nil
 		}
 	}
-	body, hasControl := p.body, false
+	body := p.body
 	if body.Is("jump") {
 		body = body.Args[0]
 	}
-	if body.Walk(func(t *kit.Term) { hasControl = hasControl || t.Is("mu") }); hasControl {
+	hasControl := false
+	var withoutIdleMu func(*kit.Term) *kit.Term
+	withoutIdleMu = func(t *kit.Term) *kit.Term {
+		t = mapParts(t, withoutIdleMu)
+		if isIdleMu(t) {
+			return t.Args[1].Args[0]
+		}
+		hasControl = hasControl || t.Is("mu")
+		return t
+	}
+	if body = withoutIdleMu(body); hasControl {
 		return nil
 	}
 	return p.with(body)

@@ -79,9 +79,8 @@ func (x *control) command(c *kit.Term, heap core.Atom) core.Expr {
 	if a, b = c.Args[s.first()], c.Args[s.first().opposite()]; !isAbstraction(a) {
 		a, b = b, a
 	} else if s.isShared() && isAbstraction(b) {
-		return x.share(x.object(b), heap, func(reference, heap core.Atom) core.Expr {
-			return x.bound(a.Args[0], reference, func() core.Expr { return x.command(a.Args[1], heap) })
-		})
+		reference, extended := x.share(x.object(b), heap)
+		return x.bound(a.Args[0], reference, func() core.Expr { return x.command(a.Args[1], extended) })
 	}
 	return x.bound(a.Args[0], x.object(b), func() core.Expr { return x.command(a.Args[1], heap) })
 }

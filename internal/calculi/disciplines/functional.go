@@ -150,10 +150,8 @@ func (p *program) contractFunctional(t *kit.Term) outcome {
 		return p.contractLet(t)
 	case t.Is("jump") && t.Args[0].Is("mu"):
 		return rename(t)
-	case t.Is("mu"):
-		if x, jump := nameOf(t.Args[0]), t.Args[1]; jump.Args[1].Name == x && !jump.Args[0].HasFree(x) {
-			return step("ημ", jump.Args[0])
-		}
+	case isIdleMu(t):
+		return step("ημ", t.Args[1].Args[0])
 	}
 	if o := p.liftFirst(t); o.steps() {
 		return o
@@ -166,6 +164,15 @@ func (p *program) contractFunctional(t *kit.Term) outcome {
 		return o
 	}
 	return p.contractFrame(f)
+}
+
+// isIdleMu reports whether a term of F is μα. ⟨M ‖ α⟩, with no other jump to α.
+func isIdleMu(t *kit.Term) bool {
+	if !t.Is("mu") {
+		return false
+	}
+	k, jump := nameOf(t.Args[0]), t.Args[1]
+	return jump.Args[1].Name == k && !jump.Args[0].HasFree(k)
 }
 
 func (p *program) contractLet(t *kit.Term) outcome {

@@ -1,7 +1,9 @@
 package disciplines_test
 
 import (
+	"errors"
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -128,4 +130,101 @@ func TestEquationsThatOnlyOpenTermsNeed(t *testing.T) {
 			t.Errorf("%s gives %s", test.term, got)
 		}
 	}
+}
+
+// Each program makes 2ⁿ shared bindings under a μ, which calls for the heap of the compiled code.
+func TestSharingUnderControlScales(t *testing.T) {
+	const prelude = `calculus f
+		data Nat : + where Z : (⊢ Nat) S : (Nat ⊢ Nat)
+		data B : ⋆ where T : (⊢ B)
+		data List : + where Nil : (⊢ List) Cons : (B, List ⊢ List)
+		let double = νd. λ{call n. λ{eval+. case n of {Z. Z | S m. S (S (d.call m.eval+))}}} in
+		let x = λ{eval⋆. T}.eval⋆ in
+		let reread = νr. λ{call n. λ{eval+. case n of {Z. Z | S m. let y = λ{eval⋆. x}.eval⋆ in case y of {T. r.call m.eval+}}}} in
+		let delay = νd. λ{call n. λ{eval+. case n of {Z. Nil | S m. Cons (λ{eval⋆. T}.eval⋆) (d.call m.eval+)}}} in
+		let force = νf. λ{call l. λ{eval+. case l of {Nil. Z | Cons b rest. case b of {T. f.call rest.eval+}}}} in
+		`
+	for name, body := range map[string]string{
+		"an old value is read each time": "μk. ⟨let r = reread.call %s.eval+ in μ_. ⟨r ‖ k⟩ ‖ k⟩",
+		"the oldest is demanded first":   "μk. ⟨let r = force.call (delay.call %s.eval+).eval+ in μ_. ⟨r ‖ k⟩ ‖ k⟩",
+		"a second value copies them all": `let z = μk. ⟨val⋆ (ι1 λ{enter+. μ_. ⟨val⋆ (ι2 ()) ‖ k⟩}) ‖ k⟩ in
+			let l = delay.call %s.eval+ in
+			case z of {val⋆ s. case s of {ι1 back. back.enter+.eval+ | ι2 _. force.call l.eval+}}`,
+	} {
+		steps := func(n int) uint64 {
+			count := strings.Repeat("(double.call ", n) + "(S Z)" + strings.Repeat(".eval+)", n)
+			got, stats := run(t, prelude+fmt.Sprintf(body, count), false)
+			if got != "Z" {
+				t.Fatalf("%s: got %s", name, got)
+			}
+			return stats.Steps
+		}
+		if small, large := steps(8), steps(12); large > 24*small {
+			t.Errorf("%s: 16 times the bindings take %d steps, against %d", name, large, small)
+		}
+	}
+}
+
+func TestAnIdleMuCostsNothing(t *testing.T) {
+	const program = "calculus f\nlet x = λ{eval⋆. val⋆ ()}.eval⋆ in case %s of {val⋆ u. ι1 u}"
+	_, plain := run(t, fmt.Sprintf(program, "x"), true)
+	if _, idle := run(t, fmt.Sprintf(program, "μa. ⟨μb. ⟨x ‖ b⟩ ‖ a⟩"), true); idle.Steps != plain.Steps {
+		t.Errorf("%d steps with the μ, and %d without", idle.Steps, plain.Steps)
+	}
+}
+
+// Each binding is entered twice, by a jump that its first value holds, and in a random order.
+func TestReentryAgreesWithTheOperationalSemantics(t *testing.T) {
+	const samples = 80
+	random, results, ended := rand.New(rand.NewPCG(5, 6)), map[string]bool{}, 0
+	for range samples {
+		text := reenteringProgram(random, 2+random.IntN(3))
+		term, err := calculus.Parse("test.term", []byte(text))
+		if err == nil {
+			term, err = term.Normalize(t.Context(), 400, nil)
+		}
+		if errors.Is(err, calculus.ErrStepLimit) {
+			continue // some jump back for ever
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		normal := term.String()
+		want := normal[strings.LastIndex(normal, "; ")+2:]
+		results[want], ended = true, ended+1
+		if got, _ := run(t, text, false); got != want {
+			t.Fatalf("%s\ngives %s, but %s on the VM", text, want, got)
+		}
+	}
+	if len(results) < 10 || ended < samples*3/4 {
+		t.Errorf("only %d samples end, with %d different results", ended, len(results))
+	}
+}
+
+// reenteringProgram passes each jump a variable, so that old copies of bindings stay in use beside new ones.
+func reenteringProgram(random *rand.Rand, bindings int) string {
+	text := `calculus f
+		data S : ⋆ where First : (↓⋆ S → ↑+ 0 ⊢ S) Second : (S ⊢ S)
+		data R : + where End : (⊢ R) One : (R ⊢ R) Two : (R ⊢ R)
+		`
+	variable := func(count int) string { return fmt.Sprint("x", random.IntN(count)) }
+	jump := func(count int) string { return "case (back.call (box⋆ " + variable(count) + ")).eval+ of {}" }
+	for i := range bindings {
+		value := "μk. ⟨First λ{call b. case b of {box⋆ c. μ_. ⟨Second c ‖ k⟩}} ‖ k⟩"
+		switch random.IntN(min(3, 1+2*i)) {
+		case 1:
+			value = fmt.Sprintf("case %s of {First _. %s | Second s. Second s}", variable(i), value)
+		case 2:
+			value = fmt.Sprintf("case %s of {First back. %s | Second _. %s}", variable(i), jump(i), value)
+		}
+		text += fmt.Sprintf("let x%d = %s in\n", i, value)
+	}
+	for range 3 {
+		text += fmt.Sprintf("let _ = case %s of {First back. %s | Second _. ()} in\n", variable(bindings), jump(bindings))
+	}
+	result := "End"
+	for range 4 {
+		inner := "case s of {First _. Two (One r) | Second _. Two (Two r)}"
+		result = fmt.Sprintf("let r = %s in case %s of {First _. One r | Second s. %s}", result, variable(bindings), inner)
+	}
+	return text + result
 }
