@@ -307,13 +307,7 @@ func (k *checker) matchHas(t *kit.Term, wanted *typ) {
 }
 
 func (k *checker) bindPattern(rule string, pattern message, instance *typ) []*typ {
-	seen := map[kit.Name]bool{}
-	for _, binder := range slices.Concat(pattern.types, pattern.args) {
-		if x := nameOf(binder); seen[x] && x.Text != wildcard {
-			fail(binder, "%s is bound twice", x.Text)
-		}
-		seen[nameOf(binder)] = true
-	}
+	requireDistinct(slices.Concat(pattern.types, pattern.args))
 	var quantified []*typ
 	for i, binder := range pattern.types {
 		k.level++

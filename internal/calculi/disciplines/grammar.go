@@ -40,10 +40,12 @@ func (l *language) grammar() kit.Definition {
 		},
 		Top:       []string{"program"},
 		Spellings: spellings(),
-		Forms:     slices.Concat(declarationForms(), l.typeForms(), binderForms("binder", "x"), binderForms("co-binder", "α"), l.termForms()),
+		Forms:     slices.Concat(declarationForms(), l.typeForms(), binderForms("binder", "x"), binderForms("co-binder", "α"), l.nestedForms(), l.termForms()),
 	}
 	if l.isDual {
 		d.Sorts = append(d.Sorts, kit.Sort{Name: "co-term", Meta: "e"})
+	} else {
+		d.Sorts = append(d.Sorts, kit.Sort{Name: "observer", Meta: "R"})
 	}
 	return d
 }
@@ -169,6 +171,9 @@ func (l *language) termForms() []kit.Form {
 		{Name: "empty case", Sort: "term", Notation: "case M of {}", Level: kit.Infix},
 		{Name: "observe", Sort: "term", Notation: "M.K", Level: kit.Apply, Groups: kit.Left},
 		{Name: "clause", Sort: "clause", Notation: "p. M", Level: kit.Loose, Binds: "p in M"},
+		{Name: "object without braces", Sort: "term", Notation: "λp. M", Level: kit.Loose, Expand: func(c *kit.Calculus, args []*kit.Term) *kit.Term {
+			return c.Form("object").New(c.Form("clause").New(args...))
+		}},
 	}...)
 }
 

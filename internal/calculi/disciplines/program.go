@@ -63,8 +63,10 @@ func fail(at *kit.Term, format string, args ...any) {
 	panic(kit.ErrorAt(at, fmt.Sprintf(format, args...)))
 }
 
-// read takes a program apart and checks its declarations.
-func (l *language) read(t *kit.Term) *program {
+// read takes a program apart, checks its declarations and expands its nested patterns.
+func (l *language) read(t *kit.Term) *program { return l.readAsWritten(t).unnested() }
+
+func (l *language) readAsWritten(t *kit.Term) *program {
 	p := &program{language: l, signature: signature{maps.Clone(l.core.connectives), maps.Clone(l.core.xtors)}}
 	if t.IsName() || t.Form.Sort != "program" {
 		fail(t, "%s is only a part of a program", l.Show(t))

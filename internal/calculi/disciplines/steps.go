@@ -37,9 +37,13 @@ func (o outcome) in(t *kit.Term, slot int) outcome {
 // reductions follows the operational semantics, and then rewrites what that leaves.
 func (l *language) reductions(settings kit.Settings, t *kit.Term) iter.Seq[kit.Step] {
 	return func(yield func(kit.Step) bool) {
-		written := l.read(t)
-		p := written.annotated()
-		if p != written && !yield(kit.Step{Rule: "annotate", Result: p.term()}) {
+		written := l.readAsWritten(t)
+		flat := written.unnested()
+		p := flat.annotated()
+		if flat != written && !yield(kit.Step{Rule: "unnest", Result: flat.term()}) {
+			return
+		}
+		if p != flat && !yield(kit.Step{Rule: "annotate", Result: p.term()}) {
 			return
 		}
 		rewriter := newRewriter(p.contract)
