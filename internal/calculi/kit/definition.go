@@ -138,6 +138,8 @@ type Form struct {
 	Contextual bool
 	// Expand, if set, makes the form a shorthand that is replaced as it is read.
 	Expand func(c *Calculus, args []*Term) *Term
+	// Means replaces Expand for a shorthand that needs fresh names. Its match holds the notation's slots.
+	Means func(*Match) *Term
 
 	layout
 }

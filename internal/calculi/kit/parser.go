@@ -63,6 +63,7 @@ type parser struct {
 	tokens   []token
 	attempts map[attempt]reading
 	depth    int
+	supply   *Supply
 
 	furthest int
 	expected []string
@@ -217,17 +218,44 @@ func (p *parser) form(f *Form, start int, left reading) reading {
 		}
 		at, args = r.end, append(args, r.term)
 	}
-	if f.Expand != nil {
-		t := f.Expand(p.calculus, args)
-		if t.position == 0 && !t.IsName() && t.Form.role == ordinary {
-			t = t.rebuilt(t.Args)
-			t.position = p.tokens[start].offset + 1
+	if f.Expand != nil || f.Means != nil {
+		t := p.expand(f, args)
+		if t.position != 0 || t.IsName() || t.Form.role != ordinary {
+			return reading{t, at, f.level}
 		}
-		return reading{t, at, f.level}
+		return reading{p.placed(t.Form, t.Args, start), at, f.level}
 	}
+	return reading{p.placed(f, args, start), at, f.level}
+}
+
+func (p *parser) placed(f *Form, args []*Term, at int) *Term {
 	t := node(f, args)
-	t.position = p.tokens[start].offset + 1
-	return reading{t, at, f.level}
+	t.position = p.tokens[at].offset + 1
+	return t
+}
+
+func (p *parser) expand(f *Form, args []*Term) *Term {
+	if f.Expand != nil {
+		return f.Expand(p.calculus, args)
+	}
+	m := &Match{calculus: p.calculus, supply: p.freshNames()}
+	for i, s := range f.slots {
+		m.Set(s.text, args[i])
+	}
+	return f.Means(m)
+}
+
+// freshNames avoids the whole text, so that nested shorthands need not each search their parts.
+func (p *parser) freshNames() *Supply {
+	if p.supply == nil {
+		p.supply = &Supply{taken: map[Name]bool{}, last: map[Name]int{}}
+		for _, t := range p.tokens {
+			for _, space := range p.calculus.Namespaces {
+				p.supply.taken[Name{space.Kind, t.text}] = true
+			}
+		}
+	}
+	return p.supply
 }
 
 func (p *parser) slot(s *slot, at int) reading {

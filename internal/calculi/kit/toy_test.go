@@ -24,7 +24,7 @@ var toy = kit.Define(kit.Definition{
 	Synonyms:  map[string]string{"π1": "match"},
 	Forms: []kit.Form{
 		{Name: "identity", Sort: "term", Notation: "id@A", Contextual: true, Level: kit.Loose,
-			Expand: func(c *kit.Calculus, args []*kit.Term) *kit.Term { return c.Match("A", args[0]).Build("λx:A.x") }},
+			Means: func(m *kit.Match) *kit.Term { return m.Build("λx:A.x") }},
 		{Name: "cut", Sort: "command", Notation: "⟨t | e⟩"},
 
 		{Name: "variable", Sort: "term", Notation: "x"},

@@ -8,11 +8,14 @@ import (
 
 // lambdaEll is λℓ and its machine: Figure 4. A constant that the paper uses at either polarity carries its signs,
 // since its definition in L_pol depends on them. Machines have the types of their reading in L_pol.
+//
+// Figure 4h makes j negative, so the paper's machine has ℓ only at a negative formula. The rules for ℓ⁺ follow
+// Figures 4j and 4k: j is then evaluated as an argument, before t̂p has taken a stack off the list.
 func lambdaEll() kit.Definition {
 	return kit.Definition{
 		Name:       "lambda-ell",
 		Namespaces: namespaces,
-		Sorts:      slices.Concat(polarisedSorts, []kit.Sort{{Name: "machine", Meta: "m"}, {Name: "list of stacks", Meta: "σ"}}, formulaSorts),
+		Sorts:      slices.Concat(polarisedSorts, []kit.Sort{{Name: "machine", Meta: "m"}}, formulaSorts),
 		Classes:    polarisedClasses,
 		Top:        []string{"machine", "command", "term"},
 		Spellings: polarisedSpellings(map[string]kit.Spelling{
@@ -24,6 +27,7 @@ func lambdaEll() kit.Definition {
 			"D¬": {ASCII: "D_not"},
 			"𝒜":  {ASCII: "A_"}, "ℰ": {ASCII: "E_"}, "𝒯": {ASCII: "T_"}, "𝒞": {ASCII: "C_"},
 		}),
+		Synonyms: map[string]string{"D_→": "D→", "D_⊥": "D⊥", "D_∀": "D∀", "D_¬": "D¬"},
 		Forms: slices.Concat(formulaForms, polarisedTypeForms, annotationForms, polarisedForms, ellShorthands(), []kit.Form{
 			{Name: "apply", Sort: "term", Notation: "(t u)ε"},
 			{Name: "let", Sort: "term", Notation: "let xε be t in u", Level: kit.Loose, Binds: "x in u"},
@@ -31,10 +35,13 @@ func lambdaEll() kit.Definition {
 			{Name: "unpack", Sort: "term", Notation: "let {a}xε be t in u", Level: kit.Loose, Binds: "a x in u"},
 			{Name: "send", Sort: "term", Notation: "sendε"},
 			{Name: "ell", Sort: "term", Notation: "ℓ"},
+			{Name: "ell+", Sort: "term", Notation: "ℓ⁺"},
 			{Name: "d-arrow", Sort: "term", Notation: "D→εε1"},
 			{Name: "d-falsity", Sort: "term", Notation: "D⊥ε"},
 			{Name: "d-forall", Sort: "term", Notation: "D∀"},
 			{Name: "jump", Sort: "term", Notation: "j_[e]"},
+			{Name: "jump+", Sort: "term", Notation: "j_[e]⁺"},
+			{Name: "leave", Sort: "command", Notation: "⟨t ‖ u · t̂p⟩", Contextual: true},
 
 			{Name: "machine", Sort: "machine", Notation: "c{σ}", Head: "c"},
 			{Name: "no stacks", Sort: "list of stacks", Notation: "∅"},
@@ -45,18 +52,22 @@ func lambdaEll() kit.Definition {
 		}),
 		Validate: wellPolarised(ellFault),
 
+		Sequents: contextSequents,
 		Typing: append(polarisedRules(), atEachPolarity(
 			kit.TypingRule{Name: "→e", Conclusion: "(t u)ε1 : B", Premises: given("t : A → B", "u : A")},
 			kit.TypingRule{Name: "let", Conclusion: "let x⁺ be t in u : B", Premises: given("t : P", "x : P ⊢ u : B")},
-			kit.TypingRule{Name: "⊗e", Conclusion: "let (xε, yε1) be t in u : A1", Premises: given("t : A ⊗ B", "x : A; y : B ⊢ u : A1")},
+			kit.TypingRule{Name: "⊗e", Conclusion: "let (xε, yε1) be t in u : R", Premises: given("t : A ⊗ B", "x : A; y : B ⊢ u : R")},
 			kit.TypingRule{Name: "∃e", Conclusion: "let {a}x⁺ be t in u : B", Eigenvariable: "a", Check: checkUnpack},
 			kit.TypingRule{Name: "ℓ", Conclusion: "ℓ : (N → ⊥) → ∼N"},
+			kit.TypingRule{Name: "ℓ", Conclusion: "ℓ⁺ : (P → ⊥) → ∼P"},
 			kit.TypingRule{Name: "send", Conclusion: "sendε : ∼A → A → ⊥"},
 			kit.TypingRule{Name: "D⊥", Conclusion: "D⊥ε : ∼⊥ → A → A"},
 			kit.TypingRule{Name: "D→", Conclusion: "D→εε1 : ∼(A → B) → A ⊗ ∼B"},
 			kit.TypingRule{Name: "D∀", Conclusion: "D∀ : A", Check: checkDForall},
 
 			kit.TypingRule{Name: "j", Conclusion: "j_[e] : N", Premises: given("[∼N] e")},
+			kit.TypingRule{Name: "j", Conclusion: "j_[e]⁺ : P", Premises: given("[∼P] e")},
+			kit.TypingRule{Name: "t̂p", Conclusion: "⟨t ‖ V · t̂p⟩", Premises: given("t : A → ⊥", "V : A")},
 			kit.TypingRule{Name: "→⊢", Conclusion: "[A → B] V · e", Premises: given("V : A", "[B] e")},
 			kit.TypingRule{Name: "μ̃⊢", Conclusion: "[P] μ̃x⁺.c", Premises: given("x : P ⊢ c")},
 			kit.TypingRule{Name: "machine", Conclusion: "c{σ}", Premises: given("c", "σ")},
@@ -79,6 +90,9 @@ func lambdaEll() kit.Definition {
 
 			{Name: "ell", Left: "⟨ℓ ‖ n · e⟩{e1, σ}", Right: "⟨n ‖ j_[e] · e1⟩{σ}", If: returnsPositive},
 			{Name: "jump", Left: "⟨j_[e] ‖ e1⟩", Right: "⟨[e1] ‖ e⟩"},
+			{Name: "ell", Left: "⟨ℓ⁺ ‖ n · e⟩", Right: "⟨j_[e]⁺ ‖ μ̃x⁺.⟨n ‖ x⁺ · t̂p⟩⟩", If: returnsPositive},
+			{Name: "jump", Left: "⟨j_[e]⁺ ‖ e1⟩", Right: "⟨[e1] ‖ e⟩"},
+			{Name: "top", Left: "⟨t ‖ V · t̂p⟩{e, σ}", Right: "⟨t ‖ V · e⟩{σ}"},
 			{Name: "send", Left: "⟨send ε ‖ [e] · t · e1⟩{σ}", Right: "⟨t ‖ e⟩{e1, σ}",
 				If: func(m *kit.Match) bool { return alike("ε e", "ε t")(m) && !isPositive(m.Get("e1")) }},
 			{Name: "d-arrow", Left: "⟨D→ε ε1 ‖ [V · e1] · e⟩", Right: "⟨(V, [e1]) ‖ e⟩",
@@ -103,12 +117,12 @@ func startMachine(c *kit.Calculus, t *kit.Term) *kit.Term {
 	inert := func(positive bool) *kit.Term {
 		return c.Form("covariable").New(supply.Fresh(kit.Name{Kind: kit.Covariable, Text: "k"}).Term(), sign(c, positive))
 	}
-	if !t.Is("cut") {
+	if t.Form.Sort == "term" {
 		t = c.Form("cut").New(t, inert(isPositive(t)))
 	}
 	var stacks []*kit.Term
 	t.Walk(func(part *kit.Term) {
-		if part.Is("ell") {
+		if part.Is("ell", "ell+", "leave") {
 			stacks = append(stacks, inert(false))
 		}
 	})

@@ -87,6 +87,7 @@ func TestClassicalLawsRun(t *testing.T) {
 		{ell, "λf⁻.(𝒞⁺ λk⁻.k⁻ (f⁻ λx⁺.(𝒜⁺ (k⁻ x⁺))⁺)⁺)⁺", "((a⁺ → b⁺) → a⁺) → a⁺", "((?) λk⁻.let y⁺ be (k⁻ escaped⁺)⁺ in skipped⁺)⁺"},
 		{ell, "D¬⁺", "∼(a⁺ → ⊥) → a⁺", "(? (ℰ⁺ escaped⁺)⁺)⁺"},
 		{ell, "𝒯", "(∼a⁻ → ⊥) → a⁻", "? λs⁺.send⁻ s⁺ escaped⁻"},
+		{ell, "𝒯⁺", "(∼a⁺ → ⊥) → a⁺", "(? λs⁺.send⁺ s⁺ escaped⁺)⁺"},
 	} {
 		c := test.calculus
 		if got := c.FormatTyping(laws.Infer(t, c, laws.Parse(t, c, test.law)), "term", kit.Unicode); got != "⊢ "+test.typing {
@@ -117,7 +118,7 @@ func TestTypesAndFaults(t *testing.T) {
 		{lPol, "⟨(pack z.x⁺ : ∃n.P⁺(n)) ‖ Λm.μ̃y⁺.⟨(pack m.y⁺ : ∃n.P⁺(n)) ‖ k⁺⟩⟩", "x : P⁺(z) ⊢ k : ∃n.P⁺(n)"},
 		{lPol, "⟨(x⁺ : ∃n.P⁺(n)) ‖ Λm.k⁺⟩", "m escapes into the type of k"},
 		{lPol, "(x⁺ : ¬¬P⁺)", "x : ∼(P⁺ → ⊥) ⊢ ∼(P⁺ → ⊥)"},
-		{lPol, "(x⁺ : a⁻)", "rule ax fails"},
+		{lPol, "(x⁺ : a⁻)", "rule ⊢ax fails"},
 		{lPol, "(x⁻ : ∀n.P⁺(n))", "∀ needs a negative formula"},
 		{lPol, "⟨x⁺ ‖ k⁻⟩", "a positive term meets a negative context"},
 		{lPol, "λx⁺.x⁻", "x is positive elsewhere, but negative here"},
@@ -129,7 +130,10 @@ func TestTypesAndFaults(t *testing.T) {
 		{ell, "𝒜⁺", "⊢ ⊥ → a⁺"},
 		{ell, "ℰ⁺", "⊢ a⁺ → ∼(a⁺ → ⊥)"},
 		{ell, "𝒞⁻", "⊢ ((a⁻ → b⁻) → ⊥) → a⁻"},
-		{ell, "ℓx⁺.y⁻", "rule →i fails"},
+		{ell, "ℓ⁺", "⊢ (a⁺ → ⊥) → ∼a⁺"},
+		{ell, "ℓx⁺.y⁻", "y : ⊥ ⊢ ∼a⁺"},
+		{ell, "(ℓ λx⁺.y⁻)⁺", "rule →i fails"},
+		{ell, "⟨f⁻ ‖ (g⁻ x⁺)⁺ · t̂p⟩", "a stack holds only values"},
 		{ell, "f⁺ x⁺", "only a negative term can be applied"},
 		{ell, "(x⁻)⁺", "only if they hold an application"},
 		{ell, "⟨f⁻ ‖ (g⁻ x⁺)⁺ · k⁺⟩", "a stack holds only values"},

@@ -1,6 +1,7 @@
 package negation
 
 import (
+	"cmp"
 	"maps"
 
 	"github.com/fjam-vm/fjam/internal/calculi/kit"
@@ -16,7 +17,7 @@ var namespaces = []kit.Namespace{
 }
 
 var formulaSorts = []kit.Sort{
-	{Name: "type", Meta: "A B", Type: true},
+	{Name: "type", Meta: "A B R", Type: true},
 	{Name: "individual", Meta: "i", Type: true},
 	{Name: "list of individuals", Meta: "I", Type: true},
 }
@@ -76,6 +77,17 @@ func spellings(more map[string]kit.Spelling) map[string]kit.Spelling {
 	}
 	maps.Copy(table, more)
 	return table
+}
+
+var contextSequents = map[string]string{"context": "Γ | t : A ⊢ Δ", "stack": "Γ | t : A ⊢ Δ"}
+
+// asRightRules gives the introduction rules the names that they have in a sequent calculus.
+func asRightRules(rules []kit.TypingRule) []kit.TypingRule {
+	names := map[string]string{"ax": "⊢ax", "→i": "⊢→", "⊗i": "⊢⊗", "∀i": "⊢∀", "∃i": "⊢∃"}
+	for i, rule := range rules {
+		rules[i].Name = cmp.Or(names[rule.Name], rule.Name)
+	}
+	return rules
 }
 
 func given(premises ...string) []string { return premises }

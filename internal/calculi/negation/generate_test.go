@@ -35,6 +35,7 @@ var shapes = []struct{ text, inScope string }{
 	{"let x#⁺ be ? in x#⁺", ""},
 	{"((λx#⁻.(x#⁻ ?)⁺) λy#⁺.?)⁺", ""},
 	{"((𝒯 λs#⁺.send⁻ s#⁺ λx#⁺.?) ?)⁺", "(𝒜⁺ (send⁻ s#⁺ λz#⁺.?))⁺"},
+	{"(𝒯⁺ λs#⁺.send⁺ s#⁺ ?)⁺", "(𝒜⁺ (send⁺ s#⁺ ?))⁺"},
 	{"let (x#⁺, s#⁺) be (D→⁺⁺ ℓf#⁻.(λg#⁺.falsity⁻) (f#⁻ ?)⁺)⁺ in x#⁺", ""},
 	{"let (x#⁺, s#⁺) be (D→⁺⁻ ℓf#⁻.f#⁻ ?)⁺ in (D⊥⁺ s#⁺ ?)⁺", ""},
 }

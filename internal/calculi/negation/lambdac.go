@@ -29,6 +29,7 @@ func lambdaC() kit.Definition {
 			{Name: "stack takes", Sort: kit.Judgement, Notation: "[A] π"},
 		}),
 
+		Sequents: contextSequents,
 		Typing: append(annotationRules(), []kit.TypingRule{
 			{Name: "ax", Conclusion: "x : A", Premises: given("x : A ∈ Γ")},
 			{Name: "→i", Conclusion: "λx.t : A → B", Premises: given("x : A ⊢ t : B")},

@@ -49,6 +49,10 @@ func forEachCalculus(t *testing.T, test func(*testing.T, *kit.Calculus)) {
 	}
 }
 
+func TestRules(t *testing.T) {
+	forEachCalculus(t, func(t *testing.T, c *kit.Calculus) { laws.Rules(t, c) })
+}
+
 func TestReadsWhatItPrints(t *testing.T) {
 	forEachCalculus(t, func(t *testing.T, c *kit.Calculus) { laws.ReadsWhatItPrints(t, c, samples(t, c)) })
 }
@@ -61,7 +65,7 @@ func TestSubjectReduction(t *testing.T) {
 	})
 }
 
-// Proposition 13, and its like for λC.
+// Proposition 13 without quantifiers, and its like for λC.
 func TestTranslationsPreserveTypes(t *testing.T) {
 	laws.PreservesTypes(t, cToSequents, "A", "A", samples(t, lambdaC))
 	laws.PreservesTypes(t, ellToLPol, "A", "A", samples(t, ell))
@@ -90,7 +94,7 @@ func headEnding(t *testing.T, c *kit.Calculus, term *kit.Term) string {
 			continue
 		}
 		head, rest := term, (*kit.Term)(nil)
-		for head.Is("machine", "cut", "delimit", "apply", "let-pair") {
+		for head.Is("machine", "cut", "leave", "delimit", "apply", "let-pair") {
 			if head.Is("cut") {
 				rest = head.Args[1]
 			}
@@ -105,7 +109,7 @@ func headEnding(t *testing.T, c *kit.Calculus, term *kit.Term) string {
 		switch inert++; {
 		case c == lPol && head.Is("mu"):
 			term = c.Build("⟨μt̂p.c ‖ α⁻⟩", term, name)
-		case head.Is("ell") && rest.Is("push"):
+		case c == ell && term.Args[0].Is("leave"), head.Is("ell") && rest.Is("push"):
 			term = term.With(1, c.Build("α⁻, ∅", name))
 		case head.Is("send", "d-arrow", "d-falsity", "d-forall") && rest.Is("push") && rest.Args[0].Is("variable"):
 			return shown(rest.Args[0])

@@ -15,7 +15,7 @@ func lPol() kit.Definition {
 		Classes:    polarisedClasses,
 		Top:        []string{"command", "term", "context"},
 		Runs:       []string{"term"},
-		Spellings:  polarisedSpellings(map[string]kit.Spelling{"t̂p": {ASCII: "tp", LaTeX: `\hat{\mathsf{tp}}`}}),
+		Spellings:  polarisedSpellings(nil),
 		Forms: slices.Concat(formulaForms, polarisedTypeForms, annotationForms, polarisedForms, []kit.Form{
 			{Name: "mu", Sort: "term", Notation: "μαε.c", Level: kit.Loose, Binds: "α in c"},
 			{Name: "delimit", Sort: "term", Notation: "μt̂p.c", Level: kit.Loose, Head: "c"},
@@ -24,10 +24,11 @@ func lPol() kit.Definition {
 			{Name: "inspect", Sort: "context", Notation: "μ̃[αε].c", Level: kit.Loose, Binds: "α in c"},
 			witnessForm,
 			{Name: "open", Sort: "context", Notation: "Λa.e", Level: kit.Loose, Binds: "a in e"},
-		}),
+		}, lPolShorthands()),
 		Validate: wellPolarised(polarityFault),
 
-		Typing: append(polarisedRules(), atEachPolarity(
+		Sequents: contextSequents,
+		Typing: append(asRightRules(polarisedRules()), atEachPolarity(
 			kit.TypingRule{Name: "⊢μ", Conclusion: "μα ε.c : A", Premises: given("α : A ⊢ c")},
 			kit.TypingRule{Name: "μ̃⊢", Conclusion: "[A] μ̃xε.c", Premises: given("x : A ⊢ c")},
 			kit.TypingRule{Name: "→⊢", Conclusion: "[A → B] t · e", Premises: given("t : A", "[B] e")},

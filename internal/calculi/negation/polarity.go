@@ -30,6 +30,7 @@ var polarisedForms = []kit.Form{
 
 var polarisedSorts = []kit.Sort{
 	{Name: "command", Meta: "c"}, {Name: "term", Meta: "t u"}, {Name: "context", Meta: "e"}, {Name: "polarity", Meta: "ε"},
+	{Name: "list of stacks", Meta: "σ"},
 }
 
 var polarisedClasses = []kit.Class{
@@ -44,10 +45,11 @@ var polarisedClasses = []kit.Class{
 
 func polarisedSpellings(more map[string]kit.Spelling) map[string]kit.Spelling {
 	table := spellings(map[string]kit.Spelling{
-		"⁻": {ASCII: "-", LaTeX: `^{\ominus}`, Also: "⊖"},
-		"→": {ASCII: "=>", LaTeX: `\to `}, // "->" is how a negative command ends
-		"⊗": {ASCII: "*", LaTeX: `\otimes `},
-		"∼": {ASCII: "~", LaTeX: `{\sim}`},
+		"⁻":   {ASCII: "-", LaTeX: `^{\ominus}`, Also: "⊖"},
+		"→":   {ASCII: "=>", LaTeX: `\to `}, // "->" is how a negative command ends
+		"t̂p": {ASCII: "tp", LaTeX: `\hat{\mathsf{tp}}`},
+		"⊗":   {ASCII: "*", LaTeX: `\otimes `},
+		"∼":   {ASCII: "~", LaTeX: `{\sim}`},
 	})
 	maps.Copy(table, more)
 	return table
@@ -64,7 +66,7 @@ func isPositive(t *kit.Term) bool {
 		case t.Is("apply", "let", "let-pair", "unpack"):
 			t = t.Args[len(t.Args)-1]
 		default:
-			return t.Is("plus", "pair", "captured", "split", "inspect")
+			return t.Is("plus", "pair", "captured", "jump+", "split", "inspect")
 		}
 	}
 }

@@ -32,14 +32,15 @@ func muMuTildeT() kit.Definition {
 			{Name: "context takes", Sort: kit.Judgement, Notation: "[A] e"},
 		}),
 
-		Typing: append(annotationRules(), []kit.TypingRule{
+		Sequents: contextSequents,
+		Typing: append(asRightRules(annotationRules()), []kit.TypingRule{
 			{Name: "⊢ax", Conclusion: "x : A", Premises: given("x : A ∈ Γ")},
 			{Name: "ax⊢", Conclusion: "[A] α", Premises: given("α : A ∈ Γ")},
 			{Name: "μ̃⊢", Conclusion: "[A] μ̃x.c", Premises: given("x : A ⊢ c")},
 			{Name: "⊢μ", Conclusion: "μα.c : A", Premises: given("α : A ⊢ c")},
 			{Name: "cut", Conclusion: "⟨t ‖ e⟩", Premises: given("t : A", "[A] e")},
 			{Name: "⊢→", Conclusion: "λx.t : A → B", Premises: given("x : A ⊢ t : B")},
-			{Name: "→⊢", Conclusion: "[A → B] t · π", Premises: given("t : A", "[B] π")},
+			{Name: "→⊢f", Conclusion: "[A → B] t · π", Premises: given("t : A", "[B] π")},
 			{Name: "⊥⊢", Conclusion: "[⊥] stop"},
 			witnessRule(),
 		}...),

@@ -10,7 +10,10 @@ func ellToLPol() kit.Translation {
 			{"∅", "c"},
 			{"e, σ", "Under(σ | ⟨μt̂p.c ‖ Stack(e)⟩)"},
 		}},
-		{Name: "Command", From: "command", To: "command", Cases: [][2]string{{"⟨t ‖ e⟩", "⟨Term(t) ‖ Stack(e)⟩"}}},
+		{Name: "Command", From: "command", To: "command", Cases: [][2]string{
+			{"⟨t ‖ e⟩", "⟨Term(t) ‖ Stack(e)⟩"},
+			{"⟨t ‖ u · t̂p⟩", "⟨Term(t) ‖ Term(u) · t̂p⟩"},
+		}},
 		{Name: "Term", From: "term", To: "term", Cases: [][2]string{
 			{"x ε", "x Sign(ε)"},
 			{"λx ε.t", "λx Sign(ε).Term(t)"},
@@ -21,10 +24,12 @@ func ellToLPol() kit.Translation {
 			{"let (x ε, y ε1) be t in u", "μα Polarity(u).⟨Term(t) ‖ μ̃(x Sign(ε), y Sign(ε1)).⟨Term(u) ‖ α Polarity(u)⟩⟩"},
 			{"send ε", "λz⁺.μδ⁻.⟨z⁺ ‖ μ̃[α Sign(ε)].⟨λx Sign(ε).μt̂p.⟨x Sign(ε) ‖ α Sign(ε)⟩ ‖ δ⁻⟩⟩"},
 			{"ℓ", "λx⁻.μα⁺.⟨x⁻ ‖ (μβ⁻.⟨[β⁻] ‖ α⁺⟩) · t̂p⟩"},
+			{"ℓ⁺", "λx⁻.μα⁺.⟨x⁻ ‖ (μβ⁺.⟨[β⁺] ‖ α⁺⟩) · t̂p⟩"},
 			{"D→ε ε1", "λz⁺.μδ⁺.⟨z⁺ ‖ μ̃[α⁻].⟨μβ⁺.⟨λx Sign(ε).μγ Sign(ε1).⟨(x Sign(ε), [γ Sign(ε1)]) ‖ β⁺⟩ ‖ α⁻⟩ ‖ δ⁺⟩⟩"},
 			{"D⊥ε", "λz⁺.μδ⁻.⟨z⁺ ‖ μ̃[α⁻].⟨λx Sign(ε).μβ Sign(ε).⟨μt̂p.⟨x Sign(ε) ‖ β Sign(ε)⟩ ‖ α⁻⟩ ‖ δ⁻⟩⟩"},
 			{"D∀", "λz⁺.μδ⁺.⟨z⁺ ‖ μ̃[α⁻].⟨[α⁻] ‖ δ⁺⟩⟩"},
 			{"j_[e]", "μα⁻.⟨[α⁻] ‖ Stack(e)⟩"},
+			{"j_[e]⁺", "μα⁺.⟨[α⁺] ‖ Stack(e)⟩"},
 		}},
 		{Name: "Stack", From: "context", To: "context", Cases: [][2]string{
 			{"α ε", "α Sign(ε)"},

@@ -29,7 +29,7 @@ func TestMachinesAreSimulated(t *testing.T) {
 			source, target := tr.Source, tr.Target
 			from, to, used, machines := source.System(plain), target.System(plain), map[string]bool{}, samples(t, source)
 			if source == ell {
-				machines = append(slices.Clone(machines[:len(machines)-laws.Count(24)]), forall)
+				machines = append(slices.Clone(machines), forall)
 			}
 			for _, machine := range machines {
 				before := laws.Translate(t, tr, machine)
@@ -49,7 +49,9 @@ func TestMachinesAreSimulated(t *testing.T) {
 // Theorem 23(1). The ζ rules take no step at all, as the proof of Lemma 22 itself finds.
 func TestCPSSimulatesReduction(t *testing.T) {
 	target := pairs.System(plain).Only("beta", "let", "split")
-	terms := slices.DeleteFunc(slices.Clone(samples(t, lPol)), func(c *kit.Term) bool { return c.Size() > 150 })
+	// Each step of a term is translated whole, so the largest would take too long.
+	small := laws.NewTally(t, 90)
+	terms := slices.DeleteFunc(slices.Clone(samples(t, lPol)), func(c *kit.Term) bool { return !small.Counts(c.Size() <= 300) })
 	laws.Reductions(t, lPol.System(plain), terms, func(before *kit.Term, step kit.Step) {
 		a, b := laws.Translate(t, cps, before), laws.Translate(t, cps, step.Result)
 		if a.Equal(b) != strings.HasPrefix(step.Rule, "zeta") || !laws.Reaches(target, a, b, 3) {
@@ -68,17 +70,12 @@ var expansions = []struct{ rule, left, right string }{
 	{"eta-top", "c", "⟨μt̂p.c ‖ t̂p⟩"},
 }
 
-// expand applies a random expansion somewhere in a command. It returns nil unless the result has a type.
-func expand(t *testing.T, random *rand.Rand, command *kit.Term) (rule string, _ *kit.Term) {
-	expansion, target := expansions[random.IntN(len(expansions))], random.IntN(command.Size())
-	var visit func(int, *kit.Term) *kit.Term
-	visit = func(_ int, part *kit.Term) *kit.Term {
-		if target--; target != -1 {
-			return part.Map(visit)
-		}
+// expansionsOf lists the ways to expand a part at its root, with any signs.
+func expansionsOf(t *testing.T, random *rand.Rand, part *kit.Term) (steps []kit.Step) {
+	for _, expansion := range expansions {
 		m := lPol.Match(expansion.left, part)
 		if m == nil {
-			return part
+			continue
 		}
 		for _, sign := range []string{"ε", "ε1", "ε2"} {
 			m.Set(sign, lPol.Build([]string{"⁺", "⁻"}[random.IntN(2)]))
@@ -87,27 +84,47 @@ func expand(t *testing.T, random *rand.Rand, command *kit.Term) (rule string, _ 
 		if step, ok := lPol.System(withEta).Only(expansion.rule).NextInHead(expanded); !ok || !step.Result.Equal(part) {
 			t.Fatalf("%s does not undo %s", expansion.rule, laws.Text(lPol, expanded))
 		}
-		return expanded
+		steps = append(steps, kit.Step{Rule: expansion.rule, Result: expanded})
 	}
-	expanded := visit(0, command)
-	if _, err := lPol.Infer(expanded); err != nil || expanded == command {
-		return "", nil
+	return steps
+}
+
+// expand applies a random expansion somewhere in a command. It tries until the signs agree.
+func expand(t *testing.T, random *rand.Rand, command *kit.Term) kit.Step {
+	for range 1000 {
+		rule, target := "", random.IntN(command.Size())
+		var visit func(int, *kit.Term) *kit.Term
+		visit = func(_ int, part *kit.Term) *kit.Term {
+			if target--; target != -1 {
+				return part.Map(visit)
+			}
+			steps := expansionsOf(t, random, part)
+			if len(steps) == 0 {
+				return part
+			}
+			step := steps[random.IntN(len(steps))]
+			rule = step.Rule
+			return step.Result
+		}
+		if expanded := visit(0, command); rule != "" && lPol.Validate(expanded) == nil {
+			if _, err := lPol.Infer(expanded); err == nil {
+				return kit.Step{Rule: rule, Result: expanded}
+			}
+		}
 	}
-	return expansion.rule, expanded
+	t.Fatalf("found no expansion of %s", laws.Text(lPol, command))
+	return kit.Step{}
 }
 
 // Theorem 23(2). With the first part, it is enough that an expansion keeps the normal form of the translation.
 func TestCPSPreservesExpansion(t *testing.T) {
 	random, used := rand.New(rand.NewPCG(5, 6)), map[string]bool{}
-	for _, command := range samples(t, lPol)[:laws.Count(96)] {
-		for range 30 {
-			rule, expanded := expand(t, random, command)
-			if expanded == nil {
-				continue
-			}
-			used[rule] = true
-			if a, b := laws.Translate(t, cps, command), laws.Translate(t, cps, expanded); !laws.Joins(a, b, pairs.System(withEta)) {
-				t.Fatalf("%s\nexpands to %s\nbut %s\ndiffers from %s", laws.Text(lPol, command), laws.Text(lPol, expanded), laws.Text(pairs, a), laws.Text(pairs, b))
+	for _, command := range samples(t, lPol) {
+		for range 4 {
+			step := expand(t, random, command)
+			used[step.Rule] = true
+			if a, b := laws.Translate(t, cps, command), laws.Translate(t, cps, step.Result); !laws.Joins(a, b, pairs.System(withEta)) {
+				t.Fatalf("%s\nexpands to %s\nbut %s\ndiffers from %s", laws.Text(lPol, command), laws.Text(lPol, step.Result), laws.Text(pairs, a), laws.Text(pairs, b))
 			}
 		}
 	}
@@ -116,17 +133,15 @@ func TestCPSPreservesExpansion(t *testing.T) {
 	}
 }
 
-func TestCounterexamples(t *testing.T) {
-	t.Run("Figure 4i lets D∀ take a variable, and its definition does not", func(t *testing.T) {
-		solved := laws.Translate(t, ellToLPol, laws.Parse(t, ell, "⟨D∀ ‖ x⁺ · k⁺⟩"))
-		if got := laws.Normal(t, lPol, plain, solved); !got.Equal(laws.Parse(t, lPol, "⟨x⁺ ‖ μ̃[a⁻].⟨[a⁻] ‖ k⁺⟩⟩")) {
-			t.Errorf("got %s", laws.Text(lPol, got))
+// Proposition 2, one step away from each sample.
+func TestLPolIsConfluent(t *testing.T) {
+	system := lPol.System(plain)
+	for _, term := range samples(t, lPol) {
+		want := laws.Normal(t, lPol, plain, term)
+		for step := range system.Reducts(term, 6) {
+			if got := laws.Normal(t, lPol, plain, step.Result); !got.Equal(want) {
+				t.Fatalf("%s has the normal forms %s and %s", laws.Text(lPol, term), laws.Text(lPol, got), laws.Text(lPol, want))
+			}
 		}
-	})
-	t.Run("ℓ cannot have its type at a positive formula", func(t *testing.T) {
-		machine := laws.Normal(t, ell, plain, laws.Parse(t, ell, "⟨(ℓ λx⁺.y⁻)⁺ ‖ k⁺⟩{k1⁻}"))
-		if got := laws.Text(ell, machine); got != "⟨λx⁺.y⁻ ‖ j_[k⁺] · k1⁻⟩{∅}" {
-			t.Errorf("got %s", got)
-		}
-	})
+	}
 }

@@ -10,10 +10,15 @@ type validator struct {
 
 // wellPolarised returns a check that each name keeps one sign, and that fault has nothing to say of any part.
 func wellPolarised(fault func(*kit.Term) string) func(*kit.Term) error {
-	return func(t *kit.Term) error { return validator{map[kit.Name]bool{}, fault}.check(t) }
+	return func(t *kit.Term) error {
+		if err := (validator{map[kit.Name]bool{}, fault}).check(t); err != nil {
+			return err
+		}
+		return nil
+	}
 }
 
-func (v validator) check(t *kit.Term) error {
+func (v validator) check(t *kit.Term) *kit.Error {
 	if t.IsName() {
 		return nil
 	}
@@ -25,8 +30,12 @@ func (v validator) check(t *kit.Term) error {
 		v.positive[name] = isPositive(t)
 	}
 	for slot := range t.Args {
-		if err := v.checkSlot(t, slot); err != nil {
-			return err
+		fault := v.checkSlot(t, slot)
+		if fault != nil && fault.Offset < 0 {
+			return kit.ErrorAt(t, fault.Message) // it is inside what a shorthand stands for
+		}
+		if fault != nil {
+			return fault
 		}
 	}
 	if fault := v.fault(t); fault != "" {
@@ -35,7 +44,7 @@ func (v validator) check(t *kit.Term) error {
 	return nil
 }
 
-func (v validator) checkSlot(t *kit.Term, slot int) error {
+func (v validator) checkSlot(t *kit.Term, slot int) *kit.Error {
 	if len(t.Bound(slot)) > 0 {
 		for i, binder := range t.Args {
 			if !t.Form.Binder(i) || binder.Name.Kind == kit.TypeVariable {
@@ -73,15 +82,15 @@ func polarityFault(t *kit.Term) string {
 
 func ellFault(t *kit.Term) string {
 	switch {
-	case t.Is("apply") && isPositive(t.Args[0]):
+	case t.Is("apply", "leave") && isPositive(t.Args[0]):
 		return "only a negative term can be applied"
 	case t.Is("let", "mu-tilde") && !isPositive(t.Args[1]), t.Is("unpack") && !isPositive(t.Args[2]):
 		return "only a positive variable can be bound here; use λ for a negative one"
 	case t.Is("let", "let-pair", "unpack") && !isPositive(t.Args[len(t.Args)-2]):
 		return "let needs a positive term"
-	case t.Is("push") && !isValue(t.Args[0]):
+	case t.Is("push") && !isValue(t.Args[0]), t.Is("leave") && !isValue(t.Args[1]):
 		return "a stack holds only values"
-	case t.Is("jump") && !isPositive(t.Args[0]):
+	case t.Is("jump", "jump+") && !isPositive(t.Args[0]):
 		return "j needs a positive stack"
 	case t.Is("stacks") && isPositive(t.Args[0]):
 		return "a machine's list holds only negative stacks"

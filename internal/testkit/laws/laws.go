@@ -23,7 +23,12 @@ func Count(usual int) int {
 
 // Translation returns the one that joins two calculi directly, under a strategy if there is a choice.
 func Translation(all *kit.Catalogue, from, to, strategy string) *kit.Translation {
-	route, _ := all.Route(from, to, "", strategy)
+	return Variant(all, from, to, "", strategy)
+}
+
+// Variant returns a translation that is used only when it is asked for by name.
+func Variant(all *kit.Catalogue, from, to, variant, strategy string) *kit.Translation {
+	route, _ := all.Route(from, to, variant, strategy)
 	if len(route) != 1 {
 		panic("laws: no single translation takes " + from + " to " + to)
 	}
