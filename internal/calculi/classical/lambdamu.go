@@ -33,6 +33,7 @@ func lambdaMu() kit.Definition {
 			{Name: "μ", Conclusion: "μα.C : A", Premises: given("α : A ⊢ C")},
 			{Name: "μ", Conclusion: "[β]M", Premises: given("β : B ∈ Γ", "M : B")},
 		},
+		Present: joinMuWithItsCommand,
 
 		Strategies: strategies,
 		Options:    []string{"strong"},
@@ -52,6 +53,18 @@ func lambdaMu() kit.Definition {
 			return !parent.Is("lambda") || s.Has(anywhere)
 		},
 	}
+}
+
+// joinMuWithItsCommand types μα.[β]M by one rule, as Definition 1.5 does.
+func joinMuWithItsCommand(proof *kit.Proof) *kit.Proof {
+	proof.Walk(func(p *kit.Proof) {
+		if p.Subject.Is("mu") {
+			command := p.Premises[0]
+			p.Premises = command.Premises
+			p.Premises[0].Assumed = command.Assumed
+		}
+	})
+	return proof
 }
 
 // structural is a substitution of Definition 1.2. It rewrites each [α]M by the template, which

@@ -62,6 +62,12 @@ func forEachSystem(t *testing.T, test func(*testing.T, *kit.Calculus, kit.Settin
 	}
 }
 
+func TestRules(t *testing.T) {
+	for _, c := range []*kit.Calculus{lambdaMu, sequents, nets, lambdaX} {
+		laws.Rules(t, c)
+	}
+}
+
 func TestReadsWhatItPrints(t *testing.T) {
 	for _, c := range []*kit.Calculus{lambdaMu, sequents, nets, lambdaX} {
 		laws.ReadsWhatItPrints(t, c, samples(t, c))
@@ -134,14 +140,27 @@ func TestCriticalPairs(t *testing.T) {
 			compiled.Prints(t, c, s, term, want)
 		}
 		graph, err := c.System(under("unrestricted "+test.options)).Explore(t.Context(), term, 1000)
-		var endings []string
-		for _, i := range graph.Normal {
-			endings = append(endings, ending(graph.Terms[i], kit.Settings{}))
-		}
-		if slices.Sort(endings); err != nil || !slices.Equal(endings, []string{"byName", "byValue"}) {
-			t.Errorf("%s has normal forms that end on %v, %v", test.term, endings, err)
+		if got := endings(graph); err != nil || !slices.Equal(got, []string{"byName", "byValue"}) {
+			t.Errorf("%s has normal forms that end on %v, %v", test.term, got, err)
 		}
 	}
+}
+
+// Only the second result of exp-imp lets p win.
+func TestBothResultsOfExpImpMatter(t *testing.T) {
+	net := laws.Parse(t, nets, "(y^ ⟨p·k⟩ b^·a) a^ † x^ (⟨q·k⟩ g^ [x] z^ ⟨r·k⟩)")
+	graph, err := nets.System(under("unrestricted implicit")).Explore(t.Context(), net, 1000)
+	if got := endings(graph); err != nil || !slices.Equal(got, []string{"p", "q", "r"}) {
+		t.Errorf("the normal forms end on %v, %v", got, err)
+	}
+}
+
+func endings(graph *kit.Graph) (names []string) {
+	for _, i := range graph.Normal {
+		names = append(names, ending(graph.Terms[i], kit.Settings{}))
+	}
+	slices.Sort(names)
+	return names
 }
 
 func TestPeircesLaw(t *testing.T) {

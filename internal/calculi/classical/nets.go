@@ -34,8 +34,12 @@ func nets() kit.Definition {
 		// Editors join a hat to its letter where Unicode has a character for both.
 		Decompose: strings.NewReplacer("â", "a^", "ĉ", "c^", "ê", "e^", "ĝ", "g^", "ĥ", "h^", "î", "i^", "ĵ", "j^",
 			"ô", "o^", "ŝ", "s^", "û", "u^", "ŵ", "w^", "ŷ", "y^", "ẑ", "z^ ").Replace,
+		Advice: "a cut or an import inside another net needs parentheses",
 		Forms: slices.Concat(typeForms, []kit.Form{
 			{Name: "capsule", Sort: "net", Notation: "⟨x·α⟩"},
+			// An export has two ends of its own, so it is read without the parentheses that it prints with.
+			{Name: "bare export", Sort: "net", Notation: "x̂ P β̂·α",
+				Expand: func(c *kit.Calculus, args []*kit.Term) *kit.Term { return c.Form("export").New(args...) }},
 			{Name: "export", Sort: "net", Notation: "x̂ P β̂·α", Level: kit.Infix, Binds: "x β in P"},
 			{Name: "import", Sort: "net", Notation: "P α̂ [y] x̂ Q", Level: kit.Infix, Binds: "α in P, x in Q"},
 			{Name: "cut", Sort: "net", Notation: cut, Level: kit.Infix, Binds: "α in P, x in Q"},
@@ -45,6 +49,7 @@ func nets() kit.Definition {
 			{Name: "net is typed", Sort: kit.Judgement, Notation: "P"},
 		}),
 
+		Sequents: map[string]string{"net": "t :· Γ ⊢ Δ"},
 		Typing: []kit.TypingRule{
 			{Name: "cap", Conclusion: "⟨y·β⟩", Premises: given("y : A ∈ Γ", "β : A ∈ Γ")},
 			{Name: "exp", Conclusion: "x̂ P α̂·β", Premises: given("β : A → B ∈ Γ", "x : A; α : B ⊢ P")},
@@ -65,7 +70,14 @@ func nets() kit.Definition {
 	}
 }
 
-func checkAsCut(d *kit.Derivation) error { return d.Infer(d.Build(cut), nil) }
+// checkAsCut is code, so that no sample starts with an active cut.
+func checkAsCut(d *kit.Derivation) error {
+	formula := d.Unknown("type")
+	if err := d.Infer(d.Get("P"), []kit.Hypothesis{{Name: d.Get("α").Name, Type: formula}}); err != nil {
+		return err
+	}
+	return d.Infer(d.Get("Q"), []kit.Hypothesis{{Name: d.Get("x").Name, Type: formula}})
+}
 
 // isUnfinished picks the cuts that propagation leaves behind. Were an outer cut to pass over one,
 // the two would chase each other for ever, as in Example 3.4.
@@ -111,19 +123,22 @@ func logicalRules() []kit.Rule {
 
 // A direction says when a cut may move into one of its sides.
 type direction struct {
-	unless  string // the strategies that it is not for
-	applies func(cut *kit.Term) bool
+	activation, activeCut string // Definitions 3.3 and 3.5
+	substitution          string // Definitions 4.2 to 4.4
+	substitute            func(*kit.Match) *kit.Term
+	// The cut moves into a side that does not introduce its connector. Under the strategy that favours the
+	// other side, it does so only once that side introduces its own.
+	introduces, otherIntroduces func(cut *kit.Term) bool
+	favoured, deferring         string
 }
 
-func (d direction) allows(m *kit.Match) bool { return d.applies(m.Build(cut)) }
+var directions = []direction{
+	{"activate-left", leftwardsCut, "sub-R", substituteForPlug, introducesPlug, introducesSocket, "value", "name"},
+	{"activate-right", rightwardsCut, "sub-L", substituteForSocket, introducesSocket, introducesPlug, "name", "value"},
+}
 
-var (
-	leftwards = []direction{
-		{"name", func(t *kit.Term) bool { return !introducesPlug(t) }},
-		{"value unrestricted", func(t *kit.Term) bool { return !introducesPlug(t) && introducesSocket(t) }},
-	}
-	rightwards = []direction{
-		{"value", func(t *kit.Term) bool { return !introducesSocket(t) }},
-		{"name unrestricted", func(t *kit.Term) bool { return !introducesSocket(t) && introducesPlug(t) }},
-	}
-)
+func (d direction) isOpen(m *kit.Match) bool { return !d.introduces(m.Build(cut)) }
+
+func (d direction) isTheOnlyOneOpen(m *kit.Match) bool {
+	return d.isOpen(m) && d.otherIntroduces(m.Build(cut))
+}

@@ -4,11 +4,10 @@ import "github.com/fjam-vm/fjam/internal/calculi/kit"
 
 // activationRules are those of Definitions 3.3 and 3.5.
 func activationRules() (rules []kit.Rule) {
-	for i := range leftwards {
-		left, right := leftwards[i], rightwards[i]
+	for _, d := range directions {
 		rules = append(rules,
-			kit.Rule{Name: "activate-left", Left: cut, Right: leftwardsCut, If: left.allows, Unless: "implicit " + left.unless},
-			kit.Rule{Name: "activate-right", Left: cut, Right: rightwardsCut, If: right.allows, Unless: "implicit " + right.unless})
+			kit.Rule{Name: d.activation, Left: cut, Right: d.activeCut, If: d.isOpen, Unless: "implicit " + d.deferring},
+			kit.Rule{Name: d.activation, Left: cut, Right: d.activeCut, If: d.isTheOnlyOneOpen, When: d.deferring, Unless: "implicit"})
 	}
 	return rules
 }
@@ -37,16 +36,12 @@ func propagationRules() []kit.Rule {
 }
 
 // substitutionRules are those of Definitions 4.2 to 4.4. An active cut in a file stands for its substitution.
-func substitutionRules() []kit.Rule {
-	rules := []kit.Rule{
-		{Name: "sub-R", Left: leftwardsCut, Compute: substituteForPlug, When: "implicit"},
-		{Name: "sub-L", Left: rightwardsCut, Compute: substituteForSocket, When: "implicit"},
-	}
-	for i := range leftwards {
-		left, right := leftwards[i], rightwards[i]
+func substitutionRules() (rules []kit.Rule) {
+	for _, d := range directions {
 		rules = append(rules,
-			kit.Rule{Name: "sub-R", Left: cut, Compute: substituteForPlug, If: left.allows, When: "implicit", Unless: left.unless},
-			kit.Rule{Name: "sub-L", Left: cut, Compute: substituteForSocket, If: right.allows, When: "implicit", Unless: right.unless})
+			kit.Rule{Name: d.substitution, Left: d.activeCut, Compute: d.substitute, When: "implicit"},
+			kit.Rule{Name: d.substitution, Left: cut, Compute: d.substitute, If: d.isOpen, When: "implicit", Unless: d.deferring},
+			kit.Rule{Name: d.substitution, Left: cut, Compute: d.substitute, If: d.isTheOnlyOneOpen, When: "implicit", Unless: "unrestricted " + d.favoured})
 	}
 	return rules
 }

@@ -31,6 +31,7 @@ func muMuTilde() kit.Definition {
 			{Name: "command is typed", Sort: kit.Judgement, Notation: "c"},
 		}),
 
+		Sequents: map[string]string{"environment": "Γ | t : A ⊢ Δ"},
 		Typing: []kit.TypingRule{
 			{Name: "cut", Conclusion: "⟨t | e⟩", Premises: given("t : A", "[A] e")},
 			{Name: "AxR", Conclusion: "x : A", Premises: given("x : A ∈ Γ")},

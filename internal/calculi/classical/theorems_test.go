@@ -16,8 +16,7 @@ var (
 )
 
 func curienHerbelin(strategy string) *kit.Translation {
-	route, _ := catalogue.Route("lambda-mu", "mu-mu-tilde", "curien-herbelin", strategy)
-	return route[0]
+	return laws.Variant(catalogue, "lambda-mu", "mu-mu-tilde", "curien-herbelin", strategy)
 }
 
 // Theorem 5.6 and Lemma 7.2, and their like for the other translations.
@@ -67,7 +66,7 @@ func preservesJoinability(t *testing.T, tr *kit.Translation, from *kit.System, t
 }
 
 func TestLambdaMuEmbedsInSequents(t *testing.T) {
-	t.Run("Theorem 5.15", func(t *testing.T) {
+	t.Run("Theorem 5.15 for one step", func(t *testing.T) {
 		to := joiners(sequents, kit.Unrestricted, "")
 		laws.Reductions(t, lambdaMu.System(under(kit.Unrestricted)), samples(t, lambdaMu), func(before *kit.Term, step kit.Step) {
 			a, b := laws.Translate(t, muToSequents, before), laws.Translate(t, muToSequents, step.Result)
@@ -79,6 +78,13 @@ func TestLambdaMuEmbedsInSequents(t *testing.T) {
 	for theorem, strategy := range map[string]string{"5.16": "value", "5.17": "name"} {
 		t.Run("Theorem "+theorem, func(t *testing.T) {
 			preservesJoinability(t, muToSequents, lambdaMu.System(under(strategy)), joiners(sequents, strategy, ""), samples(t, lambdaMu))
+			// Joinability need not be transitive, so whole reductions are tried too.
+			for _, term := range samples(t, lambdaMu) {
+				normal := laws.Normal(t, lambdaMu, under(strategy), term)
+				if !laws.Joins(laws.Translate(t, muToSequents, term), laws.Translate(t, muToSequents, normal), joiners(sequents, strategy, "")...) {
+					t.Fatalf("%s\nreduces to %s\nbut their translations do not join", laws.Text(lambdaMu, term), laws.Text(lambdaMu, normal))
+				}
+			}
 		})
 	}
 }
@@ -206,11 +212,11 @@ func TestNetsComeBackFromSequents(t *testing.T) {
 // Theorem 8.8, as joinability. The equality that it states holds between any two commands, by the critical pair.
 func TestNetsEmbedInSequents(t *testing.T) {
 	to := slices.Concat(joiners(sequents, kit.Unrestricted, ""), joiners(sequents, kit.Unrestricted, "lambda-prime"))
-	preservesJoinability(t, netsToSequents, nets.System(under("unrestricted implicit")), to, samples(t, nets)[:laws.Count(48)])
+	preservesJoinability(t, netsToSequents, nets.System(under("unrestricted implicit")), to, samples(t, nets))
 }
 
 func TestLambdaXEmbedsInNets(t *testing.T) {
-	preservesJoinability(t, laws.Translation(catalogue, "lambda-x", "x", ""), lambdaX.System(kit.Settings{}), joiners(nets, "name", "implicit"), samples(t, lambdaX)[:laws.Count(32)])
+	preservesJoinability(t, laws.Translation(catalogue, "lambda-x", "x", ""), lambdaX.System(kit.Settings{}), joiners(nets, "name", "implicit"), samples(t, lambdaX))
 }
 
 func TestCounterexamples(t *testing.T) {
@@ -225,6 +231,15 @@ func TestCounterexamples(t *testing.T) {
 		others := reducts(t, s, b)
 		return slices.ContainsFunc(reducts(t, s, a), func(u *kit.Term) bool { return slices.ContainsFunc(others, u.Equal) })
 	}
+	t.Run("Theorem 5.15 fails for three steps", func(t *testing.T) {
+		start, end := laws.Parse(t, lambdaMu, "(λz.w) ((μδ.[k]λu.μσ.[δ]p) n)"), laws.Parse(t, lambdaMu, "μδ.[k]λu.μσ.[δ]w")
+		if !slices.ContainsFunc(reducts(t, lambdaMu.System(under(kit.Unrestricted)), start), end.Equal) {
+			t.Error("the first term does not reduce to the second")
+		}
+		if haveCommonReduct(t, sequents.System(under(kit.Unrestricted)), laws.Translate(t, muToSequents, start), laws.Translate(t, muToSequents, end)) {
+			t.Error("their translations join")
+		}
+	})
 	for theorem, test := range map[string]struct{ strategy, term string }{
 		"5.16": {"value", "(μδ.[β]λz.μσ.[δ]w) y"},
 		"5.17": {"name", "(μδ.[β]λz.μσ.[δ]w) y"},
@@ -244,7 +259,20 @@ func TestCounterexamples(t *testing.T) {
 			t.Errorf("got %s", laws.Text(nets, net))
 		}
 	})
-	t.Run("Theorem 7.5 fails for η", func(t *testing.T) {
+	t.Run("Lemma 7.3 and Theorems 7.5 to 7.7 can overshoot", func(t *testing.T) {
+		before := laws.Parse(t, sequents, "⟨μβ.⟨μγ.⟨x | (μδ.⟨y | β⟩) · γ⟩ | β⟩ | z · α⟩")
+		after := laws.Parse(t, sequents, "⟨μγ.⟨x | (μδ.⟨y | z · α⟩) · γ⟩ | z · α⟩")
+		for _, strategy := range []string{"name", "value"} {
+			if step, _ := first(sequents.System(under(strategy)), before); !step.Result.Equal(after) {
+				t.Errorf("by %s the step gives %s", strategy, laws.Text(sequents, step.Result))
+			}
+		}
+		from := reducts(t, nets.System(under("unrestricted implicit")), laws.Translate(t, sequentsToNets, before))
+		if slices.ContainsFunc(from, laws.Translate(t, sequentsToNets, after).Equal) {
+			t.Error("the one net reduces to the other")
+		}
+	})
+	t.Run("X cannot model η, as the paper says", func(t *testing.T) {
 		a, b := laws.Parse(t, sequents, "⟨λx.μβ.⟨f | x · β⟩ | α⟩"), laws.Parse(t, sequents, "⟨f | α⟩")
 		if haveCommonReduct(t, nets.System(under("unrestricted implicit")), laws.Translate(t, sequentsToNets, a), laws.Translate(t, sequentsToNets, b)) {
 			t.Error("they join")
