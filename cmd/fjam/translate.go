@@ -18,7 +18,7 @@ func init() {
 		Flags: append([]cli.Flag{
 			&cli.StringFlag{Name: "to", Usage: "translate into `CALCULUS`; run translate with no flags for the list"},
 			&cli.StringFlag{Name: "variant", Usage: "use the translation called `NAME`: curien-herbelin, into mu-mu-tilde"},
-			&cli.BoolFlag{Name: "encode", Usage: "rewrite declared types into the core connectives", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "encode", Usage: "rewrite declared types into the core connectives, or for cbpv each implication into ↑↓", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "focus", Usage: "name every part that is not a value: l-int, f and d", DisableDefaultText: true},
 			&cli.StringFlag{Name: "fragment", Usage: "translate into `FRAGMENT`: cbpv for f, flat-unity or unity for d"},
 			strategyFlag(), asciiFlag(),

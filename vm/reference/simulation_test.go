@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/fjam-vm/fjam/assembler/calculus"
+	"github.com/fjam-vm/fjam/internal/calculi"
+	"github.com/fjam-vm/fjam/internal/testkit/laws"
 )
 
 // A translator maps the parts of a configuration pointwise into another calculus.
@@ -15,6 +17,10 @@ type translator struct {
 	suspend      bool
 	terms        map[calculus.Term]calculus.Term
 	environments map[*environment]*environment
+}
+
+func newTranslator(to string, suspend bool) *translator {
+	return &translator{to, suspend, map[calculus.Term]calculus.Term{}, map[*environment]*environment{}}
 }
 
 func (tr *translator) term(t calculus.Term) calculus.Term {
@@ -84,8 +90,8 @@ func (tr *translator) fp(u configuration) configuration {
 	return tr.pointwise(u.evaluate(u.focus, plug(frames, u.stack)))
 }
 
-// pf is PF. The paper moves an applicative context to the stack only around F p; it must do so
-// around any term, since the FJAM never shows part of a list on its stack.
+// pf is PF. The paper moves an applicative context to the stack only around F p, which is the only
+// place for one after its ↑↓ encoding. Doing so around any term extends the theorem to every program.
 func (tr *translator) pf(u configuration) configuration {
 	t, s := u.focus, u.stack
 	for ; u.mode == termMode && t.is("apply"); t = t.part(0) {
@@ -113,6 +119,19 @@ func (tr *translator) pf(u configuration) configuration {
 	return start(must(calculus.Parse("end", []byte("calculus lambda-kappa\n"+p.term.String()+" ε"))))
 }
 
+// reaches reports whether a machine goes from u to v in at least minSteps transitions.
+func reaches(m machine, same *comparer, u, v configuration, minSteps int) bool {
+	want := same.configuration(v)
+	for n := 0; n < minSteps || same.configuration(u) != want; n++ {
+		next := m.step(u)
+		if next.rule == "" || n > 100 {
+			return false
+		}
+		u = next.to
+	}
+	return true
+}
+
 func TestSimulations(t *testing.T) {
 	for _, test := range []struct {
 		theorem, from, to string
@@ -128,17 +147,13 @@ func TestSimulations(t *testing.T) {
 		t.Run("Theorem "+test.theorem, func(t *testing.T) {
 			unused, target := strings.Fields(test.rules), machines[test.to]
 			for _, program := range programs(t, test.from) {
-				tr := &translator{target.calculus, test.from == "tjam", map[calculus.Term]calculus.Term{}, map[*environment]*environment{}}
+				tr := newTranslator(target.calculus, test.from == "tjam")
 				same := newComparer(test.theorem == "5.3")
 				steps := history(t, test.from, program)
 				for i, step := range steps[1:] {
 					unused = slices.DeleteFunc(unused, func(rule string) bool { return rule == step.rule })
-					u, v := test.translate(tr, steps[i].to), same.configuration(test.translate(tr, step.to))
-					for n := 0; n < test.minSteps || same.configuration(u) != v; n++ {
-						next := target.step(u)
-						if u = next.to; next.rule == "" || n > 100 {
-							t.Fatalf("%s: the %s does not simulate step %d, %s", program, test.to, i+1, step.rule)
-						}
+					if !reaches(target, same, test.translate(tr, steps[i].to), test.translate(tr, step.to), test.minSteps) {
+						t.Fatalf("%s: the %s does not simulate step %d, %s", program, test.to, i+1, step.rule)
 					}
 				}
 			}
@@ -146,6 +161,56 @@ func TestSimulations(t *testing.T) {
 				t.Errorf("no sample uses %v", unused)
 			}
 		})
+	}
+}
+
+// After the encoding, PF as the paper defines it and pf are the same.
+func TestEncodedProgramsApplyOnlyWhatTheyForce(t *testing.T) {
+	for _, program := range programs(t, "pvam") {
+		encoded := must(program.Translate("cbpv", calculus.TranslateOptions{Variant: "encode"}))
+		for _, step := range history(t, "pvam", encoded) {
+			if focus := step.to.focus; focus.is("apply") && !focus.part(0).is("force") {
+				t.Fatalf("%s reaches %s", encoded, focus.term)
+			}
+		}
+		want := must(must(Paper("pvam", program, "")).ending(t.Context(), 0))
+		if got := must(must(Paper("pvam", encoded, "")).ending(t.Context(), 0)); got != want {
+			t.Fatalf("%s ends on %s, and its encoding on %s", program, want, got)
+		}
+	}
+}
+
+// The translation of F ⌊t⌋ binds a variable that the PVAM never has.
+func TestTheorem53NeedsUnusedBindingsIgnored(t *testing.T) {
+	program := must(calculus.Parse("test.term", []byte("calculus cbpv\nF ⌊⌈⌊⌈⌊λz.⌈z⌉⌋⌉⌋⌉⌋ to x.⌈x⌉")))
+	steps := history(t, "pvam", must(program.Translate("cbpv", calculus.TranslateOptions{Variant: "encode"})))
+	tr := newTranslator("lambda-kappa", false)
+	u, v := tr.pf(steps[0].to), tr.pf(steps[1].to)
+	for _, ignoreUnused := range []bool{false, true} {
+		if reaches(machines["fjam"], newComparer(ignoreUnused), u, v, 0) != ignoreUnused {
+			t.Errorf("with unused bindings ignored (%v), the opposite holds", ignoreUnused)
+		}
+	}
+}
+
+// Section 5 types the stacks of the CK machine, and each transition keeps the type of the whole.
+func TestCKKeepsTypes(t *testing.T) {
+	cbpv := calculi.All().Lookup("cbpv")
+	for _, program := range programs(t, "ck") {
+		typing := laws.Infer(t, cbpv, laws.Parse(t, cbpv, program.String()))
+		for _, step := range history(t, "ck", program) {
+			text := "⟨" + step.to.focus.term.String() + " | "
+			for s := step.to.stack; s != nil; s = s.rest {
+				if s.top.kind == binderFrame {
+					text += "(" + s.top.name.Name() + "." + s.top.term.String() + ") · "
+				} else {
+					text += s.top.term.String() + " · "
+				}
+			}
+			if err := cbpv.Check(laws.Parse(t, cbpv, text+"∘⟩"), typing); err != nil {
+				t.Fatalf("%s loses its type at %s: %v", program, step.rule, err)
+			}
+		}
 	}
 }
 

@@ -27,6 +27,8 @@ func barDefinition() kit.Definition {
 			{Name: "list has", Sort: kit.Judgement, Notation: "[A] k : B"},
 		}),
 
+		Sequents: focusedSequents,
+		Present:  starAxioms(map[string][]string{"ax": {"atom"}}),
 		Typing: []kit.TypingRule{
 			{Name: "ax", Conclusion: "[A] ε : A"},
 			{Name: "il", Conclusion: "[A ⊃ B] u :: k : C", Premises: given("u : A", "[B] k : C")},

@@ -36,6 +36,34 @@ func cbpvToKappa() kit.Translation {
 	}
 }
 
+// encodeImplication is the first half of section 5's translation. It turns P ⊃ N into ↑↓(P ⊃ N), so that every
+// function is applied as soon as it is forced.
+func encodeImplication() kit.Translation {
+	return kit.Translation{
+		From: "cbpv", To: "cbpv", Variant: "encode",
+		Functions: []kit.Function{
+			{Name: "Term", From: "term", To: "term", Cases: [][2]string{
+				{"λx.t", "⌈⌊λx.Term(t)⌋⌉"},
+				{"t p", "Term(t) to x.F x Value(p)"},
+				{"F p", "F Value(p)"},
+				{"⌈p⌉", "⌈Value(p)⌉"},
+				{"u to x.t", "Term(u) to x.Term(t)"},
+				{"p[y.t | z.u]", "Value(p)[y.Term(t) | z.Term(u)]"},
+			}},
+			{Name: "Value", From: "value", To: "value", Cases: [][2]string{
+				{"x", "x"},
+				{"⌊t⌋", "⌊Term(t)⌋"},
+				{"inl p", "inl Value(p)"},
+				{"inr p", "inr Value(p)"},
+			}},
+			samePositive,
+			{Name: "Neg", From: "negative type", To: "negative type", Cases: [][2]string{
+				{"a⁻", "a⁻"}, {"↑P", "↑Pos(P)"}, {"P ⊃ N", "↑↓(Pos(P) ⊃ Neg(N))"},
+			}},
+		},
+	}
+}
+
 // Section 5, back again. The paper's Fk(t | k) takes its arguments in the other order.
 func kappaToCBPV() kit.Translation {
 	return kit.Translation{

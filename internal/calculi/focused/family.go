@@ -10,6 +10,7 @@ func Family() family.Family {
 	return family.Family{
 		Calculi: []*kit.Calculus{kit.Define(kappaDefinition()), kit.Define(barDefinition()), kit.Define(qDefinition()), kit.Define(cbpvDefinition())},
 		Translations: []kit.Translation{
+			encodeImplication(),
 			cbpvToKappa(),
 			kappaToCBPV(),
 			// The paper gives no translation from plain λ-terms. These reach λκ through its two fragments.

@@ -40,6 +40,8 @@ func kappaDefinition() kit.Definition {
 			{Name: "list has", Sort: kit.Judgement, Notation: "[N] k : M"},
 		}),
 
+		Sequents: focusedSequents,
+		Present:  starAxioms(paperAllows),
 		Typing: []kit.TypingRule{
 			{Name: "fl", Conclusion: "x k : M", Premises: given("x : ↓N ∈ Γ", "[N] k : M")},
 			{Name: "fr", Conclusion: "⌈p⌉ : ↑P", Premises: given("p : [P]")},

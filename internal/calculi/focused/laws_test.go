@@ -16,6 +16,7 @@ var (
 
 	barToKappa          = laws.Translation(catalogue, "lambda-bar", "lambda-kappa", "")
 	qToKappa            = laws.Translation(catalogue, "lambda-q", "lambda-kappa", "")
+	encode              = laws.Variant(catalogue, "cbpv", "cbpv", "encode", "")
 	cbpvToKappa         = laws.Translation(catalogue, "cbpv", "lambda-kappa", "")
 	kappaToCBPV         = laws.Translation(catalogue, "lambda-kappa", "cbpv", "")
 	lambdaToBar         = laws.Translation(catalogue, "lambda", "lambda-bar", "")
@@ -38,6 +39,10 @@ func forEachCalculus(t *testing.T, test func(*testing.T, *kit.Calculus)) {
 	for _, c := range []*kit.Calculus{kappa, bar, q, cbpv} {
 		t.Run(c.Name, func(t *testing.T) { test(t, c) })
 	}
+}
+
+func TestRules(t *testing.T) {
+	forEachCalculus(t, func(t *testing.T, c *kit.Calculus) { laws.Rules(t, c) })
 }
 
 func TestReadsWhatItPrints(t *testing.T) {
@@ -70,6 +75,7 @@ func TestTranslationsPreserveTypes(t *testing.T) {
 	}{
 		{"Theorem 3.2", barToKappa, "↓N", "N"},
 		{"Theorem 3.6", qToKappa, "P", "↑P"},
+		{"the ↑↓ encoding", encode, "P", "N"},
 		{"Theorem 5.1", cbpvToKappa, "P", "N"},
 		{"Theorem 5.4", kappaToCBPV, "P", "N"},
 		{"λ to λ̄", lambdaToBar, "A", "A"},

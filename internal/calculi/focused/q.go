@@ -28,6 +28,7 @@ func qDefinition() kit.Definition {
 			{Name: "value has", Sort: kit.Judgement, Notation: "p : [A]"},
 		}),
 
+		Sequents: focusedSequents,
 		Typing: []kit.TypingRule{
 			{Name: "ax", Conclusion: "x : [A]", Premises: given("x : A ∈ Γ")},
 			{Name: "ir", Conclusion: "λx.t : [A ⊃ B]", Premises: given("x : A ⊢ t : B")},

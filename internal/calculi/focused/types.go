@@ -41,4 +41,6 @@ var (
 	}
 )
 
+var focusedSequents = map[string]string{"list": "Γ, [A] ⊨ t : B", "stack": "Γ, [A] ⊨ t : B", "value": "Γ ⊨ t : [A]"}
+
 func given(premises ...string) []string { return premises }
