@@ -49,7 +49,6 @@ func nets() kit.Definition {
 			{Name: "net is typed", Sort: kit.Judgement, Notation: "P"},
 		}),
 
-		Sequents: map[string]string{"net": "t :· Γ ⊢ Δ"},
 		Typing: []kit.TypingRule{
 			{Name: "cap", Conclusion: "⟨y·β⟩", Premises: given("y : A ∈ Γ", "β : A ∈ Γ")},
 			{Name: "exp", Conclusion: "x̂ P α̂·β", Premises: given("β : A → B ∈ Γ", "x : A; α : B ⊢ P")},

@@ -11,9 +11,10 @@ import (
 
 // What fits on a page, in characters and in rules.
 const (
-	treeWidth  = 84
-	treeHeight = 12
-	treeGap    = 4
+	treeWidth    = 92
+	sequentWidth = 78 // a longer one is broken into lines
+	treeHeight   = 12
+	treeGap      = 4
 )
 
 const treeMacros = `\newcommand{\byRule}[3]{\frac{\displaystyle #2}{\displaystyle\strut #3}\,\mbox{\scriptsize #1}}
@@ -39,9 +40,9 @@ func (w *proofWriter) tree(p *Proof, context []Hypothesis) tree {
 	conclusion := tree{text: latex.Guard(w.sequent(p, context, LaTeX))}
 	conclusion.width = utf8.RuneCountInString(w.sequent(p, context, Unicode))
 	label := utf8.RuneCountInString(p.Rule)
-	if conclusion.width+label > treeWidth {
+	if conclusion.width > sequentWidth {
 		conclusion.text = `\longSequent{` + conclusion.text + `}`
-		conclusion.height = conclusion.width / treeWidth
+		conclusion.width, conclusion.height = sequentWidth, conclusion.width/sequentWidth
 	}
 
 	var premises []tree
