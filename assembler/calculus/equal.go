@@ -33,7 +33,7 @@ type Comparison struct {
 	Equal bool
 	// Steps is the work that deciding took, as MaxSteps counts it.
 	Steps int64
-	// Forms holds the two canonical forms if they were asked for, unless they pass the limits on a term.
+	// Forms holds the two canonical forms if they were asked for, unless they pass a limit.
 	Forms []Term
 	// Difference is set on the same conditions, for terms that are not equal.
 	Difference *Difference
@@ -56,9 +56,11 @@ func Compare(ctx context.Context, a, b Term, options CompareOptions) (result Com
 	if options.Explain && options.Polarised {
 		return result, errors.New("a polarised comparison has no canonical forms to explain")
 	}
-	terms, err := inOneCalculus(a, b)
-	if err != nil {
-		return result, err
+	terms := [2]Term{a, b}
+	for i, t := range terms {
+		if terms[i], err = t.asExpression(); err != nil {
+			return result, err
+		}
 	}
 	budget := &canonical.Budget{
 		Context:  ctx,
@@ -68,45 +70,57 @@ func Compare(ctx context.Context, a, b Term, options CompareOptions) (result Com
 	budget.OutOfMemory = &kit.LimitError{Message: "no answer within the memory limit; raise it with --max-memory"}
 	defer kit.Recover(&err)
 	defer budget.Recover(&err)
+	inSums := terms[0].isInSums() && terms[1].isInSums()
+	for i, t := range terms {
+		if t.isInSums() && !inSums {
+			terms[i] = t.with(sums.Lint().Respell(t.node)) // an explanation must read back
+		}
+	}
 	typing, err := sharedTyping(terms)
 	if err != nil {
 		return result, err
 	}
-	c := terms[0].home.Calculus
-	left, right := terms[0].node, terms[1].node
-	if c == sums.Sums() {
-		left, right = sums.Polarise(left, typing), sums.Polarise(right, typing)
-	}
+	left, right := terms[0].inLint(typing, options.Polarised), terms[1].inLint(typing, options.Polarised)
 	switch {
-	case !options.Explain && left.Equal(right):
+	case left.Equal(right):
 		result.Equal = true
 	case options.Polarised:
-		result.Equal = sums.Convertible(left, right, budget.Spend)
+		result.Equal = sums.Convertible(left, right, typing, budget.Spend)
 	default:
-		forms := canonical.Compare(left, right, typing, budget)
-		if result.Equal = forms.Equal(); options.Explain {
-			result.explain(forms.Explain(), c)
+		result.Equal = canonical.Equal(left, right, typing, budget)
+	}
+	if options.Explain {
+		if forms := canonicalForms(left, right, typing, budget); forms != nil {
+			result.explain(forms.Explain(), inSums)
 		}
+		err = ctx.Err()
 	}
 	result.Steps = budget.Steps
-	return result, nil
+	return result, err
 }
 
-// inOneCalculus brings two terms into sums or, if either is there, into l-int.
-func inOneCalculus(a, b Term) (terms [2]Term, err error) {
-	target := sums.Sums()
-	if a.home.Calculus == sums.Lint() || b.home.Calculus == sums.Lint() {
-		target = sums.Lint()
-	}
-	for i, t := range []Term{a, b} {
-		if terms[i], err = t.comparableIn(target); err != nil {
-			return terms, err
-		}
-	}
-	return terms, nil
+// canonicalForms returns nil at a limit, which need not take the verdict with it.
+func canonicalForms(a, b *kit.Term, typing kit.Typing, budget *canonical.Budget) *canonical.Comparison {
+	var limit error
+	defer kit.Recover(&limit)
+	defer budget.Recover(&limit)
+	return canonical.Compare(a, b, typing, budget)
 }
 
-func (t Term) comparableIn(target *kit.Calculus) (_ Term, err error) {
+func (t Term) isInSums() bool { return t.home.Calculus == sums.Sums() }
+
+func (t Term) inLint(typing kit.Typing, polarised bool) *kit.Term {
+	switch {
+	case !t.isInSums():
+		return t.node
+	case polarised:
+		return sums.Polarise(t.node, typing)
+	}
+	return sums.ByName(t.node)
+}
+
+// asExpression gives a term of sums or an expression of l-int.
+func (t Term) asExpression() (_ Term, err error) {
 	defer t.home.Explain(&err)
 	defer kit.Recover(&err)
 	switch c := t.home.Calculus; {
@@ -116,28 +130,15 @@ func (t Term) comparableIn(target *kit.Calculus) (_ Term, err error) {
 		return t, kit.ErrorAt(t.node, "only an expression or a command can be compared")
 	case t.node.Is("cut"):
 		return t.with(c.Form("mu").New(t.node)), nil
-	case c != target:
-		// Left unmarked, the term takes its polarities from the type that the two share.
-		if t, err = t.Translate("sums", TranslateOptions{}); err == nil && target == sums.Lint() {
-			t = Term{target.Respell(sums.ByName(t.node)), &calculi.Home{Calculus: target, File: t.home.File}}
-		}
+	case c == pure.Lambda:
+		return t.Translate("sums", TranslateOptions{})
 	}
-	return t, err
+	return t, nil
 }
 
-// sharedTyping infers the type of a case that has the two terms as its branches.
+// sharedTyping says why there is none, if the terms have no common type.
 func sharedTyping(terms [2]Term) (kit.Typing, error) {
-	c, a, b := terms[0].home.Calculus, terms[0].node, terms[1].node
-	template := "case z of Inl x -> t | Inr x -> u end"
-	if c == sums.Lint() {
-		template = "μ⋆.⟨z ‖ μ̃[x.⟨t ‖ ⋆⟩ | x.⟨u ‖ ⋆⟩]⟩"
-	}
-	supply := kit.NewSupply(a, b)
-	fresh := func() *kit.Term { return supply.Fresh(kit.Name{Kind: kit.Variable, Text: "x"}).Term() }
-	typing, err := c.Infer(c.Build(template, fresh(), fresh(), a, b))
-	if err == nil {
-		typing.Hypotheses = typing.Hypotheses[1:]
-	}
+	typing, err := commonInstance(terms[0], terms[1])
 	if err == nil || errors.Is(err, ErrLimit) {
 		return typing, err
 	}
@@ -150,10 +151,38 @@ func sharedTyping(terms [2]Term) (kit.Typing, error) {
 	return typing, fmt.Errorf("the terms share no type: the first has %.300s, and the second has %.300s", typings[0], typings[1])
 }
 
-func (r *Comparison) explain(e canonical.Explanation, c *kit.Calculus) {
-	h := &calculi.Home{Calculus: c}
+func commonInstance(a, b Term) (kit.Typing, error) {
+	if b.isInSums() && !a.isInSums() {
+		a, b = b, a
+	}
+	if a.isInSums() && !b.isInSums() {
+		typing, err := sums.Sums().Infer(a.node)
+		if err != nil {
+			return typing, err
+		}
+		return sums.Lint().InferInstance(b.node, sums.InLint(typing))
+	}
+	// The two branches of a case have one type.
+	c, template := a.home.Calculus, "μ⋆.⟨z ‖ μ̃[x.⟨t ‖ ⋆⟩ | x.⟨u ‖ ⋆⟩]⟩"
+	if a.isInSums() {
+		template = "case z of Inl x -> t | Inr x -> u end"
+	}
+	supply := kit.NewSupply(a.node, b.node)
+	fresh := func() *kit.Term { return supply.Fresh(kit.Name{Kind: kit.Variable, Text: "x"}).Term() }
+	typing, err := c.Infer(c.Build(template, fresh(), fresh(), a.node, b.node))
+	if err == nil {
+		typing.Hypotheses = typing.Hypotheses[1:]
+	}
+	return typing, err
+}
+
+func (r *Comparison) explain(e canonical.Explanation, inSums bool) {
+	h := &calculi.Home{Calculus: sums.Lint()}
+	if inSums {
+		h.Calculus = sums.Sums()
+	}
 	term := func(t *kit.Term) Term {
-		if c == sums.Sums() {
+		if inSums {
 			t = sums.Natural(t)
 		}
 		return Term{t, h}

@@ -52,6 +52,10 @@ func TestEqualitiesAndNearMisses(t *testing.T) {
 			"a repeated case", caseOf("f x", "a", "a", "_", "c"),
 			caseOf("f x", "_", caseOf("f x", "b", "b", "_", "d"), "_", "c"), caseOf("f x", "_", caseOf("f y", "b", "b", "_", "d"), "_", "c"), false,
 		},
+		{"η for ()", "k (f x : ()) a", "k () a", "k () b", true},
+		{"η for () in a pair", "(p : a × ())", "(fst p, y)", "(fst q, y)", true},
+		{"η for () in a sum", "(s : () + a)", caseOf("s", "_", "Inl ()", "y", "Inr y"), "Inl ()", true},
+		{"a polymorphic let", `let id = \x. x in id id (a, id ())`, "(a, ())", "(b, ())", true},
 		{"an unused case", "a", choice("f x", "a", "a"), caseOf("f x", "a", "a", "_", "a"), false},
 		{
 			"a case under λ", `\y. ` + choice("f x", "y", "a"),
@@ -140,7 +144,7 @@ func BenchmarkCompare(b *testing.B) {
 }
 
 func TestSharedCasesStaySmall(t *testing.T) {
-	for _, family := range families[:2] {
+	for _, family := range families {
 		forwards, backwards := bothOrders(family.terms, 60)
 		if got, err := compareSums(t, forwards, backwards, calculus.CompareOptions{MaxSteps: 100_000}); !got.Equal {
 			t.Errorf("%s: %v", family.name, err)
@@ -148,8 +152,98 @@ func TestSharedCasesStaySmall(t *testing.T) {
 	}
 }
 
+// iterated applies a step, which has %s for its argument, n times.
+func iterated(step string, n int, start string) string {
+	for range n {
+		start = "(" + fmt.Sprintf(step, start) + ")"
+	}
+	return start
+}
+
+// chains gives pairs of terms with n calls from a sum to a sum, whose canonical forms have 2ⁿ leaves.
+func chains(n int) map[string]struct {
+	a, b  string
+	equal bool
+} {
+	calls := func(start string) string { return iterated("f %s", n, start) }
+	rebuilt := func(subject, call string) string {
+		return caseOf(subject, "a", fmt.Sprintf(call, "(Inl a)"), "a", fmt.Sprintf(call, "(Inr a)"))
+	}
+	swapped := func(subject string) string { return caseOf(subject, "a", "Inr a", "a", "Inl a") }
+	return map[string]struct {
+		a, b  string
+		equal bool
+	}{
+		"η at the end":      {rebuilt(calls("x"), "%s"), calls("x"), true},
+		"η at the start":    {rebuilt("x", calls("%s")), calls("x"), true},
+		"η in the middle":   {rebuilt(calls("x"), calls("%s")), calls(calls("x")), true},
+		"η at every call":   {iterated(rebuilt("%s", "f %s"), n, "x"), calls("x"), true},
+		"η under λ":         {`h (\y. ` + rebuilt(calls("y"), "%s") + ")", `h (\y. ` + calls("y") + ")", true},
+		"a swap at the end": {swapped(calls("x")), calls("x"), false},
+		"one more call":     {rebuilt(calls("(f x)"), "%s"), calls("x"), false},
+		"a swap under λ":    {`h (\y. ` + calls(swapped("y")) + ")", `h (\y. ` + calls("y") + ")", false},
+		"a rare difference": {
+			choice("p", choice("q", "x", choice("r", choice("s", "x", choice("t", swapped(calls("x")), "x")), "x")), "x"),
+			choice("p", choice("q", "x", choice("r", choice("s", "x", choice("t", calls("x"), "x")), "x")), "x"), false,
+		},
+	}
+}
+
+func TestChainsOfCallsTakeLinearWork(t *testing.T) {
+	for name := range chains(1) {
+		steps := func(n int) int64 {
+			test := chains(n)[name]
+			got, err := compareSums(t, test.a, test.b, calculus.CompareOptions{})
+			if err != nil || got.Equal != test.equal {
+				t.Fatalf("%s, with %d calls: got %v, %v", name, n, got.Equal, err)
+			}
+			return got.Steps
+		}
+		if small, large := steps(25), steps(100); large > 5*small {
+			t.Errorf("%s: four times the calls take %d steps, against %d", name, large, small)
+		}
+	}
+}
+
+func TestAVerdictNeedsNoCanonicalForms(t *testing.T) {
+	test := chains(30)["η at the end"]
+	got, err := compareSums(t, test.a, test.b, calculus.CompareOptions{Explain: true, MaxSteps: 20_000})
+	if err != nil || !got.Equal || got.Forms != nil {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
+func TestPolarisedAcrossCalculi(t *testing.T) {
+	for _, test := range []struct {
+		sums, lint       string
+		equal, polarised bool
+	}{
+		{`\x. x`, "mu(x+ :: *).<x+ || *>", true, true},
+		{`\x. x`, "mu(x- :: *).<x- || *>", true, true},
+		{`\x y. x`, "mu(x+ :: *).<mu(y+ :: *).<y+ || *> || *>", false, false},
+		{`\p. p`, "mu(p+ :: *).<p+ || mu~(x+, y-).<(x+, y-) || *>>", true, true},
+		// The call is made first only if its result is positive.
+		{`(\y. z) (f x)`, "<f- || x- :: mu~y+.<z- || *>>", true, true},
+		{`z`, "<f- || x- :: mu~y+.<z- || *>>", true, false},
+		{`let id = \x. x in (id a, id b)`, "mu<*.<a+ || *>; *.<b- || *>>", true, true},
+		{`(a : ())`, "b-", true, true},
+		{`a`, "b-", false, false},
+	} {
+		a, b := parse(t, "sums", test.sums), parse(t, "l-int", test.lint)
+		for polarised, want := range map[bool]bool{false: test.equal, true: test.polarised} {
+			for _, pair := range [][2]calculus.Term{{a, b}, {b, a}} {
+				if got, err := calculus.Compare(t.Context(), pair[0], pair[1], calculus.CompareOptions{Polarised: polarised}); err != nil || got.Equal != want {
+					t.Errorf("%s against %s, polarised %v: got %v, %v", pair[0], pair[1], polarised, got.Equal, err)
+				}
+			}
+		}
+	}
+}
+
 func TestCompareStopsAtItsLimits(t *testing.T) {
-	a, b := bothOrders(families[2].terms, 20)
+	// Both are a call of the tower 2^2^2^2^2 of f.
+	const two = `let two = \f x. f (f x) in `
+	a, b := two+"two two two two two f x", two+"two two two two two (\\y. f y) x"
 	if _, err := compareSums(t, a, b, calculus.CompareOptions{MaxSteps: 10_000}); !errors.Is(err, calculus.ErrStepLimit) {
 		t.Errorf("steps: got %v", err)
 	}

@@ -28,10 +28,14 @@ type Budget struct {
 
 	Steps    int64
 	nextPoll int64
+	deadline int64 // of the attempt in progress, or zero
 	depth    int
 }
 
-type exhausted struct{ error }
+type (
+	exhausted struct{ error }
+	overdue   struct{}
+)
 
 // Spend counts work.
 func (b *Budget) Spend(steps int) {
@@ -40,6 +44,8 @@ func (b *Budget) Spend(steps int) {
 		panic(exhausted{b.OutOfSteps})
 	case b.Steps > b.MaxMemory/bytesPerStep:
 		panic(exhausted{b.OutOfMemory})
+	case b.deadline > 0 && b.Steps > b.deadline:
+		panic(overdue{})
 	case b.Steps >= b.nextPoll:
 		b.nextPoll = b.Steps + pollInterval
 		if err := b.Context.Err(); err != nil {
@@ -57,6 +63,18 @@ func (b *Budget) Recover(err *error) {
 	default:
 		panic(failure)
 	}
+}
+
+// within gives an attempt up once it has taken some steps.
+func (b *Budget) within(steps int64, attempt func()) {
+	b.deadline = b.Steps + steps
+	defer func() {
+		b.deadline, b.depth = 0, 0
+		if failure := recover(); failure != nil && failure != (overdue{}) {
+			panic(failure)
+		}
+	}()
+	attempt()
 }
 
 func (b *Budget) enter() {

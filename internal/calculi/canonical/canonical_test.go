@@ -11,28 +11,15 @@ import (
 	"github.com/fjam-vm/fjam/internal/testkit/laws"
 )
 
-var types = kit.Define(kit.Definition{
-	Name: "types of sums", Top: []string{"type"}, Namespaces: sums.Sums().Namespaces,
-	Sorts: sums.Sums().Sorts, Forms: sums.Sums().Forms, Spellings: sums.Sums().Spellings,
-})
-
 // sequent reads "x : A, y : B ⊢ C".
 func sequent(t *testing.T, text string) (typing kit.Typing) {
-	var inSums func(*kit.Term) *kit.Term
-	inSums = func(a *kit.Term) *kit.Term {
-		if a.Is("atom") {
-			return form("atom", a.Args[0])
-		}
-		return form(a.Form.Name, inSums(a.Args[0]), inSums(a.Args[1]))
-	}
+	parseType := func(text string) *kit.Term { return laws.Parse(t, sums.Sums(), "(x : "+text+")").Args[1] }
 	hypotheses, goal, _ := strings.Cut(text, " ⊢ ")
 	for h := range strings.SplitSeq(hypotheses, ", ") {
 		name, ofType, _ := strings.Cut(h, " : ")
-		typing.Hypotheses = append(typing.Hypotheses, kit.Hypothesis{
-			Name: kit.Name{Kind: kit.Variable, Text: name}, Type: inSums(laws.Parse(t, types, ofType)),
-		})
+		typing.Hypotheses = append(typing.Hypotheses, kit.Hypothesis{Name: kit.Name{Kind: kit.Variable, Text: name}, Type: parseType(ofType)})
 	}
-	typing.Types = []*kit.Term{inSums(laws.Parse(t, types, goal))}
+	typing.Types = []*kit.Term{parseType(goal)}
 	return typing
 }
 
@@ -45,11 +32,18 @@ var sequents = []string{
 	"h : (a + b → a) → a + a, x : a ⊢ a",
 	"p : (a + b) × a, k : a × a → b ⊢ b × a",
 	"s : (a → a) + a, x : a ⊢ (a → a) + a",
+	"f : () + () → () + (), g : a → (), x : a ⊢ (() + ()) × ()",
 }
 
+// compare also holds the shortcuts against the canonical forms.
 func compare(t *testing.T, a, b *kit.Term, typing kit.Typing) *canonical.Comparison {
 	budget := &canonical.Budget{Context: t.Context(), MaxSteps: 1 << 30, MaxMemory: 1 << 40}
-	return canonical.Compare(sums.Polarise(a, typing), sums.Polarise(b, typing), typing, budget)
+	left, right := sums.Polarise(a, typing), sums.Polarise(b, typing)
+	forms := canonical.Compare(left, right, typing, budget)
+	if same, different := canonical.Shortcuts(left, right, typing, budget); same && !forms.Equal() || different && forms.Equal() {
+		t.Fatalf("a shortcut is wrong about\n%s\nand\n%s", text(a), text(b))
+	}
+	return forms
 }
 
 func scaled(n int) int {
@@ -64,6 +58,7 @@ func text(term *kit.Term) string { return laws.Text(sums.Sums(), term) }
 // Proposition 3: terms that are equal with sums have translations that are equal under depolarisation.
 func TestATermEqualsItsRewrites(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
+	changed := laws.NewTally(t, 95)
 	check := func(term *kit.Term, typing kit.Typing) {
 		rewritten, supply := term, kit.NewSupply(term)
 		for range 4 {
@@ -74,12 +69,13 @@ func TestATermEqualsItsRewrites(t *testing.T) {
 				}
 			}
 		}
+		changed.Counts(!rewritten.Equal(term))
 		if !compare(t, term, rewritten, typing).Equal() {
 			t.Fatalf("%s\nis called different from its rewrite\n%s", text(term), text(rewritten))
 		}
 	}
 	for _, term := range laws.Samples(t, sums.Sums(), kit.Settings{}, scaled(100)) {
-		check(term, laws.Infer(t, sums.Sums(), term))
+		check(sums.Plain(term), laws.Infer(t, sums.Sums(), term))
 	}
 	for _, s := range sequents {
 		for range scaled(30) {
@@ -140,6 +136,24 @@ func TestCanonicalFormsMeanWhatTheirTermsDo(t *testing.T) {
 			if meaning(term, typing, 30) != meaning(normal, typing, 30) || !compare(t, term, normal, typing).Equal() {
 				t.Fatalf("%s\ndiffers from its form\n%s", text(term), text(normal))
 			}
+		}
+	}
+}
+
+// The argument of h holds two guards of one level, which it meets in one order outside the λ of k and
+// in the other inside. Unless they are sorted by their structure, the inner call is not seen to be the outer.
+func TestGuardsUnderLambdaHaveOneOrder(t *testing.T) {
+	choice := func(subject, left, right string) string {
+		return "(case " + subject + " of Inl _ -> " + left + " | Inr _ -> " + right + " end)"
+	}
+	fFirst := `h (\y. ` + choice("f y", choice("g y", "p", "q"), choice("g y", "r", "s")) + ")"
+	gFirst := `h (\y. ` + choice("g y", choice("f y", "p", "r"), choice("f y", "q", "s")) + ")"
+	a := laws.Parse(t, sums.Sums(), choice(fFirst, `k (\z. `+choice(gFirst, "z", "v")+")", "w"))
+	typing := laws.Infer(t, sums.Sums(), a)
+	for inner, want := range map[string]bool{"z": true, "v": false} {
+		b := laws.Parse(t, sums.Sums(), choice(fFirst, `k (\z. `+inner+")", "w"))
+		if compare(t, a, b, typing).Equal() != want {
+			t.Errorf("%s against %s is not %v", text(a), text(b), want)
 		}
 	}
 }

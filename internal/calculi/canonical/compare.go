@@ -21,14 +21,23 @@ type phase struct {
 
 // Compare takes two expressions of L_int and a typing that both have, in L_int or with sums.
 func Compare(a, b *kit.Term, typing kit.Typing, budget *Budget) *Comparison {
-	c := comparer{evaluator: evaluator{store: newStore(budget)}}
+	s := newStore(budget)
+	return &Comparison{problem{a, b, typing}.normalise(&evaluator{store: s}), s, typing.Hypotheses}
+}
+
+type problem struct {
+	a, b   *kit.Term
+	typing kit.Typing
+}
+
+func (p problem) normalise(ev *evaluator) *phase {
+	c := comparer{evaluator: ev}
 	var env *environment
-	for _, h := range typing.Hypotheses {
+	for _, h := range p.typing.Hypotheses {
 		_, v := c.variable(h.Type)
 		env = &environment{h.Name, v, env}
 	}
-	forms := c.phase(typing.Types[0], c.expression(a, env), c.expression(b, env))
-	return &Comparison{forms, c.store, typing.Hypotheses}
+	return c.phase(p.typing.Types[0], c.expression(p.a, env), c.expression(p.b, env))
 }
 
 // Equal reports whether the expressions are βη-equal. The forms are η-long, so the abstractor rules of
@@ -36,7 +45,7 @@ func Compare(a, b *kit.Term, typing kit.Typing, budget *Budget) *Comparison {
 func (c *Comparison) Equal() bool { return !c.forms.differs }
 
 type comparer struct {
-	evaluator
+	*evaluator
 	variables int32
 }
 

@@ -77,16 +77,24 @@ func (s *store) isLeft(d *node) *node {
 	if d.op != branch {
 		return s.literal(d)
 	}
-	problem := key{op: branch, a: d}
-	if s.mapped[problem] == nil {
+	if s.conditions[d] == nil {
 		s.enter()
-		s.mapped[problem] = s.choose(s.literal(d.a), s.isLeft(d.b), s.isLeft(d.c))
+		s.conditions[d] = s.choose(s.literal(d.a), s.isLeft(d.b), s.isLeft(d.c))
 		s.leave()
 	}
-	return s.mapped[problem]
+	return s.conditions[d]
+}
+
+// assume settles the guards for which side gives yes or no, from now on.
+func (s *store) assume(side func(guard *node) *node) {
+	s.assumedSide = side
+	clear(s.conditions)
 }
 
 func (s *store) literal(guard *node) *node {
+	if side := s.assumedSide(guard); side != nil {
+		return side
+	}
 	if guard.rank == 0 {
 		s.guards++
 		guard.rank = s.guards

@@ -30,6 +30,9 @@ func (e *environment) bind(binder *kit.Term, v *value) *environment {
 type evaluator struct {
 	*store
 	level int32 // how many λs of arguments are open
+
+	isOutline bool
+	leftWhole bool // some diagram has been made opaque
 }
 
 func later(compute func() *value) *value { return &value{pending: compute} }
@@ -75,6 +78,8 @@ func (ev *evaluator) expression(t *kit.Term, env *environment) *value {
 		return &value{call: func(v *value) *value { return ev.command(t.Args[1], env.bind(t.Args[0], v)) }}
 	case "pair":
 		return &value{left: ev.command(t.Args[0], env), right: ev.command(t.Args[1], env)}
+	case "unit":
+		return &value{}
 	case "tuple":
 		return &value{left: ev.expression(t.Args[0], env), right: ev.expression(t.Args[1], env)}
 	case "inl":
@@ -106,7 +111,7 @@ func (ev *evaluator) context(e *kit.Term, v *value, env *environment) *value {
 		return ev.command(e.Args[2], env.bind(e.Args[0], ev.first(v)).bind(e.Args[1], ev.second(v)))
 	}
 	v = ev.force(v)
-	return ev.either(v.isLeft, ev.command(e.Args[1], env.bind(e.Args[0], v.left)), ev.command(e.Args[3], env.bind(e.Args[2], v.right)))
+	return ev.either(ev.condition(v, 1), ev.command(e.Args[1], env.bind(e.Args[0], v.left)), ev.command(e.Args[3], env.bind(e.Args[2], v.right)))
 }
 
 func (ev *evaluator) apply(f, argument *value) *value {
@@ -132,13 +137,13 @@ func (ev *evaluator) either(condition *node, a, b *value) *value {
 		case a == b:
 			return a
 		case a.neutral != nil:
-			return &value{neutral: ev.choose(condition, a.neutral, b.neutral)}
+			return &value{neutral: ev.choose(condition, ev.whole(a.neutral, nestedCases), ev.whole(b.neutral, nestedCases))}
 		case a.call != nil:
 			return ev.function(func(v *value) *value { return ev.either(condition, ev.apply(a, v), ev.apply(b, v)) })
 		}
 		merged := &value{left: ev.either(condition, a.left, b.left), right: ev.either(condition, a.right, b.right)}
 		if a.isLeft != nil {
-			merged.isLeft = ev.choose(condition, a.isLeft, b.isLeft)
+			merged.isLeft = ev.choose(condition, ev.condition(a, nestedCases), ev.condition(b, nestedCases))
 		}
 		return merged
 	})

@@ -10,7 +10,7 @@ func (ev *evaluator) reflect(ofType *kit.Term, d *node) *value {
 	switch ofType.Form.Name {
 	case "function":
 		return &value{call: func(v *value) *value {
-			return ev.reflect(ofType.Args[1], ev.build(apply, d, ev.reify(ofType.Args[0], v)))
+			return ev.reflect(ofType.Args[1], ev.build(apply, ev.whole(d, 0), ev.reify(ofType.Args[0], v)))
 		}}
 	case "product":
 		return &value{left: part(0, first), right: part(1, second)}
@@ -18,6 +18,8 @@ func (ev *evaluator) reflect(ofType *kit.Term, d *node) *value {
 		return &value{left: part(0, leftFactor), right: part(1, rightFactor)}
 	case "sum":
 		return &value{isLeft: ev.isLeft(d), left: part(0, leftPayload), right: part(1, rightPayload)}
+	case "unit type":
+		return &value{}
 	}
 	return &value{neutral: d}
 }
@@ -35,18 +37,27 @@ func (ev *evaluator) reify(ofType *kit.Term, v *value) *node {
 		ev.level--
 		return result
 	case "product":
-		return ev.build(pair, ev.reify(ofType.Args[0], v.left), ev.reify(ofType.Args[1], v.right))
+		return ev.reifyBoth(pair, ofType, v)
 	case "tensor":
-		return ev.build(tuple, ev.reify(ofType.Args[0], v.left), ev.reify(ofType.Args[1], v.right))
+		return ev.reifyBoth(tuple, ofType, v)
+	case "unit type":
+		return ev.intern(key{op: unit})
 	case "sum":
 		var left, right *node
-		if v.isLeft != ev.no {
+		isLeft := ev.condition(v, 1)
+		if isLeft != ev.no {
 			left = ev.build(inl, ev.reify(ofType.Args[0], v.left), nil)
 		}
-		if v.isLeft != ev.yes {
+		if isLeft != ev.yes {
 			right = ev.build(inr, ev.reify(ofType.Args[1], v.right), nil)
 		}
-		return ev.choose(v.isLeft, left, right)
+		return ev.choose(isLeft, left, right)
 	}
-	return v.neutral
+	return ev.whole(v.neutral, 0)
+}
+
+func (ev *evaluator) reifyBoth(op operator, ofType *kit.Term, v *value) *node {
+	left := ev.whole(ev.reify(ofType.Args[0], v.left), 0)
+	right := ev.whole(ev.reify(ofType.Args[1], v.right), 0)
+	return ev.build(op, left, right)
 }

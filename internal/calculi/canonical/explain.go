@@ -145,6 +145,8 @@ func (w *writer) write(n *node) *kit.Term {
 		return c.Form("lambda").New(w.scope(w.intern(key{op: bound, number: n.number}), func() *kit.Term { return w.expression(n.a) }))
 	case pair:
 		return c.Form("pair").New(asCommand(w.expression(n.a)), asCommand(w.expression(n.b)))
+	case unit:
+		return c.Form("unit").New()
 	case tuple:
 		return c.Form("tuple").New(w.expression(n.a), w.expression(n.b))
 	case inl:

@@ -34,6 +34,8 @@ func (g *generator) term(scope []kit.Hypothesis, wanted *kit.Term) *kit.Term {
 		})
 	case "product":
 		options = append(options, func() *kit.Term { return form("pair", g.term(scope, wanted.Args[0]), g.term(scope, wanted.Args[1])) })
+	case "unit type":
+		options = append(options, func() *kit.Term { return form("unit") })
 	case "sum":
 		options = append(options,
 			func() *kit.Term { return form("inl", g.term(scope, wanted.Args[0])) },
@@ -113,7 +115,7 @@ func randomTerm(random *rand.Rand, typing kit.Typing, fuel int) *kit.Term {
 // rewrite applies one equation of Figures 1 and 2, in either direction, somewhere in t.
 // Every law from 6 up is the η-expansion of sums. The result may be ill typed.
 func rewrite(random *rand.Rand, law int, t *kit.Term, supply *kit.Supply) *kit.Term {
-	if slot := random.IntN(len(t.Args)); !t.Args[slot].IsName() && random.IntN(3) > 0 {
+	if slot, isTerm := randomSlot(random, t); isTerm && random.IntN(3) > 0 {
 		return t.With(slot, rewrite(random, law, t.Args[slot], supply))
 	}
 	c := sums.Sums()
@@ -139,12 +141,20 @@ func rewrite(random *rand.Rand, law int, t *kit.Term, supply *kit.Supply) *kit.T
 		rest.Substitute(x, c.Build("Inl x", x.Term())), rest.Substitute(x, c.Build("Inr x", x.Term())))
 }
 
+func randomSlot(random *rand.Rand, t *kit.Term) (slot int, isTerm bool) {
+	if t.Is("unit") {
+		return 0, false
+	}
+	slot = random.IntN(len(t.Args))
+	return slot, !t.Args[slot].IsName()
+}
+
 // abstractPart finds part and rest such that t is rest{part/x}.
 func abstractPart(random *rand.Rand, t *kit.Term, x kit.Name) (part, rest *kit.Term) {
 	if t.Is("case") && random.IntN(2) == 0 {
 		return t.Args[0], t.With(0, form("variable", x.Term()))
 	}
-	if slot := random.IntN(len(t.Args)); !t.Args[slot].IsName() && random.IntN(8) > 0 {
+	if slot, isTerm := randomSlot(random, t); isTerm && random.IntN(8) > 0 {
 		if part, rest = abstractPart(random, t.Args[slot], x); !slices.ContainsFunc(t.Bound(slot), part.HasFree) {
 			return part, t.With(slot, rest)
 		}

@@ -32,6 +32,8 @@ func (m model) random(ofType *kit.Term, seed uint64) element {
 		return func(x element) element { return m.random(ofType.Args[1], mix(seed, m.observe(ofType.Args[0], x))) }
 	case "product":
 		return [2]element{m.random(ofType.Args[0], mix(seed, 1)), m.random(ofType.Args[1], mix(seed, 2))}
+	case "unit type":
+		return uint64(0)
 	case "sum":
 		side := mix(seed, 3) % 2
 		return injection{side == 0, m.random(ofType.Args[side], mix(seed, 4))}
@@ -77,6 +79,8 @@ func interpret(t *kit.Term, lookup func(kit.Name) element) element {
 		return part(0).(func(element) element)(part(1))
 	case "pair":
 		return [2]element{part(0), part(1)}
+	case "unit":
+		return uint64(0)
 	case "fst":
 		return part(0).([2]element)[0]
 	case "snd":

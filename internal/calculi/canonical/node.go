@@ -12,9 +12,11 @@ type node struct {
 	key
 	id      int32
 	height  int32
-	level   int32 // the innermost λ in an argument that is still open and that this mentions, or 0
-	binders int32 // how deeply λs nest in it
-	rank    int32 // when it was first used as a guard, from 1
+	level   int32  // the innermost λ in an argument that is still open and that this mentions, or 0
+	binders int32  // how deeply λs nest in it
+	cases   int32  // the most on one path through a diagram
+	rank    int32  // when it was first used as a guard, from 1
+	shape   uint32 // a hash that does not tell open variables apart
 }
 
 type key struct {
@@ -37,11 +39,13 @@ const (
 	rightFactor
 	leftPayload
 	rightPayload
+	opaque // a diagram that an outline leaves whole
 
 	// Values.
 	lambda // numbered above every λ in it, so that α-equal terms are identical
 	pair
 	tuple
+	unit
 	inl
 	inr
 
@@ -53,18 +57,27 @@ const (
 
 // A store interns nodes and remembers operations on them.
 type store struct {
-	nodes   map[key]*node
-	chosen  map[[3]*node]*node
-	mapped  map[key]*node
-	guards  int32
-	yes, no *node
+	nodes       map[key]*node
+	chosen      map[[3]*node]*node
+	mapped      map[key]*node
+	conditions  map[*node]*node
+	assumedSide func(guard *node) *node
+	guards      int32
+	yes, no     *node
 	*Budget
 }
 
 func newStore(budget *Budget) *store {
-	s := &store{nodes: map[key]*node{}, chosen: map[[3]*node]*node{}, mapped: map[key]*node{}, Budget: budget}
+	s := &store{nodes: map[key]*node{}, chosen: map[[3]*node]*node{}, mapped: map[key]*node{}, conditions: map[*node]*node{}, Budget: budget}
 	s.yes, s.no = s.intern(key{op: yes}), s.intern(key{op: no})
+	s.assume(func(*node) *node { return nil })
 	return s
+}
+
+func mix(a, b uint32) uint32 {
+	h := (a*0x9e3779b1 + b + 1) * 0x85ebca6b
+	h = (h ^ h>>13) * 0xc2b2ae35
+	return h ^ h>>16
 }
 
 func (s *store) intern(k key) *node {
@@ -72,17 +85,20 @@ func (s *store) intern(k key) *node {
 		return n
 	}
 	s.Spend(stepsPerNode)
-	n := &node{key: k, id: int32(len(s.nodes))}
+	n := &node{key: k, id: int32(len(s.nodes)), shape: mix(uint32(k.op), uint32(k.number))}
 	for _, part := range [...]*node{k.a, k.b, k.c} {
 		if part != nil {
 			n.height, n.level, n.binders = max(n.height, part.height+1), max(n.level, part.level), max(n.binders, part.binders)
+			n.shape = mix(n.shape, part.shape)
 		}
 	}
 	switch k.op {
 	case open:
-		n.level = k.number
+		n.level, n.shape = k.number, 0
 	case lambda:
 		n.binders = k.number
+	case branch:
+		n.cases = 1 + max(k.b.cases, k.c.cases)
 	}
 	s.checkDepth(int(n.height))
 	s.nodes[k] = n

@@ -39,7 +39,7 @@ var Family = sync.OnceValue(func() family.Family {
 			functional.translation(functional, "cbpv", (*program).toPushValue),
 			dual.translation(dual, "flat-unity", func(p *program) *program { return p.toUnity(false) }),
 			dual.translation(dual, "unity", func(p *program) *program { return p.toUnity(true) }),
-		}, fromLambda()...),
+		}, embeddings()...),
 		Backends: []lower.Backend{
 			{Calculus: "f", Strategy: "cbpv", Compile: functional.compile},
 			{Calculus: "d", Strategy: "cbpv", Compile: dual.compile},

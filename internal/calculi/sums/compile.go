@@ -11,7 +11,7 @@ import (
 func backends() []lower.Backend {
 	return []lower.Backend{
 		{Calculus: "sums", Strategy: "need", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
-			return c.Present(c.Bind(compiler{c}.term(t)))
+			return c.Present(c.Bind(compiler{c}.term(Plain(t))))
 		}},
 		{Calculus: "l-int", Strategy: "cbpv", Compile: func(c *lower.Compiler, t *kit.Term) core.Expr {
 			return c.Present(c.Bind(compiler{c}.expression(t)))
@@ -26,7 +26,7 @@ var (
 
 type compiler struct{ *lower.Compiler }
 
-// term evaluates a term of Sums.
+// term evaluates a plain term of Sums.
 func (c compiler) term(t *kit.Term) core.Expr {
 	switch t.Form.Name {
 	case "variable":
@@ -37,6 +37,8 @@ func (c compiler) term(t *kit.Term) core.Expr {
 		return c.apply(c.Bind(c.term(t.Args[0])), c.delayed(t.Args[1]))
 	case "pair":
 		return core.Construct(core.Tuple(2), c.Site, c.delayed(t.Args[0]), c.delayed(t.Args[1]))
+	case "unit":
+		return core.Construct(core.Tuple(0), c.Site)
 	case "inl", "inr":
 		return core.Construct(side(t.Is("inl"), inl, inr), c.Site, c.delayed(t.Args[0]))
 	case "fst", "snd":
@@ -64,6 +66,8 @@ func (c compiler) expression(t *kit.Term) core.Expr {
 	case t.Is("pair"):
 		component := func(i int) core.Atom { return c.suspend(func() core.Expr { return c.command(t.Args[i]) }) }
 		return core.Construct(core.Tuple(2), c.Site, component(0), component(1))
+	case t.Is("unit"):
+		return core.Construct(core.Tuple(0), c.Site)
 	case t.Is("tuple"):
 		return core.Construct(core.Tuple(2), c.Site, c.passed(t.Args[0]), c.passed(t.Args[1]))
 	}

@@ -41,12 +41,8 @@ func Natural(t *kit.Term) *kit.Term {
 		return Natural(t.Args[0])
 	case t.Is("lambda"):
 		return Sums().Form("lambda").New(t.Args[0].Args[0], Natural(t.Args[1]))
-	case t.Is("pair", "inl", "inr"):
-		var parts []*kit.Term
-		for _, part := range t.Args {
-			parts = append(parts, Natural(part))
-		}
-		return Sums().Form(t.Form.Name).New(parts...)
+	case t.Is("pair", "inl", "inr", "unit"):
+		return Sums().Form(t.Form.Name).New(mapAll(t.Args, Natural)...)
 	case t.Is("cut"):
 		return fill(t.Args[1], Natural(t.Args[0]))
 	case t.Is("tuple"):
@@ -75,35 +71,24 @@ func fill(e, hole *kit.Term) *kit.Term {
 }
 
 // ByName is the embedding of Figures 3c and 4c, from Sums into the expressions of Lint that have no marks.
-func ByName(t *kit.Term) *kit.Term {
-	var parts []*kit.Term
-	for _, part := range t.Args {
-		if !part.IsName() {
-			part = ByName(part)
-		}
-		parts = append(parts, part)
+func ByName(t *kit.Term) *kit.Term { return embed(Plain(t)) }
+
+func embed(t *kit.Term) *kit.Term {
+	if t.IsName() {
+		return t
 	}
-	return Lint().Build(byName(t.Form.Name), parts...)
+	return Lint().Build(embeddings[t.Form.Name], mapAll(t.Args, embed)...)
 }
 
-func byName(form string) string {
-	switch form {
-	case "variable":
-		return "x"
-	case "lambda":
-		return "μ(x · ⋆).⟨t ‖ ⋆⟩"
-	case "apply":
-		return "μ⋆.⟨t ‖ u · ⋆⟩"
-	case "pair":
-		return "μ<⋆.⟨t ‖ ⋆⟩; ⋆.⟨u ‖ ⋆⟩>"
-	case "fst":
-		return "μ⋆.⟨t ‖ π1 · ⋆⟩"
-	case "snd":
-		return "μ⋆.⟨t ‖ π2 · ⋆⟩"
-	case "inl":
-		return "ι1(t)"
-	case "inr":
-		return "ι2(t)"
-	}
-	return "μ⋆.⟨t ‖ μ̃[x.⟨u1 ‖ ⋆⟩ | y.⟨u2 ‖ ⋆⟩]⟩"
+var embeddings = map[string]string{
+	"variable": "x",
+	"lambda":   "μ(x · ⋆).⟨t ‖ ⋆⟩",
+	"apply":    "μ⋆.⟨t ‖ u · ⋆⟩",
+	"pair":     "μ<⋆.⟨t ‖ ⋆⟩; ⋆.⟨u ‖ ⋆⟩>",
+	"fst":      "μ⋆.⟨t ‖ π1 · ⋆⟩",
+	"snd":      "μ⋆.⟨t ‖ π2 · ⋆⟩",
+	"inl":      "ι1(t)",
+	"inr":      "ι2(t)",
+	"case":     "μ⋆.⟨t ‖ μ̃[x.⟨u1 ‖ ⋆⟩ | y.⟨u2 ‖ ⋆⟩]⟩",
+	"unit":     "μ<>",
 }

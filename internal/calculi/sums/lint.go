@@ -51,6 +51,7 @@ func defineLint() *kit.Calculus {
 			{Name: "mu-", Sort: "expression", Notation: "μ⊝⋆.c", Level: kit.Loose},
 			{Name: "lambda", Sort: "expression", Notation: "μ(b · ⋆).c", Level: kit.Loose, Binds: "b in c"},
 			{Name: "pair", Sort: "expression", Notation: "μ<⋆.c1; ⋆.c2>"},
+			{Name: "unit", Sort: "expression", Notation: "μ<>"},
 			{Name: "tuple", Sort: "expression", Notation: "(t, u)"},
 			{Name: "inl", Sort: "expression", Notation: "ι1(t)"},
 			{Name: "inr", Sort: "expression", Notation: "ι2(t)"},
@@ -74,6 +75,7 @@ func defineLint() *kit.Calculus {
 			{Name: "sum", Sort: "type", Notation: "A ⊕ B", Level: kit.Infix + 1},
 			{Name: "product", Sort: "type", Notation: "A × B", Level: kit.Infix + 2},
 			{Name: "tensor", Sort: "type", Notation: "A ⊗ B", Level: kit.Infix + 2},
+			{Name: "unit type", Sort: "type", Notation: "()"},
 
 			// The last type in the judgement of a context or a command is that of ⋆.
 			{Name: "expression has", Sort: kit.Judgement, Notation: "t : A"},
@@ -81,6 +83,8 @@ func defineLint() *kit.Calculus {
 			{Name: "command gives", Sort: kit.Judgement, Notation: "c : A"},
 			{Name: "assumed", Sort: kit.Hypotheses, Notation: "x : A"},
 		},
+
+		Sequents: map[string]string{"expression": "Γ ⊢ t : A", "context": "Γ | t : A ⊢ ⋆ : B", "command": "t : (Γ ⊢ ⋆ : A)"},
 
 		Typing: []kit.TypingRule{
 			{Name: "cut", Conclusion: "⟨t ‖ e⟩ : B", Premises: []string{"t : A", "[A] e : B"}},
@@ -97,6 +101,7 @@ func defineLint() *kit.Calculus {
 			{Name: "→r", Conclusion: "μ(b1 · ⋆).c1 : A → C", Check: firstBranch},
 			{Name: "→l", Conclusion: "[A → B] t · e : C", Premises: []string{"t : A", "[B] e : C"}},
 			{Name: "×r", Conclusion: "μ<⋆.c1; ⋆.c2> : A × B", Premises: []string{"c1 : A", "c2 : B"}},
+			{Name: "()r", Conclusion: "μ<> : ()"},
 			{Name: "×l1", Conclusion: "[A × B] π1 · e : C", Premises: []string{"[A] e : C"}},
 			{Name: "×l2", Conclusion: "[A × B] π2 · e : C", Premises: []string{"[B] e : C"}},
 			{Name: "⊗r", Conclusion: "(t, u) : A ⊗ B", Premises: []string{"t : A", "u : B"}},
@@ -144,6 +149,7 @@ func marked(c *kit.Calculus, form string, m mark, arg *kit.Term) *kit.Term {
 
 func isVariable(t *kit.Term) bool { return t.Is("variable", "variable+", "variable-") }
 func isMu(t *kit.Term) bool       { return t.Is("mu", "mu+", "mu-") }
+func isMatch(e *kit.Term) bool    { return e.Is("case", "split") }
 
 // isPositive serves expressions and types.
 func isPositive(t *kit.Term) bool {

@@ -15,9 +15,10 @@ func sumsToLint() kit.Translation {
 	}
 }
 
-// Polarise is the translation S of Figure 6a, for a term of Sums that has the given typing.
-// Sums are positive, and every other type is negative.
+// Polarise is the translation S of Figure 6a, for a term of Sums that has the given typing in
+// either calculus. An atom with no mark is negative.
 func Polarise(t *kit.Term, typing kit.Typing) *kit.Term {
+	t = SimplyTyped(t, typing)
 	p := polariser{scope: map[kit.Name]*shape{}, supply: kit.NewSupply(t)}
 	for _, h := range typing.Hypotheses {
 		p.scope[h.Name] = shapeOf(h.Type)
@@ -34,10 +35,13 @@ type shape struct {
 }
 
 func shapeOf(t *kit.Term) *shape {
-	if t.Is("atom") {
-		return &shape{}
+	switch {
+	case t.Is("function", "product", "sum"):
+		return &shape{connective: t.Form.Name, left: shapeOf(t.Args[0]), right: shapeOf(t.Args[1])}
+	case isPositive(t): // no term of Sums looks inside it, so any positive shape will do
+		return &shape{connective: "sum", left: &shape{}, right: &shape{}}
 	}
-	return &shape{connective: t.Form.Name, left: shapeOf(t.Args[0]), right: shapeOf(t.Args[1])}
+	return &shape{}
 }
 
 func (s *shape) find() *shape {
@@ -122,6 +126,8 @@ func (p *polariser) term(t *kit.Term, s *shape) draft {
 		return func() *kit.Term {
 			return Lint().Build("μ<⋆.⟨t ‖ ⋆⟩; ⋆.⟨u ‖ ⋆⟩>", first(), second())
 		}
+	case "unit":
+		return func() *kit.Term { return Lint().Form("unit").New() }
 	case "fst", "snd":
 		product := &shape{}
 		left, right := product.parts("product")

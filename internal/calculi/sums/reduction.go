@@ -9,7 +9,13 @@ import (
 func lintReductions() []kit.Rule {
 	return []kit.Rule{
 		// Figure 5e.
-		{Name: "Rμ̃", Left: "⟨V ‖ μ̃b.c⟩", Compute: func(m *kit.Match) *kit.Term { return pass(m, m.Get("c"), "V", "b") }},
+		{Name: "Rμ̃", Left: "⟨V ‖ μ̃b.c⟩", Compute: func(m *kit.Match) *kit.Term {
+			if m.Get("V").Is("mu") && markOf(m.Get("b")) == positive {
+				return nil // that is a stack, so Rμ applies
+			}
+			return pass(m, m.Get("c"), "V", "b")
+		}},
+		{Name: "Rμ̃", Left: "⟨μ⁺⋆.c1 ‖ μ̃x.c2⟩", Right: "c2{μ⋆.c1/x}"}, // a binder with no mark is by name
 		{Name: "Rμ", Left: "⟨μ⋆.c ‖ S⟩", Compute: continuing("c")},
 		{Name: "Rμ", Left: "⟨μ⁺⋆.c ‖ S⟩", Compute: continuing("c")},
 		{Name: "Rμ", Left: "⟨μ⊝⋆.c ‖ S⟩", Compute: continuing("c")},
@@ -40,22 +46,29 @@ func lintReductions() []kit.Rule {
 		{Name: "Eμ", Left: "S", When: "focused", Compute: func(m *kit.Match) *kit.Term { return endValuePhase(m.Calculus(), m.Get("S")) }},
 		{Name: "Eμ̃", Left: "S", When: "focused", Compute: endStackPhase},
 
-		// Figure 5f from right to left, the direction in which it ends.
-		{Name: "Eμ⁻¹", Left: "μ⋆.⟨V ‖ ⋆⟩", Right: "V", When: "eta"},
+		// Figure 5f from right to left, the direction in which it ends. It leaves what focusing would put back.
+		{Name: "Eμ⁻¹", Left: "μ⋆.⟨V ‖ ⋆⟩", Right: "V", When: "eta", Unless: "focused"},
 		{Name: "Eμ⁻¹", Left: "μ⁺⋆.⟨P ‖ ⋆⟩", Right: "P", When: "eta"},
-		{Name: "Eμ⁻¹", Left: "μ⊝⋆.⟨N ‖ ⋆⟩", Right: "N", When: "eta"},
+		{Name: "Eμ⁻¹", Left: "μ⊝⋆.⟨N ‖ ⋆⟩", Right: "N", When: "eta", Unless: "focused"},
 		{Name: "E→⁻¹", Left: "μ(b · ⋆).⟨N ‖ V · ⋆⟩", Right: "N", When: "eta", If: func(m *kit.Match) bool { return onlyUse(m, "V", "b", "N") }},
 		{Name: "E×⁻¹", Left: "μ<⋆.⟨N ‖ π1 · ⋆⟩; ⋆.⟨N ‖ π2 · ⋆⟩>", Right: "N", When: "eta"},
-		{Name: "Eμ̃⁻¹", Left: "μ̃b.⟨V ‖ e⟩", Right: "e", When: "eta", If: func(m *kit.Match) bool { return onlyUse(m, "V", "b", "e") }},
+		{Name: "Eμ̃⁻¹", Left: "μ̃b.⟨V ‖ e⟩", Right: "e", When: "eta", If: func(m *kit.Match) bool {
+			return !isMatch(m.Get("e")) && onlyUse(m, "V", "b", "e")
+		}},
+		{Name: "Eμ̃⁻¹", Left: "μ̃b.⟨V ‖ e⟩", Right: "e", When: "eta", Unless: "focused", If: func(m *kit.Match) bool {
+			return isMatch(m.Get("e")) && onlyUse(m, "V", "b", "e")
+		}},
 		{Name: "E⊗⁻¹", Left: "μ̃(b1, b2).⟨(V, W) ‖ S⟩", Right: "S", When: "eta", If: bothOnlyUsed},
 		{Name: "E⊕⁻¹", Left: "μ̃[b1.⟨ι1(V) ‖ S⟩ | b2.⟨ι2(W) ‖ S⟩]", Right: "S", When: "eta", If: bothOnlyUsed},
 	}
 }
 
 // pass substitutes a value for a binder in c. It returns nil if c is nil or their polarities differ.
+// What has no mark is of either polarity.
 func pass(m *kit.Match, c *kit.Term, value, binder string) *kit.Term {
 	v, b := m.Get(value), m.Get(binder)
-	if c == nil || markOf(b) != unmarked && (markOf(b) == positive) != isPositive(v) {
+	bothKnown := markOf(b) != unmarked && !v.Is("variable", "mu")
+	if c == nil || bothKnown && (markOf(b) == positive) != isPositive(v) {
 		return nil
 	}
 	return c.Substitute(b.Args[0].Name, v)
@@ -87,6 +100,9 @@ func plug(c *kit.Calculus, command, stack *kit.Term) *kit.Term {
 
 func onlyUse(m *kit.Match, use, binder, rest string) bool {
 	v, x := m.Get(use), m.Get(binder).Args[0].Name
+	if isMu(v) && v.Args[0].Args[1].Is("star") { // as focusing leaves it
+		v = v.Args[0].Args[0]
+	}
 	return isVariable(v) && v.Args[0].Name == x && !m.Get(rest).HasFree(x)
 }
 
@@ -113,7 +129,7 @@ func endValuePhase(c *kit.Calculus, t *kit.Term) *kit.Term {
 func endStackPhase(m *kit.Match) *kit.Term {
 	stack := m.Get("S")
 	last := len(stack.Args) - 1
-	if !stack.Is("push", "fst", "snd") || !stack.Args[last].Is("case", "split") {
+	if !stack.Is("push", "fst", "snd") || !isMatch(stack.Args[last]) {
 		return nil
 	}
 	m.Set("e", stack.Args[last])

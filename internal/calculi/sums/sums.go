@@ -12,22 +12,30 @@ func namespaces() []kit.Namespace {
 const Wildcard = "_"
 
 // defineSums gives the λ-calculus with pairs and sums: Figures 1 and 2, spelt as in .fj.
+// To them it adds (), annotations and a polymorphic let.
 func defineSums() *kit.Calculus {
+	spellings := map[string]kit.Spelling{
+		"->": {ASCII: "->", LaTeX: `\to `, Also: "→"},
+		"×":  {ASCII: "*", LaTeX: `\times `},
+	}
+	for _, symbol := range paperSymbols {
+		spellings[symbol] = kit.Spelling{ASCII: symbol}
+	}
 	return kit.Define(kit.Definition{
 		Name:       "sums",
 		Namespaces: namespaces(),
 		Sorts: []kit.Sort{
 			{Name: "term", Meta: "t u v w"}, {Name: "parameter", Meta: "R"}, {Name: "type", Meta: "A B C", Type: true},
+			{Name: "scheme", Type: true},
 		},
 		Classes: []kit.Class{
 			{Sort: "term", Meta: "Z", Has: func(t *kit.Term) bool { return t.Is("variable") && t.Args[0].Name.Text == Wildcard }},
+			{Sort: "term", Meta: "P", Has: func(t *kit.Term) bool { return t.Is("instance") }},
 		},
-		Top: []string{"term"},
-		Spellings: map[string]kit.Spelling{
-			"->": {ASCII: "->", LaTeX: `\to `, Also: "→"},
-			"×":  {ASCII: "*", LaTeX: `\times `},
-		},
-		Forms: []kit.Form{
+		Top:       []string{"term"},
+		Spellings: spellings,
+		Synonyms:  paperSymbols,
+		Forms: append([]kit.Form{
 			{Name: "variable", Sort: "term", Notation: "x"},
 			{Name: "lambda", Sort: "term", Notation: "λx. t", Level: kit.Loose, Binds: "x in t"},
 			{Name: "apply", Sort: "term", Notation: "t u", Level: kit.Apply, Groups: kit.Left, Head: "t"},
@@ -41,28 +49,25 @@ func defineSums() *kit.Calculus {
 				Level: kit.Infix, Binds: "x in u, y in v", Head: "t",
 			},
 
-			{Name: "lambdas", Sort: "term", Notation: "λx R", Level: kit.Loose, Expand: abstraction},
-			{Name: "last parameter", Sort: "parameter", Notation: "x. t", Level: kit.Loose, Expand: abstraction},
-			{Name: "parameter", Sort: "parameter", Notation: "x R", Level: kit.Loose, Expand: abstraction},
-			{Name: "let", Sort: "term", Notation: "let x = t in u", Level: kit.Loose, Expand: let},
-			{Name: "barred case", Sort: "term", Notation: "case t of | Inl x -> u | Inr y -> v end", Level: kit.Infix, Expand: leftFirst},
-			{Name: "swapped case", Sort: "term", Notation: "case t of Inr y -> v | Inl x -> u end", Level: kit.Infix, Expand: rightFirst},
-			{Name: "barred swapped case", Sort: "term", Notation: "case t of | Inr y -> v | Inl x -> u end", Level: kit.Infix, Expand: rightFirst},
-			{Name: "bare fst", Sort: "term", Notation: "fst", Expand: asFunction("fst")},
-			{Name: "bare snd", Sort: "term", Notation: "snd", Expand: asFunction("snd")},
-			{Name: "bare inl", Sort: "term", Notation: "Inl", Expand: asFunction("inl")},
-			{Name: "bare inr", Sort: "term", Notation: "Inr", Expand: asFunction("inr")},
+			{Name: "unit", Sort: "term", Notation: "()"},
+			{Name: "annotated", Sort: "term", Notation: "(t : A)"},
+			{Name: "typed lambda", Sort: "term", Notation: "λ(x : A). t", Level: kit.Loose, Binds: "x in t"},
+			{Name: "let", Sort: "term", Notation: "let x = t in u", Level: kit.Loose, Binds: "x in u"},
+			{Name: "instance", Sort: "term", Notation: "x"}, // only typing makes one
 
 			{Name: "atom", Sort: "type", Notation: "a"},
 			{Name: "function", Sort: "type", Notation: "A → B", Level: kit.Infix, Groups: kit.Right},
 			{Name: "sum", Sort: "type", Notation: "A + B", Level: kit.Infix + 1},
 			{Name: "product", Sort: "type", Notation: "A × B", Level: kit.Infix + 2},
+			{Name: "unit type", Sort: "type", Notation: "()"},
+			{Name: "forall", Sort: "scheme", Notation: "∀a. A", Level: kit.Loose, Binds: "a in A", Contextual: true},
 			{Name: "has", Sort: kit.Judgement, Notation: "t : A"},
 			{Name: "assumed", Sort: kit.Hypotheses, Notation: "x : A"},
-		},
+		}, shorthands()...),
 
 		Typing: []kit.TypingRule{
 			{Name: "ax", Conclusion: "Z : A", Check: func(d *kit.Derivation) error { return d.Fail("_ binds nothing, so it cannot be used") }},
+			{Name: "inst", Conclusion: "P : A", Check: checkInstance},
 			{Name: "ax", Conclusion: "x : A", Premises: []string{"x : A ∈ Γ"}},
 			{Name: "→i", Conclusion: "λx. t : A → B", Premises: []string{"x : A ⊢ t : B"}},
 			{Name: "→e", Conclusion: "t u : B", Premises: []string{"t : A → B", "u : A"}},
@@ -72,6 +77,11 @@ func defineSums() *kit.Calculus {
 			{Name: "+i1", Conclusion: "Inl t : A + B", Premises: []string{"t : A"}},
 			{Name: "+i2", Conclusion: "Inr t : A + B", Premises: []string{"t : B"}},
 			{Name: "+e", Conclusion: anyCase + " : C", Premises: []string{"t : A + B", "x : A ⊢ u : C", "y : B ⊢ v : C"}},
+
+			{Name: "()i", Conclusion: "() : ()"},
+			{Name: "ann", Conclusion: "(t : A) : A", Premises: []string{"t : A"}},
+			{Name: "→i", Conclusion: "λ(x : A). t : A → B", Premises: []string{"x : A ⊢ t : B"}},
+			{Name: "let", Conclusion: "let x = t in u : B", Check: checkLet},
 		},
 
 		Reductions: []kit.Rule{
@@ -87,6 +97,10 @@ func defineSums() *kit.Calculus {
 				Name: "commute-case", Left: "case " + anyCase + outerClauses,
 				Right: "case t of Inl x -> case u" + outerClauses + " | Inr y -> case v" + outerClauses + " end",
 			},
+
+			{Name: "beta", Left: "let x = u in t", Right: "t{u/x}"},
+			{Name: "erase", Left: "(t : A)", Right: "t"},
+			{Name: "erase", Left: "λ(x : A). t", Right: "λx. t"},
 		},
 	})
 }
@@ -95,24 +109,5 @@ const (
 	anyCase      = "case t of Inl x -> u | Inr y -> v end"
 	outerClauses = " of Inl z1 -> w1 | Inr z2 -> w2 end"
 )
-
-func abstraction(c *kit.Calculus, args []*kit.Term) *kit.Term { return c.Form("lambda").New(args...) }
-
-func leftFirst(c *kit.Calculus, args []*kit.Term) *kit.Term { return c.Form("case").New(args...) }
-
-func rightFirst(c *kit.Calculus, args []*kit.Term) *kit.Term {
-	return c.Form("case").New(args[0], args[3], args[4], args[1], args[2])
-}
-
-func let(c *kit.Calculus, args []*kit.Term) *kit.Term {
-	return c.Form("apply").New(c.Form("lambda").New(args[0], args[2]), args[1])
-}
-
-func asFunction(form string) func(*kit.Calculus, []*kit.Term) *kit.Term {
-	return func(c *kit.Calculus, _ []*kit.Term) *kit.Term {
-		x := variableName("x").Term()
-		return c.Form("lambda").New(x, c.Form(form).New(c.Form("variable").New(x)))
-	}
-}
 
 func variableName(text string) kit.Name { return kit.Name{Kind: kit.Variable, Text: text} }
