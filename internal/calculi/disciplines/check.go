@@ -21,7 +21,8 @@ type checker struct {
 	free    []binding
 	binders map[*kit.Term]*typ
 	waiting []equation
-	result  *typ // of the body, unless that is a command
+	result  *typ       // of the body, unless that is a command
+	current *judgement // nil unless a derivation is wanted
 
 	supply  *kit.Supply
 	letters int
@@ -46,8 +47,10 @@ func (p *program) newChecker(collapsed bool) *checker {
 	return &checker{program: p, collapsed: collapsed, scope: map[kit.Name]*typ{}, binders: map[*kit.Term]*typ{}, supply: kit.NewSupply(avoid...)}
 }
 
-// check works on a copy of the body, in which no two binders are the same pointer.
-func (p *program) check(collapsed bool) *checker {
+func (p *program) check(collapsed bool) *checker { return p.checkUnder(nil, collapsed) }
+
+// checkUnder works on a copy of the body, in which no two binders are the same pointer.
+func (p *program) checkUnder(top *judgement, collapsed bool) *checker {
 	var unshare func(int, *kit.Term) *kit.Term
 	unshare = func(_ int, t *kit.Term) *kit.Term {
 		if t.IsName() {
@@ -56,6 +59,7 @@ func (p *program) check(collapsed bool) *checker {
 		return t.Map(unshare)
 	}
 	k := p.with(unshare(0, p.body)).newChecker(collapsed)
+	k.current = top
 	if k.body.Form.Sort == "command" {
 		k.command(k.body)
 	} else {
@@ -69,7 +73,7 @@ func (p *program) check(collapsed bool) *checker {
 func (l *language) infer(t *kit.Term) (typing kit.Typing, _ error) {
 	k, size := l.read(t).check(false), 0
 	judged := func(t *typ) *kit.Term {
-		written := l.form("kinded field", k.write(t), l.writeKind(&k.meter, t.kind()))
+		written := k.writeKinded(t)
 		if size += written.Size(); size > kit.MaxSize {
 			panic(&kit.LimitError{Message: "the typing is larger than a term may be"})
 		}
@@ -180,6 +184,7 @@ func (k *checker) annotate(rule string, binder *kit.Term, t *typ) {
 }
 
 func (k *checker) command(c *kit.Term) {
+	defer k.premise(c, nil)()
 	if c.Is("jump") {
 		k.has(c.Args[0], k.lookup(c, c.Args[1].Name))
 		return
@@ -191,6 +196,7 @@ func (k *checker) command(c *kit.Term) {
 
 // has serves terms and co-terms.
 func (k *checker) has(t *kit.Term, wanted *typ) {
+	defer k.premise(t, wanted)()
 	defer k.unbind(len(k.hidden))
 	switch {
 	case isVariable(t):

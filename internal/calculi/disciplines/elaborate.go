@@ -157,6 +157,10 @@ func (k *checker) write(t *typ) *kit.Term {
 	return k.applyType(k.use(kit.Name{Kind: kit.TypeVariable, Text: name}), args)
 }
 
+func (k *checker) writeKinded(t *typ) *kit.Term {
+	return k.form("kinded field", k.write(t), k.writeKind(&k.meter, t.kind()))
+}
+
 func (l *language) applyType(f *kit.Term, args []*kit.Term) *kit.Term {
 	for _, arg := range args {
 		f = l.form("type application", f, arg)

@@ -51,7 +51,8 @@ func define(name string, isDual bool) *language {
 	l := &language{isDual: isDual, core: coreSignature(isDual)}
 	definition := l.grammar()
 	definition.Name, definition.Options = name, []string{"standard"}
-	definition.Steps, definition.InferTyping = l.reductions, l.infer
+	definition.Steps, definition.InferTyping, definition.InferProof = l.reductions, l.infer, l.prove
+	definition.Sequents = map[string]string{"co-term": "Γ | t : A ⊢ Δ"}
 	l.Calculus = kit.Define(definition)
 	return l
 }

@@ -33,9 +33,13 @@ func Samples(t *testing.T, kind string) []Sample {
 	if kind == "polar d" {
 		maxSize = 250 // the calculi of unity copy continuations
 	}
+	if cached[kind] != nil {
+		return cached[kind]
+	}
+	ended := laws.NewTally(t, 70) // a fixed point often loops
 	for len(cached[kind]) < count {
 		if p := r.generate(random, 8+random.IntN(34)); p != nil && p.body.Size() < maxSize {
-			if result, steps := p.run(t, 200); result != "" && steps >= 6 {
+			if result, steps := p.run(t, 200); ended.Counts(result != "") && steps >= 6 {
 				cached[kind] = append(cached[kind], Sample{p, result})
 			}
 		}
@@ -155,6 +159,7 @@ func programBody(t *kit.Term) *kit.Term {
 
 // Figure 12 and Figure 4, which apply where the operational semantics does not go.
 func TestRewritingPreservesResults(t *testing.T) {
+	rewritten := laws.NewTally(t, 90)
 	each(t, "f, d", func(t *testing.T, s Sample) {
 		p := s.annotated()
 		r, body := newRewriter(p.contract), p.body
@@ -166,6 +171,7 @@ func TestRewritingPreservesResults(t *testing.T) {
 				return part
 			})
 		}
+		rewritten.Counts(body != p.body)
 		s.agreesWith(t, p.with(body), resultType)
 	})
 }
@@ -298,6 +304,7 @@ func TestTheorem18(t *testing.T) {
 }
 
 func TestTheorem20(t *testing.T) {
+	takenApart := laws.NewTally(t, 70)
 	each(t, "polar d", func(t *testing.T, s Sample) {
 		for _, full := range []bool{false, true} {
 			p := s.annotated().toUnity(full)
@@ -309,7 +316,7 @@ func TestTheorem20(t *testing.T) {
 				}
 			})
 			// Inference may see through a quantifier once its annotation is gone.
-			if text := p.Text(); full && !strings.Contains(text, "pack") && !strings.Contains(text, "spec") {
+			if text := p.Text(); full && takenApart.Counts(!strings.Contains(text, "pack") && !strings.Contains(text, "spec")) {
 				k.requireTakenApart(t)
 			}
 		}
@@ -362,4 +369,37 @@ func TestTranslationsKeepTheOrderOfEffects(t *testing.T) {
 			s.agreesWith(t, translated, resultType)
 		}
 	}
+}
+
+func TestRules(t *testing.T) {
+	Family()
+	both := " annotate ν βp βq ηF ηG χ δ ημ"
+	laws.Rules(t, functional.Calculus, strings.Fields(`unnest βlet φlet ζp ζq κF βμα βμF κμ ηlet
+		Var Let μ Jump ⊕I1 ⊕I2 ⊕E ⊗I ⊗E 0E 1I 1E &I &E1 &E2 ⊤I →I →E ∀I ∀E ∃I ∃E ↓⋆I ↓⋆E ↑⋆I ↑⋆E ⋆⇑I ⋆⇑E ⋆⇓I ⋆⇓E`+both)...)
+	laws.Rules(t, dual.Calculus, strings.Fields(`unnest ν̃ βμ βμ̃ φμ φμ̃ ςp ςq ημ̃
+		Cut VR VL AR AL RR RL ⊕R2 ⊕L ⊗R ⊗L 0L 1R 1L &R &L2 ⊤R ⅋R ⅋L ⊥R ⊥L ⊖R ⊖L ¬R ¬L ∀R ∀L ∃R ∃L`+both)...)
+}
+
+// Each axiom of a derivation follows from the hypotheses that the rules below it have made.
+func TestDerivationsAssumeWhatTheyUse(t *testing.T) {
+	each(t, "f, d", func(t *testing.T, s Sample) {
+		proof, err := s.Prove(s.term())
+		if err != nil {
+			t.Fatal(err)
+		}
+		var visit func(*kit.Proof, []kit.Hypothesis)
+		visit = func(p *kit.Proof, context []kit.Hypothesis) {
+			context = slices.Concat(p.Assumed, context)
+			if isVariable(p.Subject) {
+				i := slices.IndexFunc(context, func(h kit.Hypothesis) bool { return h.Name == nameOf(p.Subject) })
+				if i < 0 || !context[i].Type.Equal(p.Types[0]) {
+					t.Fatalf("%s\nuses %s at a type that it does not assume", s.Text(), s.Show(p.Subject))
+				}
+			}
+			for _, premise := range p.Premises {
+				visit(premise, context)
+			}
+		}
+		visit(proof, nil)
+	})
 }

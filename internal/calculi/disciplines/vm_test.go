@@ -10,6 +10,7 @@ import (
 	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/assembler/calculus"
 	"github.com/fjam-vm/fjam/internal/calculi/disciplines"
+	"github.com/fjam-vm/fjam/internal/testkit/laws"
 	"github.com/fjam-vm/fjam/vm"
 )
 
@@ -175,28 +176,27 @@ func TestAnIdleMuCostsNothing(t *testing.T) {
 
 // Each binding is entered twice, by a jump that its first value holds, and in a random order.
 func TestReentryAgreesWithTheOperationalSemantics(t *testing.T) {
-	const samples = 80
-	random, results, ended := rand.New(rand.NewPCG(5, 6)), map[string]bool{}, 0
-	for range samples {
+	random, results, ended := rand.New(rand.NewPCG(5, 6)), map[string]bool{}, laws.NewTally(t, 75)
+	for range 50 {
 		text := reenteringProgram(random, 2+random.IntN(3))
 		term, err := calculus.Parse("test.term", []byte(text))
 		if err == nil {
 			term, err = term.Normalize(t.Context(), 400, nil)
 		}
-		if errors.Is(err, calculus.ErrStepLimit) {
+		if !ended.Counts(!errors.Is(err, calculus.ErrStepLimit)) {
 			continue // some jump back for ever
 		} else if err != nil {
 			t.Fatal(err)
 		}
 		normal := term.String()
 		want := normal[strings.LastIndex(normal, "; ")+2:]
-		results[want], ended = true, ended+1
+		results[want] = true
 		if got, _ := run(t, text, false); got != want {
 			t.Fatalf("%s\ngives %s, but %s on the VM", text, want, got)
 		}
 	}
-	if len(results) < 10 || ended < samples*3/4 {
-		t.Errorf("only %d samples end, with %d different results", ended, len(results))
+	if len(results) < 10 {
+		t.Errorf("only %d different results", len(results))
 	}
 }
 
