@@ -45,10 +45,12 @@ func TestEquationsOfAppendixB(t *testing.T) {
 		ofNegative = "μα⁻.⟨y⁻ ‖ [α⁻] · t̂p⟩"
 	)
 	for name, sides := range map[string][2]string{
-		"Lemma 26":       {"⟨[v⁺ · t̂p] ‖ μ̃[x⁺ · t̂p].⟨x⁺ ‖ k⁺⟩⟩", "⟨v⁺ ‖ k⁺⟩"},
-		"Proposition 27": {"let y⁺ be " + toPositive + " in " + ofPositive, "x⁺"},
-		"Lemma 29":       {"⟨λ[α⁻].μt̂p.⟨x⁻ ‖ α⁻⟩ ‖ [p⁻] · t̂p⟩", "⟨x⁻ ‖ p⁻⟩"},
-		"Proposition 30": {"let y⁻ be " + toNegative + " in " + ofNegative, "x⁻"},
+		"Lemma 26":             {"⟨[v⁺ · t̂p] ‖ μ̃[x⁺ · t̂p].⟨x⁺ ‖ k⁺⟩⟩", "⟨v⁺ ‖ k⁺⟩"},
+		"Proposition 27":       {"let y⁺ be " + toPositive + " in " + ofPositive, "x⁺"},
+		"Lemma 26, back":       {"⟨y⁺ ‖ μ̃[x⁺ · t̂p].⟨[x⁺ · t̂p] ‖ k⁺⟩⟩", "⟨y⁺ ‖ k⁺⟩"},
+		"Proposition 27, back": {"let x⁺ be " + ofPositive + " in " + toPositive, "y⁺"},
+		"Lemma 29":             {"⟨λ[α⁻].μt̂p.⟨x⁻ ‖ α⁻⟩ ‖ [p⁻] · t̂p⟩", "⟨x⁻ ‖ p⁻⟩"},
+		"Proposition 30":       {"let y⁻ be " + toNegative + " in " + ofNegative, "x⁻"},
 	} {
 		if !equivalent(laws.Parse(t, lPol, sides[0]), laws.Parse(t, lPol, sides[1])) {
 			t.Errorf("%s: %s is not %s", name, sides[0], sides[1])
