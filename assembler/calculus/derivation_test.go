@@ -49,10 +49,10 @@ func TestDerivationsCompile(t *testing.T) {
 		parse(t, "l-pol", "(Λn.λx⁺.x⁺ : ∀n.P⁺(n) → P⁺(n))"),
 	}
 	for _, name := range calculus.Names() {
-		if name == "f" || name == "d" {
-			continue // they have no samples
-		}
 		term, err := calculus.Sample(name, 1, 25)
+		if err != nil { // F and D have no samples
+			term, err = parse(t, "lambda", "λx.x").Translate(name, calculus.TranslateOptions{})
+		}
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -50,7 +50,7 @@ func Stopped(err error) string { return `\par\medskip Stopped: ` + Text(err.Erro
 
 // commands set characters in math mode.
 var commands = sync.OnceValue(func() map[rune]string {
-	table := map[rune]string{'′': `{}'`}
+	table := map[rune]string{'′': `{}'`, 'ς': `\varsigma `, '⁺': `{}^{+}`, '⁻': `{}^{-}`, '¹': `{}^{1}`}
 	names := strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi
 		pi rho sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega
 		ldots lceil rceil lfloor rfloor langle rangle to supset times otimes oplus sim neg bot top
@@ -87,16 +87,17 @@ func Math(text string) string {
 	return out.String()
 }
 
+var accents = map[rune]string{'\u0302': `\hat`, '\u0303': `\tilde`}
+
 // Text sets text in the typewriter font, which has every ASCII character at its own code.
 func Text(text string) string {
-	const tilde = '\u0303'
 	var out strings.Builder
 	runes := []rune(text)
 	for i := 0; i < len(runes); i++ {
 		r := runes[i]
 		switch command := strings.TrimSpace(commands()[r]); {
-		case command != "" && i+1 < len(runes) && runes[i+1] == tilde:
-			out.WriteString(`$\tilde{` + command + `}$`)
+		case unicode.IsLetter(r) && i+1 < len(runes) && accents[runes[i+1]] != "":
+			out.WriteString("$" + accents[runes[i+1]] + "{" + Math(string(r)) + "}$")
 			i++
 		case command != "":
 			out.WriteString("$" + command + "$")
