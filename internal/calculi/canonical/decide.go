@@ -24,10 +24,14 @@ func Equal(a, b *kit.Term, typing kit.Typing, budget *Budget) bool {
 	start := budget.Steps
 	s := newSearch(problem{a, b, typing}, budget)
 	first, found := s.outline()
+	allowance := smallForm * (budget.Steps - start)
 	if found == undecided {
-		budget.within(smallForm*(budget.Steps-start), func() { found = verdictOf(Compare(a, b, typing, budget).forms) })
+		found = s.probe()
 	}
-	for i := 0; found == undecided && i < probes; i++ {
+	if found == undecided {
+		budget.within(allowance, func() { found = verdictOf(Compare(a, b, typing, budget).forms) })
+	}
+	for found == undecided && s.probes < probes {
 		found = s.probe()
 	}
 	if found == undecided {

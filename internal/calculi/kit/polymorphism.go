@@ -5,11 +5,28 @@ import (
 	"strconv"
 )
 
-// InferGeneric proves a premise about t, and returns its type with the type variables that no
-// hypothesis mentions, which a polymorphic let may quantify. Atom is the form of a type variable.
+// IsOutermost reports whether no use of the same rule lies between this one and the root.
+func (d *Derivation) IsOutermost() bool {
+	marker := Name{Kind: "rule", Text: d.rule.Name}
+	isOutermost := d.inference.find(marker, d.context) == nil
+	d.context = &scope{Hypothesis{Name: marker}, d.context}
+	return isOutermost
+}
+
+// AssumeFree gives an unknown type to each of some names that has no hypothesis yet.
+func (d *Derivation) AssumeFree(names []Name, sort string) {
+	for _, x := range names {
+		if d.Lookup(x) == nil {
+			d.inference.assume(Hypothesis{x, d.Unknown(sort)})
+		}
+	}
+}
+
+// InferGeneric proves a premise about t, whose free names must all have hypotheses. It returns the
+// type, and those of its variables that no hypothesis mentions. Atom is the form of a type variable.
 func (d *Derivation) InferGeneric(t *Term, atom *Form) (ofType *Term, generic []Name, err error) {
 	in := d.inference
-	older, solved, free := in.unknowns, len(in.trail), len(in.free)
+	older, solved := in.unknowns, len(in.trail)
 	ofType = in.unknown(atom.Sort)
 	if err := d.Infer(t, nil, ofType); err != nil {
 		return nil, nil, err
@@ -19,20 +36,23 @@ func (d *Derivation) InferGeneric(t *Term, atom *Form) (ofType *Term, generic []
 		number, _ := strconv.Atoi(open.Name.Text[1:])
 		return number <= older
 	}
-	// A hypothesis can reach a new unknown only by being new itself, or through an old one that t solved.
-	seen := map[*Term]bool{}
-	for _, h := range in.free[free:] {
-		in.unsolved(h.Type, seen)
+	candidates := slices.DeleteFunc(in.unsolved(ofType, map[*Term]bool{}), isOld)
+	if len(candidates) == 0 {
+		return ofType, nil, nil
 	}
+	// A hypothesis can reach a new unknown only through an old one that t has solved.
+	reached := map[*Term]bool{}
 	for _, open := range in.trail[solved:] {
 		if isOld(open) {
-			in.unsolved(open, seen)
+			in.unsolved(open, reached)
 		}
 	}
-	for _, open := range slices.DeleteFunc(in.unsolved(ofType, seen), isOld) {
-		a := in.supply.Fresh(Name{TypeVariable, "t1"})
-		in.solve(open, atom.New(a.Term()))
-		generic = append(generic, a)
+	for _, open := range candidates {
+		if !reached[open] {
+			a := in.supply.Fresh(Name{TypeVariable, "t1"})
+			in.solve(open, atom.New(a.Term()))
+			generic = append(generic, a)
+		}
 	}
 	return ofType, generic, nil
 }
