@@ -121,7 +121,8 @@ func (s *search) split(outlines *phase) verdict {
 	return overall
 }
 
-// firstDisputed returns the oldest guard, outside every λ, of a case that only one outline has.
+// firstDisputed returns the oldest guard of a case that only one outline has. A guard that mentions
+// the variable of a λ has no rank once that is closed, and may not be split on.
 func (s *search) firstDisputed(outlines *phase) (guard *node) {
 	parts := [2]map[*node]bool{{}, {}}
 	for side := range parts {
@@ -129,7 +130,7 @@ func (s *search) firstDisputed(outlines *phase) (guard *node) {
 	}
 	for side := range parts {
 		for n := range parts[side] {
-			if n.op != branch || parts[1-side][n] || n.a.level > 0 || n.a.rank == 0 {
+			if n.op != branch || parts[1-side][n] || n.a.rank == 0 {
 				continue
 			}
 			if guard == nil || n.a.rank < guard.rank {

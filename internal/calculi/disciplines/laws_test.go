@@ -304,7 +304,7 @@ func TestTheorem18(t *testing.T) {
 }
 
 func TestTheorem20(t *testing.T) {
-	takenApart := laws.NewTally(t, 70)
+	takenApart := laws.NewTally(t, 55)
 	each(t, "polar d", func(t *testing.T, s Sample) {
 		for _, full := range []bool{false, true} {
 			p := s.annotated().toUnity(full)

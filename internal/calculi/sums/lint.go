@@ -101,7 +101,10 @@ func defineLint() *kit.Calculus {
 			{Name: "→r", Conclusion: "μ(b1 · ⋆).c1 : A → C", Check: firstBranch},
 			{Name: "→l", Conclusion: "[A → B] t · e : C", Premises: []string{"t : A", "[B] e : C"}},
 			{Name: "×r", Conclusion: "μ<⋆.c1; ⋆.c2> : A × B", Premises: []string{"c1 : A", "c2 : B"}},
-			{Name: "()r", Conclusion: "μ<> : ()"},
+			// With a Check it stays out of samples, most of which would otherwise end at it before they reduce.
+			{Name: "()r", Conclusion: "μ<> : A", Check: func(d *kit.Derivation) error {
+				return d.Unify(d.Subject, d.Calculus().Form("unit type").New(), d.Get("A"))
+			}},
 			{Name: "×l1", Conclusion: "[A × B] π1 · e : C", Premises: []string{"[A] e : C"}},
 			{Name: "×l2", Conclusion: "[A × B] π2 · e : C", Premises: []string{"[B] e : C"}},
 			{Name: "⊗r", Conclusion: "(t, u) : A ⊗ B", Premises: []string{"t : A", "u : B"}},
