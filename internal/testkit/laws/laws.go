@@ -23,7 +23,12 @@ func Count(usual int) int {
 
 // Translation returns the one that joins two calculi directly, under a strategy if there is a choice.
 func Translation(all *kit.Catalogue, from, to, strategy string) *kit.Translation {
-	route, _ := all.Route(from, to, "", strategy)
+	return Variant(all, from, to, "", strategy)
+}
+
+// Variant returns a translation that is used only when it is asked for by name.
+func Variant(all *kit.Catalogue, from, to, variant, strategy string) *kit.Translation {
+	route, _ := all.Route(from, to, variant, strategy)
 	if len(route) != 1 {
 		panic("laws: no single translation takes " + from + " to " + to)
 	}
@@ -62,7 +67,7 @@ func SamplesUpTo(t *testing.T, c *kit.Calculus, s kit.Settings, count, size int)
 func Text(c *kit.Calculus, term *kit.Term) string { return c.Format(term, kit.Unicode, 0) }
 
 // Parse reads a term that the test knows to be well formed.
-func Parse(t *testing.T, c *kit.Calculus, text string) *kit.Term {
+func Parse(t testing.TB, c *kit.Calculus, text string) *kit.Term {
 	t.Helper()
 	term, err := c.Parse(text, 0)
 	if err != nil {
