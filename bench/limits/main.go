@@ -1,0 +1,48 @@
+// Limits measures how well the sandbox holds. docs/limits.md has the method and the figures.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"regexp"
+	"runtime"
+	"time"
+
+	"github.com/fjam-vm/fjam/vm"
+)
+
+func engines() []vm.Engine {
+	if runtime.GOOS == "linux" && runtime.GOARCH == "amd64" {
+		return []vm.Engine{vm.Interp, vm.Native}
+	}
+	return []vm.Engine{vm.Interp}
+}
+
+func main() {
+	only := flag.String("only", "", "a pattern for the probes or guests to run")
+	flag.Usage = func() {
+		fmt.Fprintln(os.Stderr, "usage: limits [-only PATTERN] steps|deadlines|kept|dropped")
+	}
+	flag.Parse()
+	pattern, err := regexp.Compile(*only)
+	if err != nil {
+		log.Fatal(err)
+	}
+	const ms = time.Millisecond
+	switch flag.Arg(0) {
+	case "steps":
+		err = reportSteps(os.Stdout, []int{16, 256, 16 << 10, 512 << 10}, pattern.MatchString)
+	case "deadlines":
+		err = reportDeadlines(os.Stdout, 64<<20, []time.Duration{7 * ms, 40 * ms, 110 * ms, 300 * ms}, pattern.MatchString)
+	case "kept", "dropped":
+		err = reportPrograms(os.Stdout, 100_000, flag.Arg(0) == "kept")
+	default:
+		flag.Usage()
+		os.Exit(2)
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+}
