@@ -16,6 +16,9 @@ func metered[T any](ctx context.Context, name string, bytes int, options Options
 	if err := options.check(); err != nil {
 		return result, err
 	}
+	if options.Warnings != nil {
+		*options.Warnings = nil
+	}
 	options.meter = budget.New(ctx, options.Budget)
 	options.meter.Admit(bytes)
 	switch {

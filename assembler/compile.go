@@ -40,6 +40,8 @@ type Options struct {
 	// Budget bounds the work of compiling, in units that are the same on every machine; see docs/compiling.md.
 	// Optimisation that would pass it is skipped, and other work is refused. 0 gives one in proportion to the source.
 	Budget int64
+	// Warnings, if it is not nil, is set to a list of what is legal in the source but surely a slip.
+	Warnings *[]*Error
 
 	meter *budget.Meter // of the compilation in progress
 }
@@ -99,15 +101,24 @@ func CompileContext(ctx context.Context, name string, src []byte, options Option
 	if ctx.Done() == nil {
 		return compile()
 	}
-	src = bytes.Clone(src) // the caller may reuse it while the work is stopping
-	return untilDone(ctx, name, compile)
+	// The caller may reuse both of these while the work is stopping.
+	src = bytes.Clone(src)
+	wanted := options.Warnings
+	if wanted != nil {
+		*wanted, options.Warnings = nil, new([]*Error)
+	}
+	image, err := untilDone(ctx, name, compile)
+	if wanted != nil && ctx.Err() == nil {
+		*wanted = *options.Warnings
+	}
+	return image, err
 }
 
 // decode reads text, whose parsing is charged to the compilation.
 func (o Options) decode(name string, src []byte) (*source.File, error) {
 	file, err := source.Decode(name, src)
 	if err == nil {
-		file.Meter = o.meter
+		file.Meter, file.Warnings = o.meter, o.Warnings
 	}
 	return file, err
 }

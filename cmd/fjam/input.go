@@ -78,8 +78,16 @@ func newInput(c *cli.Context, name string, data []byte) *input {
 
 func (in *input) isImage() bool { return bytes.HasPrefix(in.data, []byte(bytecode.Magic)) }
 
+// compile also prints any warnings.
 func (in *input) compile() (*bytecode.Image, error) {
-	return assembler.Compile(in.name, in.data, in.options)
+	var warnings []*assembler.Error
+	options := in.options
+	options.Warnings = &warnings
+	image, err := assembler.Compile(in.name, in.data, options)
+	for _, warning := range warnings {
+		fmt.Fprintln(os.Stderr, warning)
+	}
+	return image, err
 }
 
 // localFiles lets imports reach any file that the user can, which os.DirFS would not.

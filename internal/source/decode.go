@@ -22,6 +22,7 @@ const (
 type File struct {
 	Name, Text string
 	Meter      *budget.Meter // is charged for scanning, if it is not nil
+	Warnings   *[]*Error     // gets the warnings, if it is not nil
 }
 
 // Decode reads UTF-8 or UTF-16, with or without a byte-order mark and with any kind of line end.
