@@ -137,6 +137,9 @@ func (d *decoder) integer(target reflect.Value) error {
 		if err := d.borrow(len(d.inner.Heap().Bytes(w))); err != nil {
 			return err
 		}
+		if err := d.inner.Spend(2 * reflectionEffort); err != nil {
+			return err
+		}
 	}
 	switch n := d.inner.Values.Integer(d.top()); {
 	case target.Type() == bigType:
@@ -221,6 +224,9 @@ func (d *decoder) natural(target reflect.Value) error {
 		return d.handle(target, w)
 	}
 	if err := d.borrow(int(t.Size())); err != nil {
+		return err
+	}
+	if err := d.inner.Spend(reflectionEffort); err != nil {
 		return err
 	}
 	v := reflect.New(t).Elem()

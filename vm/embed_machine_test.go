@@ -229,6 +229,9 @@ func embedResident(t *testing.T, figure string) int64 {
 }
 
 func TestTheProcessStaysNearMaxMemory(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("elsewhere old copies of a heap wait for Go's collector")
+	}
 	if info, _ := debug.ReadBuildInfo(); strings.Contains(info.String(), "-race=true") {
 		t.Skip("the race detector has memory of its own")
 	}

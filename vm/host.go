@@ -99,6 +99,9 @@ type reflected struct {
 }
 
 func (r *reflected) call(c *RawCall) error {
+	if err := c.scope.inner.Spend(reflectionEffort); err != nil {
+		return c.scope.note(err)
+	}
 	in := r.spare
 	if r.spare = nil; in == nil {
 		for t := range r.function.Type().Ins() {
@@ -230,6 +233,8 @@ type lostRun struct{ error }
 const (
 	hostEffort  = 100
 	valueEffort = 50
+	// reflectionEffort is for a call, or for making a Go value, by reflection.
+	reflectionEffort = 300
 )
 
 // callHost runs an extern on the last pinned values.

@@ -53,16 +53,24 @@ func checkRandomProgram(t *testing.T, seed uint64, source *oracle.Program, optio
 	}
 }
 
+// Faults that need two sizes to meet are rare, so many programs are of middling size.
 func TestLargeRandomProgramsGiveTheirAnswers(t *testing.T) {
-	n, scale := trials()/12, oracle.Scale{Width: 2500, Depth: 1_000_000, Work: 1_000_000}
-	if testing.Short() {
-		scale = oracle.Scale{Width: 1200, Depth: 120_000, Work: 120_000}
+	checkLargePrograms(t, trials()/2, oracle.Scale{Width: 400, Depth: 60_000, Work: 400_000})
+	if !testing.Short() {
+		checkLargePrograms(t, trials()/16, oracle.Scale{Width: 2500, Depth: 1_000_000, Work: 1_000_000})
 	}
+}
+
+func checkLargePrograms(t *testing.T, n int, scale oracle.Scale) {
 	var wide, deep, collected int
 	for seed := *firstSeed; seed < *firstSeed+uint64(n) && !t.Failed(); seed++ {
 		large := oracle.GenerateLarge(seed, scale)
 		options := assembler.Options{Strategy: []string{"cbpv", "value", "need"}[seed%3], Unoptimized: seed%4 == 3}
-		program := load(t, compile(t, "large.fj", large.Source, options))
+		image := compile(t, "large.fj", large.Source, options)
+		if seed%5 != 0 {
+			oracle.Spread(image, seed, scale)
+		}
+		program := load(t, image)
 		var interpreted outcome
 		for _, engine := range append(engines(), Auto) {
 			got := runMain(program, Config{Engine: engine}, false)
@@ -75,7 +83,7 @@ func TestLargeRandomProgramsGiveTheirAnswers(t *testing.T) {
 			}
 		}
 		wide, deep = wide+min(2*large.Width/scale.Width, 1), deep+min(10*large.Depth/scale.Depth, 1)
-		collected += min(int(interpreted.stats.MinorCollections/10), 1)
+		collected += min(int(interpreted.stats.MinorCollections/4), 1)
 	}
 	t.Logf("%d programs: %d wide, %d deep, %d with many collections", n, wide, deep, collected)
 	if !t.Failed() && min(wide, deep, collected) < max(n/10, 1) {

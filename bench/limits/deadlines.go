@@ -1,13 +1,14 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	_ "embed"
 	"errors"
 	"fmt"
 	"io"
 	"runtime"
-	"slices"
+	"runtime/debug"
 	"strings"
 	"time"
 
@@ -35,20 +36,47 @@ func bystander(stop <-chan struct{}) (longest time.Duration) {
 	}
 }
 
-// meetDeadline runs a guest, and returns how late it ended and how long a bystander had to wait.
-func meetDeadline(m *vm.Machine, guest string, operand *vm.Value, allowed time.Duration) (late, waited time.Duration, err error) {
+// watch is a context that times the machine's collections. The machine polls it as each one ends.
+type watch struct {
+	context.Context
+	polled     time.Time
+	collection time.Duration // the longest
+}
+
+func (w *watch) Err() error {
+	if gap := time.Since(w.polled); gap > max(w.collection, time.Millisecond) && bytes.Contains(debug.Stack(), []byte("machine.(*Machine).Reserve(")) {
+		w.collection = gap
+	}
+	w.polled = time.Now()
+	return w.Context.Err()
+}
+
+// delays is how late a guest ended and how long a bystander waited, each less the longest collection; and that collection.
+type delays struct{ late, waited, collection time.Duration }
+
+func (d delays) worse(e delays) delays {
+	return delays{max(d.late, e.late), max(d.waited, e.waited), max(d.collection, e.collection)}
+}
+
+func (d delays) better(e delays) delays {
+	return delays{min(d.late, e.late), min(d.waited, e.waited), min(d.collection, e.collection)}
+}
+
+func meetDeadline(m *vm.Machine, guest string, operand *vm.Value, allowed time.Duration) (delays, error) {
 	stop, longest := make(chan struct{}), make(chan time.Duration)
 	go func() { longest <- bystander(stop) }()
 	deadline := time.Now().Add(allowed)
 	ctx, cancel := context.WithDeadline(context.Background(), deadline)
 	defer cancel()
-	_, err = m.Call(ctx, guest, operand)
-	late = time.Since(deadline)
+	w := &watch{Context: ctx, polled: time.Now()}
+	_, err := m.Call(w, guest, operand)
+	late := time.Since(deadline)
 	close(stop)
-	if waited = <-longest; !errors.Is(err, context.DeadlineExceeded) {
-		return 0, 0, fmt.Errorf("%s ended with %v", guest, err)
+	waited := <-longest
+	if !errors.Is(err, context.DeadlineExceeded) {
+		return delays{}, fmt.Errorf("%s ended with %v", guest, err)
 	}
-	return late, waited, nil
+	return delays{max(late-w.collection, 0), max(waited-w.collection, 0), w.collection}, nil
 }
 
 func loadGuests() (*vm.Program, error) {
@@ -60,29 +88,31 @@ func loadGuests() (*vm.Program, error) {
 }
 
 // tryGuest returns the worst of some deadlines, each taken as its best of three, since noise only ever adds time.
-func tryGuest(program *vm.Program, guest string, engine vm.Engine, size int, deadlines []time.Duration) (late, waited time.Duration, err error) {
+func tryGuest(program *vm.Program, guest string, engine vm.Engine, size int, deadlines []time.Duration) (worst delays, err error) {
 	m, err := program.NewMachine(vm.Config{
 		Engine: engine, Stdin: &endlessLines{length: size}, Stdout: io.Discard,
 		Host: map[string]any{"measure": func(text string) int { return len(text) }},
 	})
 	if err != nil {
-		return 0, 0, err
+		return worst, err
 	}
 	defer m.Close()
 	operand, err := m.Call(context.Background(), "s_"+strings.Split(guest, "_")[1], size)
 	if err != nil {
-		return 0, 0, err
+		return worst, err
 	}
 	for _, allowed := range deadlines {
-		var lates, waits [3]time.Duration
-		for i := range lates {
-			if lates[i], waits[i], err = meetDeadline(m, guest, operand, allowed); err != nil {
-				return 0, 0, err
+		best := delays{time.Hour, time.Hour, time.Hour}
+		for range 3 {
+			met, err := meetDeadline(m, guest, operand, allowed)
+			if err != nil {
+				return worst, err
 			}
+			best = best.better(met)
 		}
-		late, waited = max(late, slices.Min(lates[:])), max(waited, slices.Min(waits[:]))
+		worst = worst.worse(best)
 	}
-	return late, waited, nil
+	return worst, nil
 }
 
 // reportDeadlines writes how late each guest ends, in its worse engine, on one processor that it shares with a bystander.
@@ -92,26 +122,26 @@ func reportDeadlines(out io.Writer, size int, deadlines []time.Duration, wanted 
 	if err != nil {
 		return err
 	}
-	row := func(name string, late, waited time.Duration) {
-		fmt.Fprintf(out, "%-28s%9.1f%9.1f\n", name, late.Seconds()*1000, waited.Seconds()*1000)
+	row := func(name string, d delays) {
+		fmt.Fprintf(out, "%-28s%9.1f%9.1f%12.1f\n", name, d.late.Seconds()*1000, d.waited.Seconds()*1000, d.collection.Seconds()*1000)
 	}
-	fmt.Fprintf(out, "%-28s%9s%9s\n", "ms", "late", "waited")
-	var latest, longest time.Duration
+	fmt.Fprintf(out, "%-28s%9s%9s%12s\n", "ms", "late", "waited", "collection")
+	var all delays
 	for _, guest := range program.Exports() {
 		if !strings.HasPrefix(guest, "g_") || !wanted(guest) {
 			continue
 		}
-		var late, waited time.Duration
+		var worst delays
 		for _, engine := range engines() {
-			l, w, err := tryGuest(program, guest, engine, size, deadlines)
+			met, err := tryGuest(program, guest, engine, size, deadlines)
 			if err != nil {
 				return err
 			}
-			late, waited = max(late, l), max(waited, w)
+			worst = worst.worse(met)
 		}
-		row(guest[len("g_"):], late, waited)
-		latest, longest = max(latest, late), max(longest, waited)
+		row(guest[len("g_"):], worst)
+		all = all.worse(worst)
 	}
-	row("worst", latest, longest)
+	row("worst", all)
 	return nil
 }

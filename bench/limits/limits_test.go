@@ -71,7 +71,7 @@ func TestEveryGuestRunsUntilItsDeadline(t *testing.T) {
 	}
 	for _, guest := range program.Exports() {
 		if strings.HasPrefix(guest, "g_") && (!testing.Short() || !strings.HasPrefix(guest, "g_big")) {
-			if _, _, err := tryGuest(program, guest, vm.Auto, 1<<20, []time.Duration{time.Millisecond}); err != nil {
+			if _, err := tryGuest(program, guest, vm.Auto, 1<<20, []time.Duration{time.Millisecond}); err != nil {
 				t.Error(err)
 			}
 		}

@@ -22,8 +22,9 @@ func engines() []vm.Engine {
 
 func main() {
 	only := flag.String("only", "", "a pattern for the probes or guests to run")
+	size := flag.Int("size", 0, "the one size of operand to time steps at, in bytes")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, "usage: limits [-only PATTERN] steps|deadlines|kept|dropped")
+		fmt.Fprintln(os.Stderr, "usage: limits [-only PATTERN] [-size BYTES] steps|deadlines|kept|dropped")
 	}
 	flag.Parse()
 	pattern, err := regexp.Compile(*only)
@@ -33,7 +34,11 @@ func main() {
 	const ms = time.Millisecond
 	switch flag.Arg(0) {
 	case "steps":
-		err = reportSteps(os.Stdout, []int{16, 256, 16 << 10, 512 << 10}, pattern.MatchString)
+		sizes := []int{16, 256, 16 << 10, 512 << 10}
+		if *size > 0 {
+			sizes = []int{*size}
+		}
+		err = reportSteps(os.Stdout, sizes, pattern.MatchString)
 	case "deadlines":
 		err = reportDeadlines(os.Stdout, 64<<20, []time.Duration{7 * ms, 40 * ms, 110 * ms, 300 * ms}, pattern.MatchString)
 	case "kept", "dropped":

@@ -137,7 +137,7 @@ func yieldsValue(o *core.Operation, f facts) bool {
 	case bytecode.Return, bytecode.Select, bytecode.Host:
 		return false
 	case bytecode.Compute:
-		return o.Number != int32(bytecode.Child) && o.Number != int32(bytecode.Partner)
+		return !core.GivesField(bytecode.Primitive(o.Number))
 	case bytecode.Force, bytecode.Apply, bytecode.Reset, bytecode.Callcc, bytecode.Shift, bytecode.Shift0:
 		return !f.nests
 	}

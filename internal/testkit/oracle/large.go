@@ -7,7 +7,10 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"strings"
+
+	"github.com/fjam-vm/fjam/bytecode"
 )
 
 // Large is a program with its answer, and how far it stretches each dimension.
@@ -48,7 +51,7 @@ func GenerateLarge(seed uint64, scale Scale) Large {
 	fmt.Fprintf(&g.text, "def mix a b = (a * 31 + b) %% %d\ndef f0 x = mix x 1\n", modulus)
 	stages := []stage{{"f0", func(x int) int { return mix(x, 1) }, 1}}
 	kinds := []func(string, stage, stage) stage{
-		g.recursion, g.frame, g.unpacking, g.unpacking, g.arity, g.captures, g.record, g.list, g.raising, g.resuming, g.repeating,
+		g.recursion, g.frame, g.frame, g.unpacking, g.arity, g.captures, g.record, g.list, g.raising, g.resuming, g.repeating,
 	}
 	stages = append(stages, g.recursion("f1", stages[0], stage{}))
 	for i, n := 1, 2+g.IntN(6); i < n; i++ {
@@ -61,14 +64,41 @@ func GenerateLarge(seed uint64, scale Scale) Large {
 	return g.Large
 }
 
+var stageName = regexp.MustCompile(`^(f\d|whole)`)
+
+// Spread widens the frames of a large program's stages with registers that nothing uses.
+// Source needs long code for a wide frame, and native code takes only short blocks.
+func Spread(image *bytecode.Image, seed uint64, scale Scale) {
+	g := largeGenerator{Rand: rand.New(rand.NewPCG(seed, 3))}
+	for _, block := range image.Blocks {
+		if block.Arguments == 0 || !stageName.MatchString(block.Name) {
+			continue
+		}
+		gap := g.size(scale.Width)
+		for _, in := range block.Code {
+			for i, operand := range in.Operands {
+				role := in.Op.Info().Role(i)
+				r, isRegister := operand.Register()
+				if (role == bytecode.SourceRole || role == bytecode.TargetRole) && isRegister && r >= block.Arguments+block.Captures {
+					in.Operands[i] = bytecode.Register(r + gap)
+				}
+			}
+		}
+	}
+}
+
 func mix(a, b int) int { return (a*31 + b) % modulus }
 
-// size returns a number up to most: as likely in one order of magnitude as another, but often near the top.
+// size returns a number up to most. The machine's own thresholds lie in the upper orders of magnitude, so most sizes do.
 func (g *largeGenerator) size(most int) int {
-	if most = max(most, 2); g.IntN(3) == 0 {
+	most = max(most, 2)
+	switch g.IntN(6) {
+	case 0:
 		return most - g.IntN(most/2)
+	case 1:
+		return 1 + int(math.Pow(float64(most-1), g.Float64()))
 	}
-	return 1 + int(math.Pow(float64(most-1), g.Float64()))
+	return 1 + int(math.Pow(float64(most-1), 1-g.Float64()/3))
 }
 
 func (g *largeGenerator) width() int {

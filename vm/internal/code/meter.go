@@ -12,6 +12,8 @@ const (
 	operandWeight = 3
 	// applyWeight is for gathering up to twice ShortList arguments without entering a function.
 	applyWeight = 32
+	// selectWeight is for looking through primitive.ScannedKeys keys.
+	selectWeight = 16
 	// passWeight is for a test that fails and leads straight to another of the same value.
 	passWeight = 2
 )
@@ -28,8 +30,11 @@ type metering struct {
 
 func weight(in *bytecode.Instruction) int32 {
 	total := int32(instructionWeight)
-	if in.Op == bytecode.Apply {
+	switch in.Op {
+	case bytecode.Apply:
 		total += applyWeight
+	case bytecode.Select:
+		total += selectWeight
 	}
 	for _, o := range in.Operands[len(in.Op.Info().Roles):] {
 		if o != bytecode.Discard {

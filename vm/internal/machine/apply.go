@@ -9,7 +9,7 @@ import (
 
 const (
 	// exitEffort is for leaving the loop and coming back to it.
-	exitEffort = 25
+	exitEffort = 60
 	// wordEffort is for copying a word.
 	wordEffort = 2
 )

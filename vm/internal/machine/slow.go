@@ -94,6 +94,12 @@ func (m *Machine) slow() error {
 
 // strict runs an instruction whose operands have been settled.
 func (m *Machine) strict(op code.Op, detail code.Detail) error {
+	if op == code.Width || op == code.Child || op == code.Align {
+		return m.primitive(bytecode.Primitive(detail), 2)
+	}
+	if err := m.Spend(exitEffort); err != nil {
+		return err
+	}
 	relation, jumpsIfHolds := bytecode.Op(detail&^code.JumpsIfHolds), detail&code.JumpsIfHolds != 0
 	switch op {
 	case code.Add, code.Sub, code.Mul, code.Div, code.Rem:
@@ -127,8 +133,6 @@ func (m *Machine) strict(op code.Op, detail code.Detail) error {
 	case code.Select:
 		result, err := m.Values.Select(*m.slot(2), *m.slot(3))
 		return m.finish(4, result, err)
-	case code.Width, code.Child, code.Align:
-		return m.primitive(bytecode.Primitive(detail), 2)
 	}
 	return errPatternMetSuspension // what is left is a match
 }
@@ -151,6 +155,9 @@ func (m *Machine) service(s code.Service) error {
 		return m.primitive(bytecode.Primitive(m.program.Code[m.pc+2]), 3)
 	case code.MatchLiteral:
 		if _, err := m.settle(1, 1); err != nil {
+			return err
+		}
+		if err := m.Spend(exitEffort); err != nil {
 			return err
 		}
 		return m.literal(4, *m.slot(2))
@@ -184,18 +191,12 @@ func (m *Machine) literal(size uint, literal word) error {
 	if m.slot(1).IsSuspension() {
 		return errPatternMetSuspension
 	}
-	if err := m.Spend(exitEffort); err != nil {
-		return err
-	}
 	same, err := m.Values.SameScalar(*m.slot(1), literal)
 	return m.branch(size, !same, err)
 }
 
 // equality decides what it can without running guest code, and leaves the rest to the test's deep comparison.
 func (m *Machine) equality(a, b word, jumpsIfEqual bool) error {
-	if err := m.Spend(exitEffort); err != nil {
-		return err
-	}
 	fields, err := m.Values.Align(a, b)
 	if err == nil && (fields > 0 || fields == primitive.NeedsForce) {
 		m.jump(4)
@@ -205,6 +206,9 @@ func (m *Machine) equality(a, b word, jumpsIfEqual bool) error {
 }
 
 func (m *Machine) tie() error {
+	if err := m.Spend(exitEffort); err != nil {
+		return err
+	}
 	if err := m.Reserve(heap.RememberCost); err != nil {
 		return err
 	}

@@ -26,6 +26,8 @@ type Entry struct {
 	// Effect says that it reads or writes something outside the heap.
 	Effect bool
 	Gives  Result
+	// Effort is what any call takes beyond reaching it.
+	Effort Effort
 	// Cost is charged before Run, given arguments of the right kinds. Nil means that its work does not grow with them,
 	// or that Run draws on the meter as it goes. Run always pays for what it builds.
 	Cost func(*Env) Cost
@@ -90,7 +92,7 @@ var Entries = slices.SortedFunc(
 	func(a, b *Entry) int { return cmp.Compare(a.Number, b.Number) })
 
 // callEffort is what reaching any primitive takes.
-const callEffort = 25
+const callEffort = 80
 
 // Call runs a primitive on Args, and clears them. Kinds are checked and the cost is charged here,
 // so that no entry can forget either, and one that fails has paid as well. It may collect.
@@ -115,10 +117,10 @@ func (e *Env) admit(entry *Entry) error {
 		e.Args[i] = w
 	}
 	if entry.Cost == nil {
-		return e.Meter.Spend(callEffort)
+		return e.Meter.Spend(callEffort + entry.Effort)
 	}
 	cost := entry.Cost(e)
-	cost.Effort += callEffort
+	cost.Effort += callEffort + entry.Effort
 	return e.pay(cost)
 }
 

@@ -47,7 +47,7 @@ const (
 	// scratchFactor bounds what is held while numbers are multiplied, divided or converted, as a multiple of their size.
 	scratchFactor = 6
 	// integerEffort is for the part of an operation on big integers that does not grow with them.
-	integerEffort = 70
+	integerEffort = 90
 	// keptDigits is the most room that is kept for the next result.
 	keptDigits = 512
 )

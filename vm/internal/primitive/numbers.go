@@ -107,7 +107,7 @@ func (e *Env) floatArithmetic(op bytecode.Op, x, y float64) (word, error) {
 	case op == bytecode.Divide:
 		x /= y
 	default:
-		if err := e.Meter.Spend(halvingEffort * Effort(max(exponent(x)-exponent(y), 1))); err != nil {
+		if err := e.Meter.Spend(halvingEffort * Effort(6+max(exponent(x)-exponent(y), 0))); err != nil {
 			return 0, err
 		}
 		x = math.Mod(x, y)

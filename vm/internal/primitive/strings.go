@@ -24,12 +24,12 @@ var stringEntries = []*Entry{
 	{
 		Number: bytecode.Slice, Name: "slice", Parameters: []Parameter{{"from", Integer}, {"until", Integer}, {"text", String}},
 		Section: "Strings", Manual: "code points `from` up to `until` of the string `text`",
-		Cost: countsCodePoints, Run: (*Env).slice,
+		Effort: 40, Cost: countsCodePoints, Run: (*Env).slice,
 	},
 	{
 		Number: bytecode.Split, Name: "split", Parameters: []Parameter{{"separator", String}, {"text", String}},
 		Section: "Strings", Manual: "the pieces of `text` between occurrences of `separator`",
-		Cost: readsStrings, Run: (*Env).split,
+		Effort: 120, Cost: readsStrings, Run: (*Env).split,
 	},
 	{
 		Number: bytecode.Join, Name: "join", Parameters: []Parameter{{"separator", String}, {"pieces", Deepened}},
@@ -54,17 +54,17 @@ var stringEntries = []*Entry{
 	{
 		Number: bytecode.Upper, Name: "upper", Parameters: oneText,
 		Section: "Strings", Manual: "`text` in upper case",
-		Cost: mapsCodePoints, Run: func(e *Env) (word, error) { return e.mapCodePoints(unicode.ToUpper) },
+		Effort: 150, Cost: mapsCodePoints, Run: func(e *Env) (word, error) { return e.mapCodePoints(unicode.ToUpper) },
 	},
 	{
 		Number: bytecode.Lower, Name: "lower", Parameters: oneText,
 		Section: "Strings", Manual: "`text` in lower case",
-		Cost: mapsCodePoints, Run: func(e *Env) (word, error) { return e.mapCodePoints(unicode.ToLower) },
+		Effort: 150, Cost: mapsCodePoints, Run: func(e *Env) (word, error) { return e.mapCodePoints(unicode.ToLower) },
 	},
 	{
 		Number: bytecode.Trim, Name: "trim", Parameters: oneText,
 		Section: "Strings", Manual: "`text` without white space at its ends",
-		Cost: readsStrings, Run: (*Env).trim,
+		Effort: 80, Cost: readsStrings, Run: (*Env).trim,
 	},
 }
 
