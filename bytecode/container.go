@@ -17,7 +17,7 @@ const Magic = "\x89FJB"
 const MaxImageBytes = 64 << 20
 
 const (
-	formatVersion = 1
+	newestFormat  = 2
 	checksumBytes = 4
 )
 
@@ -30,6 +30,18 @@ const (
 // largestContents bounds what so many stored bytes may expand to, so that a small file cannot demand much memory.
 // The encoder stores the contents plain if they would compress better than this.
 func largestContents(stored int) uint64 { return min(MaxImageBytes, 256<<10+32*uint64(stored)) }
+
+// format returns the earliest format that can hold an image, so that earlier releases open whatever they can run.
+func (image *Image) format() byte {
+	for i := range image.Blocks {
+		for _, in := range image.Blocks[i].Code {
+			if in.Op == Compute && Primitive(in.Operands[1]) >= CellNew {
+				return 2
+			}
+		}
+	}
+	return 1
+}
 
 func invalid(format string, arguments ...any) error {
 	return fmt.Errorf("%w: %s", ErrInvalid, fmt.Sprintf(format, arguments...))
@@ -55,13 +67,13 @@ func (image *Image) MarshalBinary() ([]byte, error) {
 		return nil, err
 	}
 	if packed := encoder.EncodeAll(contents, nil); len(packed) < len(contents) && uint64(len(contents)) <= largestContents(len(packed)) {
-		return seal(compressed, len(contents), packed), nil
+		return seal(image.format(), compressed, len(contents), packed), nil
 	}
-	return seal(plain, len(contents), contents), nil
+	return seal(image.format(), plain, len(contents), contents), nil
 }
 
-func seal(storage byte, size int, stored []byte) []byte {
-	data := append([]byte(Magic), formatVersion, storage)
+func seal(format, storage byte, size int, stored []byte) []byte {
+	data := append([]byte(Magic), format, storage)
 	data = binary.AppendUvarint(binary.AppendUvarint(data, uint64(size)), uint64(len(stored)))
 	data = append(data, stored...)
 	return binary.LittleEndian.AppendUint32(data, crc32.ChecksumIEEE(data))
@@ -80,6 +92,9 @@ func Decode(data []byte) (*Image, error) {
 	if err != nil {
 		return nil, err
 	}
+	if claimed := data[len(Magic)]; claimed < image.format() {
+		return nil, invalid("it is marked as format %d, but uses primitives of format %d", claimed, image.format())
+	}
 	return image, nil
 }
 
@@ -92,8 +107,8 @@ func unseal(data []byte) ([]byte, error) {
 	}
 	header := reader{data: data[min(len(data), len(Magic)):]}
 	version := header.byte()
-	if version > formatVersion {
-		return nil, invalid("it is in format %d, and this fjam reads up to format %d; use a newer fjam", version, formatVersion)
+	if version > newestFormat {
+		return nil, invalid("it is in format %d, and this fjam reads up to format %d; use a newer fjam", version, newestFormat)
 	}
 	storage, size, length := header.byte(), header.uvarint(), header.uvarint()
 	if header.err != nil || length > uint64(len(header.data)) || uint64(len(header.data))-length < checksumBytes {

@@ -58,9 +58,9 @@ func TestForgeriesAreRefusedBeforeAnyLargeAllocation(t *testing.T) {
 	forged := binary.AppendUvarint([]byte{0}, 1<<40)
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	wantInvalid(t, seal(compressed, 32<<20, bomb), "limit on decompression")
-	wantInvalid(t, seal(compressed, 1000, bomb), "do not expand to the 1000 bytes")
-	wantInvalid(t, seal(plain, len(forged), forged), "count of constants")
+	wantInvalid(t, seal(1, compressed, 32<<20, bomb), "limit on decompression")
+	wantInvalid(t, seal(1, compressed, 1000, bomb), "do not expand to the 1000 bytes")
+	wantInvalid(t, seal(1, plain, len(forged), forged), "count of constants")
 	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 1<<20 {
 		t.Errorf("allocated %d bytes", after.TotalAlloc-before.TotalAlloc)
 	}
@@ -85,7 +85,7 @@ func FuzzDecode(f *testing.F) {
 		f.Add(contents)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		for _, file := range [][]byte{data, seal(plain, len(data), data), seal(compressed, 4*len(data), data)} {
+		for _, file := range [][]byte{data, seal(1, plain, len(data), data), seal(1, compressed, 4*len(data), data)} {
 			image, err := Decode(file)
 			if err != nil {
 				if !errors.Is(err, ErrInvalid) {

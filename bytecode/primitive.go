@@ -38,6 +38,57 @@ const (
 	Order
 	Sorted
 	NoMatch
+
+	// These need image format 2.
+
+	CellNew
+	CellGet
+	CellSet
+	ArrayMake
+	ArrayGet
+	ArraySet
+	ArrayPush
+	ArrayPop
+	ArrayToList
+	TableNew
+	TableGet
+	TableSet
+	TableHas
+	TableRemove
+	TableToList
+	Copy
+	KindOf
+	BitAnd
+	BitOr
+	BitXor
+	BitNot
+	ShiftLeft
+	ShiftRight
+	Exp
+	Log
+	Sin
+	Cos
+	Tan
+	Asin
+	Acos
+	Atan2
+	Power
+	Fixed
+	Lines
+	Words
+	PadLeft
+	PadRight
+	ReadAll
+	Matches
+	FindAll
+	Captures
+	ReplaceAll
+	WithField
+	WithoutField
+	RecordToList
+	RecordFromList
+	FromJSON
+	ToJSON
 )
 
 // PrimitiveInfo is one row of the table of primitives.

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // decoder converts pinned guest values to Go. What it builds counts against the memory limit while it works,
@@ -52,6 +53,12 @@ func (d *decoder) decode(target reflect.Value) error {
 		return tooDeep()
 	}
 	w, err := d.forcePinned()
+	if err == nil && (w.Kind() == heap.Array || w.Kind() == heap.Table) {
+		w, err = d.inner.Values.Snapshot(w, target.Kind() == reflect.Slice)
+		if failure, ok := err.(primitive.Failure); ok {
+			err = &conversionError{reason: failure}
+		}
+	}
 	if err != nil {
 		return err
 	}
@@ -310,11 +317,8 @@ func (d *decoder) structure(target reflect.Value) error {
 		return &conversionError{reason: shape.err}
 	}
 	for _, field := range shape.fields {
-		place, i := target.FieldByIndex(field.index), 0
-		err := d.inner.ChargeBytes(8 * len(d.inner.Heap().KeysOf(d.top())))
-		if err == nil {
-			i, err = d.inner.Values.FindName(d.top(), field.name)
-		}
+		place := target.FieldByIndex(field.index)
+		i, err := d.inner.Values.FindName(d.top(), field.name)
 		switch {
 		case err != nil:
 		case i >= 0:

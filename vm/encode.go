@@ -57,13 +57,6 @@ func (s *scope) pinned(w heap.Word, err error) error {
 	return err
 }
 
-func boolean(b bool) heap.Word {
-	if b {
-		return heap.True
-	}
-	return heap.False
-}
-
 func (s *scope) encodeInt(n int64) error {
 	if heap.MinSmall <= n && n <= heap.MaxSmall {
 		return s.pinned(heap.Int(n), nil)
@@ -95,7 +88,7 @@ func (s *scope) encode(v reflect.Value, depth int) error {
 	case v.CanFloat():
 		return s.pinned(s.inner.Values.NewFloat(v.Float()))
 	case t.Kind() == reflect.Bool:
-		return s.pinned(boolean(v.Bool()), nil)
+		return s.pinned(heap.Bool(v.Bool()), nil)
 	case t.Kind() == reflect.String:
 		return s.encodeString(v.String())
 	case t == valueType:
@@ -218,17 +211,18 @@ func (s *scope) encodeData(d Data, depth int) error {
 }
 
 func (s *scope) encodeRecord(n, depth int, field func(int) (string, reflect.Value)) error {
-	if n >= heap.MaxID {
-		return unconvertible("a record can have at most %d fields", heap.MaxID-1)
+	if n > heap.MaxFields {
+		return unconvertible("a record can have at most %d fields", heap.MaxFields)
+	}
+	if n > heap.ScannedKeys {
+		return s.encodeWideRecord(n, depth, field)
 	}
 	if err := s.inner.ReservePins(n + 1); err != nil {
 		return err
 	}
 	for i := range n {
-		// The program's own string, if it has one, lets the loop find the field without reading it.
-		if name, _ := field(i); s.program.Strings[name] != 0 {
-			s.inner.Pin(s.program.Strings[name])
-		} else if err := s.encodeString(name); err != nil {
+		name, _ := field(i)
+		if err := s.encodeName(name); err != nil {
 			return err
 		}
 	}
@@ -242,4 +236,41 @@ func (s *scope) encodeRecord(n, depth int, field func(int) (string, reflect.Valu
 		}
 	}
 	return s.construct(heap.Make(heap.Record, uint(n+1), 0), n+1)
+}
+
+// encodeName uses the program's own string if it has one, which lets the loop find the field without reading it.
+func (s *scope) encodeName(name string) error {
+	if own, ok := s.program.Strings[name]; ok {
+		return s.pinned(own, nil)
+	}
+	return s.encodeString(name)
+}
+
+// encodeWideRecord also notes the order of the names. That is part of converting, and takes no steps of its own.
+func (s *scope) encodeWideRecord(n, depth int, field func(int) (string, reflect.Value)) error {
+	if err := s.inner.ReservePins(2*n + 1); err != nil {
+		return err
+	}
+	first, names := len(s.inner.Pinned()), make([]string, n)
+	for i := range n {
+		name, value := field(i)
+		if err := s.encodeName(name); err != nil {
+			return err
+		}
+		if err := s.encode(value, depth); err != nil {
+			return inside("."+name, err)
+		}
+		names[i] = name
+	}
+	if err := s.inner.Reserve(heap.KeysSize(n) + uint(n) + 1); err != nil {
+		return err
+	}
+	vector, keys, order := s.inner.Heap().NewKeys(n)
+	record, values := s.inner.Heap().NewRecord(vector, n)
+	for i, pinned := 0, s.inner.Pinned()[first:]; i < n; i++ {
+		keys[i], values[i], order[i] = pinned[2*i], pinned[2*i+1], int32(i)
+	}
+	slices.SortFunc(order, func(i, j int32) int { return strings.Compare(names[i], names[j]) }) // a map's are in order already
+	s.inner.Unpin(first)
+	return s.pinned(record, nil)
 }

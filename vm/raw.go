@@ -217,7 +217,7 @@ func (c *RawCall) ReturnFloat(f float64) error {
 
 // ReturnBool sets the result to True or False.
 func (c *RawCall) ReturnBool(b bool) error {
-	return c.answer(func() error { return c.scope.pinned(boolean(b), nil) })
+	return c.answer(func() error { return c.scope.pinned(heap.Bool(b), nil) })
 }
 
 // ReturnString sets the result to a string.

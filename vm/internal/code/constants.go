@@ -1,7 +1,10 @@
 package code
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
@@ -64,7 +67,10 @@ func (l *loader) buildConstants() error {
 		case bytecode.DataConstant:
 			w = h.Build(l.tags[c.Index], parts...)
 		case bytecode.KeysConstant:
-			w = h.Build(heap.Make(heap.Vector, uint(len(parts)), 0), parts...)
+			vector, keys, order := h.NewKeys(len(parts))
+			copy(keys, parts)
+			l.orderKeys(order, c.Parts)
+			w = vector
 		case bytecode.FunctionConstant:
 			w = l.entryTag(heap.Function, c.Index)
 		case bytecode.ThunkConstant:
@@ -82,6 +88,33 @@ func (l *loader) buildConstants() error {
 	return nil
 }
 
+// orderKeys fills in the order of a wide record's keys. Strings are ranked once, since many records may share long ones.
+func (l *loader) orderKeys(order []int32, keys []bytecode.Operand) {
+	if order == nil {
+		return
+	}
+	if l.ranks == nil {
+		constants := l.image.Constants
+		byText := make([]int32, len(constants))
+		for i := range byText {
+			byText[i] = int32(i)
+		}
+		slices.SortFunc(byText, func(i, j int32) int { return strings.Compare(constants[i].Text, constants[j].Text) })
+		l.ranks = make([]int32, len(constants))
+		for rank, i := range byText {
+			l.ranks[i] = int32(rank)
+		}
+	}
+	rank := func(field int32) int32 {
+		constant, _ := keys[field].Constant()
+		return l.ranks[constant]
+	}
+	for i := range order {
+		order[i] = int32(i)
+	}
+	slices.SortFunc(order, func(i, j int32) int { return cmp.Compare(rank(i), rank(j)) })
+}
+
 func constantSize(c *bytecode.Constant) uint {
 	switch c.Kind {
 	case bytecode.IntegerConstant:
@@ -90,8 +123,10 @@ func constantSize(c *bytecode.Constant) uint {
 		return heap.FloatSize
 	case bytecode.StringConstant:
 		return heap.RawSize(len(c.Text))
-	case bytecode.DataConstant, bytecode.KeysConstant:
+	case bytecode.DataConstant:
 		return uint(len(c.Parts))
+	case bytecode.KeysConstant:
+		return heap.KeysSize(len(c.Parts))
 	case bytecode.LazyConstant, bytecode.FreeConstant:
 		return 1
 	}

@@ -18,6 +18,7 @@ type loader struct {
 	runtime   int            // the index of the first runtime block
 	tags      []heap.Word    // by constructor
 	constants []heap.Word
+	ranks     []int32  // by constant, its place in the order of their texts
 	lazyOnly  []bool   // by block: it runs only as a shared suspension
 	frame     int      // the most slots that any block touches
 	emitted   []uint32 // where each instruction starts
@@ -80,10 +81,10 @@ func Load(image *bytecode.Image, options Options) (*Program, error) {
 func (l *loader) addRuntime(image *bytecode.Image) {
 	l.image, l.runtime = *image, len(image.Blocks)
 	constructors, constants := len(image.Constructors), len(image.Constants)
-	l.image.Constructors = slices.Concat(image.Constructors, builtIn[:2], []bytecode.Constructor{builtIn[heap.Cons.Constructor()]})
+	l.image.Constructors = slices.Concat(image.Constructors, builtIn[:2], []bytecode.Constructor{builtIn[heap.Cons.Constructor()], builtIn[heap.Some.Constructor()]})
 	l.image.Constants = slices.Concat(image.Constants, []bytecode.Constant{
 		{Kind: bytecode.DataConstant, Index: constructors}, {Kind: bytecode.DataConstant, Index: constructors + 1}})
-	l.image.Blocks = slices.Concat(image.Blocks, runtimeBlocks(l.runtime, bytecode.ConstantAt(constants), bytecode.ConstantAt(constants+1), bytecode.Operand(constructors+2)))
+	l.image.Blocks = slices.Concat(image.Blocks, runtimeBlocks(l.runtime, bytecode.ConstantAt(constants), bytecode.ConstantAt(constants+1), bytecode.Operand(constructors+2), bytecode.Operand(constructors+3)))
 }
 
 // survey finds out how blocks are entered, and what the program can make.

@@ -81,6 +81,7 @@ var builtIn = []bytecode.Constructor{
 	{Name: "False"}, {Name: "True", Rank: 1}, {Name: "()"},
 	{Name: "[]"}, {Name: "::", Fields: 2, Rank: 1},
 	{Name: "None"}, {Name: "Some", Fields: 1, Rank: 1}, {Name: "Error", Fields: 1},
+	{Name: "()", Fields: 2},
 }
 
 // Counter indexes the counts that Options.Count keeps.

@@ -46,8 +46,12 @@ func (c *Copier) move(w Word) Word {
 		case !first.IsState() && !first.IsSuspension():
 			return c.Move(first)
 		}
-	case String, Float, Big:
-		size = RawSize(int(first.Offset()))
+	case String, Float, Big, Blob:
+		if size = ViewSize; !w.isView() {
+			size = RawSize(int(first.Offset()))
+		}
+	case Slots:
+		size += uint(first.Int())
 	case Failed:
 	default:
 		size = w.ID()

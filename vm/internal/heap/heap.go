@@ -122,6 +122,8 @@ func (h *Heap) Contents(w Word) []Word {
 		n = h.Width(w)
 	case Function, Thunk:
 		n = h.Captures(w)
+	case Slots:
+		n = 1 + uint(h.Words[w.Offset()].Int())
 	}
 	return h.Words[w.Offset():][:n]
 }
@@ -141,7 +143,10 @@ func (h *Heap) Holds(w Word, i uint) bool {
 	switch first := h.Words[w.Offset()]; w.Kind() {
 	case Lazy:
 		return i == 0 || (first.Kind() == Pending || first.Kind() == Running) && i <= h.Captures(first)
-	case String, Float, Big:
+	case String, Float, Big, Blob:
+		if w.isView() {
+			return i < ViewSize
+		}
 		return first.Kind() == raw && i < RawSize(int(first.Offset()))
 	}
 	return i < uint(len(h.Contents(w)))

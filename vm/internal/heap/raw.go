@@ -1,14 +1,13 @@
 package heap
 
 // This file views raw objects as bytes and as big integers without copying them.
-// Invariants: a raw object is a header that counts its bytes, then enough words to hold them;
-// a view lasts only until the next collection; and only the object's maker writes through one.
+// Invariants: a raw object is a header that counts its bytes, then enough words to hold them, then if it is long
+// its Marks and counts; a view lasts only until the next collection; and bytes of a value that are in use are never written.
 
 import (
 	"math"
 	"math/big"
 	"math/bits"
-	"unicode/utf8"
 	"unsafe"
 )
 
@@ -22,16 +21,49 @@ const (
 )
 
 // RawSize returns the words that a raw object of n bytes takes.
-func RawSize(n int) uint { return 1 + uint(n+7)/8 }
+func RawSize(n int) uint {
+	if n < LongBytes {
+		return shortSize(n)
+	}
+	return shortSize(n) + marksWords + uint(n/BlockBytes+2)/2
+}
+
+func shortSize(n int) uint { return 1 + uint(n+7)/8 }
+
+const marksWords = uint(unsafe.Sizeof(Marks{}) / 8)
+
+func (h *Heap) trailer(long Word) (*Marks, []int32) {
+	n := int(h.Words[long.Offset()].Offset())
+	words := h.Words[long.Offset():][shortSize(n):RawSize(n)]
+	return (*Marks)(unsafe.Pointer(&words[0])), numbersOf(bytesOf(words[marksWords:], 4*uint(n/BlockBytes+1)))
+}
+
+func numbersOf(b []byte) []int32 {
+	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(b))), len(b)/4)
+}
+
+// NewBlob allocates n bytes, which must fit, for the caller to fill.
+func (h *Heap) NewBlob(n int) (Word, []byte) { return h.newRaw(Word(Blob), n) }
+
+// Numbers returns a view of a blob as 32-bit numbers.
+func (h *Heap) Numbers(blob Word) []int32 { return numbersOf(h.Bytes(blob)) }
 
 func bytesOf(words []Word, n uint) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), 8*len(words))[:n]
 }
 
-// Bytes returns a view of a raw object.
+// Bytes returns a view of a string or another raw object.
 func (h *Heap) Bytes(w Word) []byte {
-	n := h.Words[w.Offset()].Offset()
-	return bytesOf(h.Words[w.Offset()+1:][:(n+7)/8], n)
+	words := h.Words[w.Offset():]
+	if w.isView() {
+		return rawBytes(h.Words[words[0].Offset():])[words[1].Int():words[2].Int()]
+	}
+	return rawBytes(words)
+}
+
+func rawBytes(words []Word) []byte {
+	n := words[0].Offset()
+	return bytesOf(words[1:][:(n+7)/8], n)
 }
 
 // Text returns a view of a string.
@@ -43,31 +75,11 @@ func (h *Heap) Text(w Word) string {
 func (h *Heap) newRaw(tag Word, n int) (Word, []byte) {
 	w, words := h.New(tag, RawSize(n))
 	words[0] = Make(raw, 0, uint(n))
-	return w, bytesOf(words[1:], uint(n))
-}
-
-// NewString allocates a string of n bytes, which must fit, for the caller to fill with UTF-8.
-// The caller may say that it is not all ASCII when it is, but not the reverse.
-func (h *Heap) NewString(n int, ascii bool) (Word, []byte) {
-	return h.newRaw(Word(String).MarkASCII(ascii), n)
-}
-
-// MarkASCII returns a new string's word, saying whether it is all ASCII.
-func (w Word) MarkASCII(ascii bool) Word {
-	if ascii {
-		return w | Make(String, 1, 0)
+	if n >= LongBytes {
+		marks, _ := h.trailer(w)
+		*marks = Marks{UsedTo: int32(n)}
 	}
-	return w
-}
-
-// IsASCII reports whether a string is known to have one byte per code point.
-func (w Word) IsASCII() bool { return w.ID() == 1 }
-
-// BuildString allocates a copy of text, which must fit.
-func (h *Heap) BuildString(text string) Word {
-	w, b := h.NewString(len(text), utf8.RuneCountInString(text) == len(text))
-	copy(b, text)
-	return w
+	return w, bytesOf(words[1:], uint(n))
 }
 
 // Float returns the value of a float.

@@ -23,9 +23,14 @@ const (
 	Record       Kind = 0x0d // the size; a vector of keys, then the values
 	Vector       Kind = 0x0f // the size; the machine's own data
 	Continuation Kind = 0x11 // the size; see the machine's control operators
-	String       Kind = 0x13 // 1 if it is all ASCII; raw UTF-8
+	String       Kind = 0x13 // see text.go; raw UTF-8, or a view
 	Float        Kind = 0x15 // nothing; raw IEEE 754
 	Big          Kind = 0x17 // 1 if it is negative; a raw magnitude that does not fit a small integer
+	Cell         Kind = 0x19 // the size; a serial number, then the value
+	Array        Kind = 0x1b // the size; a serial number, the length, and Slots
+	Table        Kind = 0x1d // the size; a serial number, the length, Slots, and what finds keys in them
+	Slots        Kind = 0x1f // nothing; how many follow, which may be too many for an id; the machine's own data
+	Blob         Kind = 0x21 // nothing; the machine's own raw data
 )
 
 // Words that are never values. The first five are the states of a Lazy.

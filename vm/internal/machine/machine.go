@@ -103,7 +103,7 @@ func New(program *code.Program, config Config) (*Machine, error) {
 	}
 	m.heap.Stress, m.stack.Zeroed = config.Stress, program.Options.Count
 	m.Values = primitive.Env{
-		Heap: &m.heap, Meter: m, Constructors: program.Constructors, FreeNames: program.FreeNames,
+		Heap: &m.heap, Meter: m, Pins: m, Strings: program.Strings, Constructors: program.Constructors, FreeNames: program.FreeNames,
 		MaxIntegerBits: config.MaxIntegerBits, Input: config.Input, Output: config.Output,
 	}
 	if program.IntegerBits > config.MaxIntegerBits {

@@ -172,7 +172,8 @@ func (m *Machine) leave() {
 		if m.profile != nil {
 			m.sample(true)
 		}
-		if m.poisoned {
+		// Definitions may hold state, which must not vanish.
+		if m.poisoned && !m.Values.HasState() {
 			m.resetDefinitions()
 		}
 	} else if past := m.steps.granted - m.steps.pauseAt; m.depth == 1 && past > 0 {

@@ -79,7 +79,7 @@ const (
 	NeedsForce = -2
 )
 
-// Align compares the tops of two settled values for ==, and returns how many pairs of fields remain to compare. It may collect.
+// Align compares the tops of two settled values for ==, and returns how many pairs of fields remain to compare.
 func (e *Env) Align(a, b word) (int, error) {
 	switch {
 	case a.IsSuspension() || b.IsSuspension():
@@ -90,13 +90,12 @@ func (e *Env) Align(a, b word) (int, error) {
 		return int(e.Heap.Width(a)), nil
 	case a.Kind() == heap.Record && a.Tag() == b.Tag():
 		fields := len(e.Heap.FieldsOf(a))
-		e.Args = Arguments{a, b}
-		order, err := e.compareKeys()
-		if e.Args = (Arguments{}); order != 0 {
+		order, err := e.compareKeys(a, b)
+		if order != 0 {
 			fields = Different
 		}
 		return fields, err
-	case a.Kind() == heap.Stuck && a == b:
+	case a == b && (a.Kind() == heap.Stuck || a.IsMutable()):
 		return 0, nil
 	}
 	if same, err := e.SameScalar(a, b); !same || err != nil {
@@ -121,6 +120,8 @@ func (e *Env) class(w word) int {
 		return 3
 	case w.Kind() == heap.Record:
 		return 4
+	case w.IsMutable():
+		return 6
 	}
 	return 5
 }
@@ -140,7 +141,9 @@ func (e *Env) order() (int, error) {
 		order := cmp.Or(cmp.Compare(x.Rank, y.Rank), strings.Compare(x.Name, y.Name), cmp.Compare(x.Fields, y.Fields))
 		return order, e.Meter.Spend(Effort(len(x.Name) / 16))
 	case a.Kind() == heap.Record:
-		return e.compareKeys()
+		return e.compareKeys(a, b)
+	case a.IsMutable():
+		return cmp.Compare(e.part(a, serialAt), e.part(b, serialAt)), nil
 	}
 	order, _, err := e.compareScalars(a, b)
 	return order, err

@@ -23,7 +23,9 @@ type Entry struct {
 	Manual string
 	// Section is where the prelude's page lists it. Without one the prelude has no function of this name.
 	Section string
-	// Effect says that it reads or writes something outside the heap.
+	// Growth is its cost on that page, where n is the size of what it is given.
+	Growth string
+	// Effect says that it makes, reads or changes state, or something outside the heap.
 	Effect bool
 	Gives  Result
 	// Effort is what any call takes beyond reaching it.
@@ -48,24 +50,45 @@ type Kind uint8
 const (
 	Any      Kind = iota
 	Deepened      // any value, which the prelude first forces all the way
+	Key           // the same, but for what cells, arrays and tables hold
+	Stored        // any value, which the prelude passes as it is
 	Integer
+	Whole // an integer, or a float that is made into one
 	Number
 	String
+	Sized // a string, an array or a table
 	Record
+	Cell
+	Array
+	Table
+	Mutable
 )
 
-var kindNames = [...]string{Integer: "an integer", Number: "a number", String: "a string", Record: "a record"}
+var kindNames = [...]string{
+	Integer: "an integer", Whole: "an integer", Number: "a number", String: "a string", Sized: "a string", Record: "a record",
+	Cell: "a cell", Array: "an array", Table: "a table", Mutable: "a cell, an array or a table",
+}
 
 func (k Kind) accepts(w word) bool {
 	switch k {
-	case Integer:
+	case Integer, Whole:
 		return w.IsInteger()
 	case Number:
 		return w.IsNumber()
 	case String:
 		return w.Kind() == heap.String
+	case Sized:
+		return w.Kind() == heap.String || w.Kind() == heap.Array || w.Kind() == heap.Table
 	case Record:
 		return w.Kind() == heap.Record
+	case Cell:
+		return w.Kind() == heap.Cell
+	case Array:
+		return w.Kind() == heap.Array
+	case Table:
+		return w.Kind() == heap.Table
+	case Mutable:
+		return w.IsMutable()
 	}
 	return true
 }
@@ -88,7 +111,9 @@ type Cost struct {
 
 // Entries lists the primitives by their numbers.
 var Entries = slices.SortedFunc(
-	slices.Values(slices.Concat(numberEntries, stringEntries, parsingEntries, recordEntries, fieldEntries, comparisonEntries, ioEntries)),
+	slices.Values(slices.Concat(
+		numberEntries, bitEntries, functionEntries, stringEntries, layoutEntries, parsingEntries, matchingEntries, recordEntries,
+		stateEntries, arrayEntries, tableEntries, fieldEntries, comparisonEntries, ioEntries, jsonEntries)),
 	func(a, b *Entry) int { return cmp.Compare(a.Number, b.Number) })
 
 // callEffort is what reaching any primitive takes.
@@ -111,7 +136,11 @@ func (e *Env) admit(entry *Entry) error {
 		if err != nil {
 			return err
 		}
-		if kind := entry.Parameters[i].Kind; !kind.accepts(w) {
+		kind := entry.Parameters[i].Kind
+		if kind == Whole {
+			w = e.asInteger(w)
+		}
+		if !kind.accepts(w) {
 			return e.Mismatch(cmp.Or(entry.Called, entry.Name)+" needs "+kindNames[kind]+", not ", w)
 		}
 		e.Args[i] = w

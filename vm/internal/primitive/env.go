@@ -40,10 +40,23 @@ type Meter interface {
 	Borrow(bytes int) error
 }
 
+// Pins is a stack of values that collections keep up to date.
+type Pins interface {
+	// Pin pushes a value. Use ReservePins first for more than a few.
+	Pin(word)
+	// ReservePins makes room within the memory limit. It may collect.
+	ReservePins(n int) error
+	Pinned() []word
+	PopPinned() word
+	Unpin(length int)
+}
+
 // Env is all that operations can reach. A collection outdates every word and view but those that MoveRoots moves.
 type Env struct {
 	Heap           *heap.Heap
 	Meter          Meter
+	Pins           Pins
+	Strings        map[string]word // the program's constant ones
 	Constructors   []bytecode.Constructor
 	FreeNames      []string
 	MaxIntegerBits int
@@ -54,7 +67,10 @@ type Env struct {
 	Args Arguments
 
 	unpolled Effort
-	printing *printer
+	holder   interface{ moveRoots(*heap.Copier) } // of more values, during an operation
+	serial   int64                                // of the last mutable object
+	probe    probe
+	patterns patternCache
 	readAny  bool
 	views    [2]integerView
 	result   big.Int
@@ -68,8 +84,8 @@ func (e *Env) MoveRoots(c *heap.Copier) {
 	for i, w := range e.Args {
 		e.Args[i] = c.Move(w)
 	}
-	if e.printing != nil {
-		e.printing.moveRoots(c)
+	if e.holder != nil {
+		e.holder.moveRoots(c)
 	}
 }
 
@@ -92,6 +108,8 @@ func (e *Env) prepare(n uint) error {
 	}
 	return e.Meter.Reserve(n)
 }
+
+func (e *Env) lastPinned() word { return e.Pins.Pinned()[len(e.Pins.Pinned())-1] }
 
 func (e *Env) giveBack(bytes int) { _ = e.Meter.Borrow(-bytes) }
 

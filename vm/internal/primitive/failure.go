@@ -15,6 +15,9 @@ func (f Failure) Error() string { return string(f) }
 // ForceAdvice ends the message of a failure that a suspension caused.
 const ForceAdvice = "; force it first"
 
+// longestCulprit is how much of a value a message quotes.
+const longestCulprit = 60
+
 // Mismatch is the failure for a settled value of the wrong kind. It names only the kind, which optimisation cannot change.
 func (e *Env) Mismatch(before string, w word) error { return advised(before+e.Describe(w), w) }
 
@@ -48,6 +51,10 @@ func (e *Env) Describe(w word) string {
 		return "a string"
 	case w.Kind() == heap.Record:
 		return "a record"
+	case w.Kind() == heap.Array:
+		return "an array"
+	case w.IsMutable():
+		return "a " + e.kindName(w)
 	case w.Kind() != heap.Data:
 		return "a free variable"
 	}
@@ -59,4 +66,28 @@ func (e *Env) Describe(w word) string {
 	default:
 		return "a value built by " + c.Name
 	}
+}
+
+// kindName is what the guest's kind gives for a settled value.
+func (e *Env) kindName(w word) string {
+	switch {
+	case w.IsInteger():
+		return "integer"
+	case w.IsFunction():
+		return "function"
+	case w.IsSuspension():
+		return "suspension"
+	case w.IsList():
+		return "list"
+	case w == heap.True || w == heap.False:
+		return "boolean"
+	case w.Kind() == heap.Data && e.Constructor(w).Name == "()":
+		return "tuple"
+	}
+	return kindsByTag[w.Kind()]
+}
+
+var kindsByTag = [...]string{
+	heap.Float: "float", heap.String: "string", heap.Record: "record", heap.Data: "data", heap.Stuck: "data",
+	heap.Cell: "cell", heap.Array: "array", heap.Table: "table",
 }

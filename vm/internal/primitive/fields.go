@@ -1,6 +1,6 @@
 package primitive
 
-// These look into data and records alike. Deep forcing and comparison are bytecode that is built on them.
+// These look into data, records and mutable objects alike. Deep forcing and comparison are bytecode that is built on them.
 
 import (
 	"github.com/fjam-vm/fjam/bytecode"
@@ -12,7 +12,7 @@ var oneValue = []Parameter{{"value", Any}}
 var fieldEntries = []*Entry{
 	{
 		Number: bytecode.Width, Name: "width", Parameters: oneValue,
-		Manual: "the number of fields in `value`, or -1 for a suspension",
+		Manual: "the number of fields in `value`, or -1 for a suspension, or -2 less the number for a cell, array or table",
 		Run:    (*Env).width,
 	},
 	{
@@ -22,13 +22,18 @@ var fieldEntries = []*Entry{
 	},
 	{
 		Number: bytecode.WithChild, Name: "with_child", Parameters: []Parameter{{"value", Any}, {"index", Any}, {"field", Any}},
-		Manual: "`value` with field number `index` set to `field`",
+		Manual: "`value` with field number `index` set to `field`; a cell, array or table is changed in place",
 		Run:    (*Env).withChild,
 	},
 	{
 		Number: bytecode.Partner, Name: "partner", Parameters: []Parameter{{"left", Any}, {"right", Any}, {"index", Any}}, Gives: Field,
 		Manual: "the field of `right` that corresponds to field number `index` of `left`",
 		Run:    (*Env).partner,
+	},
+	{
+		Number: bytecode.KindOf, Name: "kind", Parameters: oneValue,
+		Manual: "the name of the kind of `value`",
+		Run:    func(e *Env) (word, error) { return e.NewString(e.kindName(e.Args[0])) },
 	},
 	{
 		Number: bytecode.NoMatch, Name: "no_match", Parameters: oneValue,
@@ -41,11 +46,28 @@ func (e *Env) width() (word, error) {
 	if e.Args[0].IsSuspension() {
 		return heap.Int(-1), nil
 	}
-	return small(len(e.Heap.FieldsOf(e.Args[0])), nil)
+	if e.Args[0].IsMutable() {
+		return small(-2-e.childCount(e.Args[0]), nil)
+	}
+	return small(e.childCount(e.Args[0]), nil)
+}
+
+func (e *Env) childCount(w word) int {
+	if w.IsMutable() {
+		return e.storedCount(w)
+	}
+	return len(e.Heap.FieldsOf(w))
+}
+
+func (e *Env) childOf(w word, i int) word {
+	if w.IsMutable() {
+		return e.Heap.Words[e.storedAt(w, i)]
+	}
+	return e.Heap.FieldsOf(w)[i]
 }
 
 func (e *Env) childIndex(w, index word) (int, error) {
-	if !index.IsInt() || index.Int() < 0 || index.Int() >= int64(len(e.Heap.FieldsOf(w))) {
+	if !index.IsInt() || index.Int() < 0 || index.Int() >= int64(e.childCount(w)) {
 		return 0, e.Mismatch("there is no such field in ", w)
 	}
 	return int(index.Int()), nil
@@ -56,7 +78,7 @@ func (e *Env) child() (word, error) {
 	if err != nil {
 		return 0, err
 	}
-	return e.Heap.FieldsOf(e.Args[0])[i], nil
+	return e.childOf(e.Args[0], i), nil
 }
 
 func (e *Env) withChild() (word, error) {
@@ -64,7 +86,14 @@ func (e *Env) withChild() (word, error) {
 	if err != nil {
 		return 0, err
 	}
-	return e.withField(i)
+	if !e.Args[0].IsMutable() {
+		return e.withField(i)
+	}
+	if err := e.Meter.Reserve(heap.RememberCost); err != nil {
+		return 0, err
+	}
+	e.Heap.Store(e.storedAt(e.Args[0], i), e.Args[2])
+	return e.Args[0], nil
 }
 
 // withField returns the first argument with field i set to the third.
@@ -78,12 +107,8 @@ func (e *Env) withField(i int) (word, error) {
 		return 0, err
 	}
 	changed, to := e.Heap.New(e.Args[0].Tag(), size)
-	for from := e.Heap.Contents(e.Args[0]); len(from) > 0; {
-		n := copy(to, from[:min(len(from), pieceBytes)])
-		if err := e.Pace(byteEffort * Effort(n)); err != nil {
-			return 0, err
-		}
-		to, from = to[n:], from[n:]
+	if err := e.copyWords(to, e.Heap.Contents(e.Args[0]), 0); err != nil {
+		return 0, err
 	}
 	e.Heap.FieldsOf(changed)[i] = e.Args[2]
 	return changed, nil
@@ -104,5 +129,5 @@ func (e *Env) partner() (word, error) {
 			}
 		}
 	}
-	return e.Heap.FieldsOf(right)[i], nil
+	return e.childOf(right, i), nil
 }

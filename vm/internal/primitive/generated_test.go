@@ -1,6 +1,7 @@
 package primitive
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"go/ast"
@@ -17,9 +18,10 @@ import (
 var update = flag.Bool("update", false, "rewrite the files that are generated from the entries")
 
 const (
-	root    = "../../../"
-	library = root + "assembler/internal/translate/library/"
-	banner  = "// Code generated from the entries in vm/internal/primitive by go generate. DO NOT EDIT.\n\n"
+	root     = "../../../"
+	library  = root + "assembler/internal/translate/library/"
+	banner   = "// Code generated from the entries in vm/internal/primitive by go generate. DO NOT EDIT.\n\n"
+	costMark = ". Cost: "
 	// These end the part of a file that is written by hand.
 	preludeMark = "-- The rest is generated from the entries in vm/internal/primitive by go generate.\n"
 	pageMark    = "<!-- The rest is generated from the prelude's sources: go generate ./vm/... -->\n"
@@ -91,7 +93,7 @@ func wireTable(names []string) string {
 	for _, entry := range Entries {
 		manual := entry.Manual
 		for i, p := range entry.Parameters {
-			if p.Kind == Deepened {
+			if p.Kind == Deepened || p.Kind == Key {
 				manual += " (`" + p.Name + "` must be deepened)"
 			}
 			manual = strings.ReplaceAll(manual, "`"+p.Name+"`", string(rune('a'+i)))
@@ -126,11 +128,8 @@ func preludeFunctions() (text string) {
 		}
 		parameters, arguments, manual := "", "", entry.Manual
 		for _, p := range entry.Parameters {
-			evaluate := "force"
-			if p.Kind == Deepened {
-				evaluate = "prim_deepen"
-			}
-			parameters, arguments = parameters+" "+p.Name, arguments+" ("+evaluate+" "+p.Name+")"
+			evaluate := cmp.Or(map[Kind]string{Deepened: "(prim_deepen %s)", Key: "(_key %s)", Stored: "%s"}[p.Kind], "(force %s)")
+			parameters, arguments = parameters+" "+p.Name, arguments+" "+fmt.Sprintf(evaluate, p.Name)
 		}
 		if len(entry.Parameters) == 0 {
 			parameters, arguments = " _", " ()"
@@ -138,36 +137,38 @@ func preludeFunctions() (text string) {
 		if entry.Effect {
 			manual = "an effect: " + manual
 		}
+		manual += costMark + entry.Growth
 		text += fmt.Sprintf("-- %s\ndef %s%s = prim_%[2]s%[4]s\n", manual, entry.Name, parameters, arguments)
 	}
 	return text
 }
 
 var sections = []string{
-	"Input and output", "Errors", "Functions and pairs", "Numbers", "Lists", "Making lists", "Walking lists",
-	"Order", "Strings", "Records", "Ordered maps",
+	"Input and output", "Errors", "Functions and pairs", "Any value", "Numbers", "Floats", "Bits", "Lists", "Making lists", "Walking lists",
+	"Order", "Strings", "Patterns", "Records", "Ordered maps", "Cells", "Arrays", "Tables", "JSON",
 }
 
 // preludePage lists each public definition, with the comment on the line above it, under the last "-- #" heading.
 func preludePage(t *testing.T) (page string) {
 	public, rows := regexp.MustCompile(`^def ([a-z][^=]*) =`), map[string]string{}
-	for _, file := range []string{"prelude.fj", "builtins.fj", "maps.fj", "streams.fj"} {
+	for _, file := range []string{"prelude.fj", "builtins.fj", "maps.fj", "collections.fj", "state.fj", "streams.fj"} {
 		section, above := "", ""
 		for line := range strings.SplitSeq(read(t, library+file), "\n") {
 			if heading, ok := strings.CutPrefix(line, "-- # "); ok {
 				section, line = heading, ""
 			} else if definition := public.FindStringSubmatch(line); definition != nil {
-				meaning, ok := strings.CutPrefix(above, "-- ")
+				comment, ok := strings.CutPrefix(above, "-- ")
+				meaning, cost, _ := strings.Cut(comment, costMark)
 				if !ok || !slices.Contains(sections, section) {
 					t.Errorf("%s: %s needs a comment on the line above it, and a known heading", file, definition[1])
 				}
-				rows[section] += fmt.Sprintf("| `%s` | %s |\n", definition[1], meaning)
+				rows[section] += fmt.Sprintf("| `%s` | %s | %s |\n", definition[1], meaning, cost)
 			}
 			above = line
 		}
 	}
 	for _, section := range sections {
-		page += "\n## " + section + "\n\n| Function | Gives |\n|---|---|\n" + rows[section]
+		page += "\n## " + section + "\n\n| Function | Gives | Cost |\n|---|---|---|\n" + rows[section]
 	}
 	return page
 }

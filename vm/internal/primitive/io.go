@@ -1,12 +1,6 @@
 package primitive
 
 import (
-	"bytes"
-	"cmp"
-	"fmt"
-	"io"
-	"strings"
-
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 )
@@ -16,23 +10,28 @@ var oneDeepened = []Parameter{{"value", Deepened}}
 var ioEntries = []*Entry{
 	{
 		Number: bytecode.Show, Name: "show", Parameters: oneDeepened,
-		Section: "Input and output", Manual: "the text of `value`",
+		Section: "Input and output", Manual: "the text of `value`", Growth: "n",
 		Run: (*Env).show,
 	},
 	{
 		Number: bytecode.Write, Name: "write", Parameters: oneDeepened, Effect: true,
-		Section: "Input and output", Manual: "writes the text of `value`, without quotes if it is a string; gives ()",
+		Section: "Input and output", Manual: "writes the text of `value`, without quotes if it is a string; gives ()", Growth: "n",
 		Cost: readsStrings, Run: func(e *Env) (word, error) { return heap.Unit, e.write() },
 	},
 	{
 		Number: bytecode.Print, Name: "print", Parameters: oneDeepened, Effect: true,
-		Section: "Input and output", Manual: "writes `value` as write does, then a newline; gives ()",
+		Section: "Input and output", Manual: "writes `value` as write does, then a newline; gives ()", Growth: "n",
 		Cost: readsStrings, Run: (*Env).print,
 	},
 	{
 		Number: bytecode.ReadLine, Name: "read_line", Effect: true,
-		Section: "Input and output", Manual: "Some line of input, or None",
+		Section: "Input and output", Manual: "Some line of input, or None", Growth: "n",
 		Run: (*Env).readLine,
+	},
+	{
+		Number: bytecode.ReadAll, Name: "read_all", Effect: true,
+		Section: "Input and output", Manual: "all the input that is left, with every line end as \\n", Growth: "n",
+		Run: (*Env).readAll,
 	},
 	{
 		Number: bytecode.ReadByte, Name: "read_byte", Effect: true,
@@ -49,15 +48,11 @@ var ioEntries = []*Entry{
 // lineEffort is for setting out to show a value or to read a line.
 const lineEffort = 100
 
-func (e *Env) show() (text word, err error) {
-	if err = e.Meter.Spend(lineEffort); err != nil {
+func (e *Env) show() (word, error) {
+	if err := e.Meter.Spend(lineEffort); err != nil {
 		return 0, err
 	}
-	err = e.Render(e.Args[0], func(b *Buffer) (err error) {
-		text, err = e.adopt(b)
-		return err
-	})
-	return text, err
+	return e.compose(e.Args[0], (*printer).print)
 }
 
 // WriteValue writes the text of a deepened value to the output. It may collect.
@@ -98,92 +93,4 @@ func (e *Env) writeByte() (word, error) {
 		return 0, Failure("a byte must be from 0 to 255")
 	}
 	return heap.Unit, e.Output.Write([]byte{byte(w.Int())})
-}
-
-// moreInput returns the input that is at hand, waiting for some if need be, or nothing at its end.
-func (e *Env) moreInput() ([]byte, error) {
-	if e.Input == nil {
-		return nil, nil
-	}
-	if e.Input.Buffered() == 0 {
-		// Whoever is at the other end may be waiting for the prompt.
-		if err := e.Output.Flush(); err != nil {
-			return nil, err
-		}
-		// A read takes the host any amount of time, and no steps.
-		if err := e.Meter.Poll(); err != nil {
-			return nil, err
-		}
-		if _, err := e.Input.Peek(1); err == io.EOF {
-			return nil, e.Meter.Spend(lineEffort)
-		} else if err != nil {
-			return nil, fmt.Errorf("reading the program's input: %w", err)
-		}
-	}
-	return e.Input.Peek(e.Input.Buffered())
-}
-
-func (e *Env) consume(n int) { _, _ = e.Input.Discard(n) } // buffered bytes cannot fail
-
-func (e *Env) readByte() (word, error) {
-	input, err := e.moreInput()
-	if len(input) == 0 {
-		return heap.Int(-1), err
-	}
-	e.consume(1)
-	return heap.Int(int64(input[0])), nil
-}
-
-// lineCopies is how often a line is held outside the heap: in pieces, and whole.
-const lineCopies = 2
-
-func (e *Env) readLine() (word, error) {
-	var line Buffer
-	defer func() { e.giveBack(lineCopies * line.Len()) }()
-	for ended := false; !ended; {
-		input, err := e.moreInput()
-		if err != nil || len(input) == 0 && line.Len() == 0 {
-			return heap.None, err
-		}
-		if at := bytes.IndexByte(input, '\n'); at >= 0 {
-			input = input[:at+1]
-		}
-		ended = len(input) == 0 || input[len(input)-1] == '\n'
-		if err := e.Meter.Borrow(lineCopies * len(input)); err != nil {
-			return 0, err
-		}
-		before := line.Len()
-		line.AddBytes(input)
-		e.consume(len(input))
-		// An endless line must meet the step limit, and the steps must not depend on how the input was cut up.
-		if err := e.Meter.Charge(int64(line.Len()/BytesPerStep - before/BytesPerStep)); err != nil {
-			return 0, err
-		}
-	}
-	return e.some(e.finishLine(&line))
-}
-
-// finishLine builds the string for a line that has been paid for, without its end or the input's byte-order mark.
-func (e *Env) finishLine(line *Buffer) (word, error) {
-	if line.Len() > heap.MaxBytes {
-		return 0, ErrMemoryLimit
-	}
-	if err := e.Meter.Spend(lineEffort); err != nil {
-		return 0, err
-	}
-	text, err := e.Gather(line)
-	if err != nil {
-		return 0, err
-	}
-	text = strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r")
-	if !e.readAny {
-		text, e.readAny = strings.TrimPrefix(text, "\ufeff"), true
-	}
-	if valid, err := e.IsUTF8(text); err != nil || !valid {
-		return 0, cmp.Or(err, error(Failure("a line of input is not UTF-8")))
-	}
-	if err := e.Meter.Reserve(heap.RawSize(len(text))); err != nil {
-		return 0, err
-	}
-	return e.buildString(text, false)
 }

@@ -24,6 +24,40 @@ func (b *listBuilder) add(h *heap.Heap, item word) {
 	b.last = words
 }
 
+// listOf builds a list, for which there must be room.
+func (e *Env) listOf(items []word) (word, error) {
+	list := newList()
+	for _, item := range items {
+		if err := e.Pace(itemEffort); err != nil {
+			return 0, err
+		}
+		list.add(e.Heap, item)
+	}
+	return list.first, nil
+}
+
+// startList pins an empty list and then its last cell, for a list that grows across collections.
+func (e *Env) startList() {
+	e.Pins.Pin(heap.Nil)
+	e.Pins.Pin(heap.Nil)
+}
+
+// addToList moves the last pinned value to the end of the list that is pinned under it. It may collect.
+func (e *Env) addToList() error {
+	if err := e.Meter.Reserve(2 + heap.RememberCost); err != nil {
+		return err
+	}
+	cell := e.Heap.Build(heap.Cons, e.Pins.PopPinned(), heap.Nil)
+	if last := e.Pins.PopPinned(); last != heap.Nil {
+		e.setPart(last, 1, cell)
+	} else {
+		e.Pins.PopPinned()
+		e.Pins.Pin(cell)
+	}
+	e.Pins.Pin(cell)
+	return nil
+}
+
 // eachItem visits the settled items of a deepened list, for a step each. Visit must not collect.
 func (e *Env) eachItem(list word, primitive string, visit func(item word) error) error {
 	for list.Tag() == heap.Cons {

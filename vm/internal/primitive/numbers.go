@@ -12,17 +12,17 @@ import (
 var numberEntries = []*Entry{
 	{
 		Number: bytecode.ToFloat, Name: "float", Parameters: []Parameter{{"n", Number}}, Gives: NewFloats,
-		Section: "Numbers", Manual: "the number `n` as a float",
+		Section: "Numbers", Manual: "the number `n` as a float", Growth: "1",
 		Cost: converts, Run: func(e *Env) (word, error) { return e.NewFloat(e.Float(e.Args[0])) },
 	},
 	{
 		Number: bytecode.Floor, Name: "floor", Parameters: []Parameter{{"n", Number}},
-		Section: "Numbers", Manual: "the greatest integer not above `n`",
+		Section: "Numbers", Manual: "the greatest integer not above `n`", Growth: "1",
 		Run: (*Env).floor,
 	},
 	{
 		Number: bytecode.Sqrt, Name: "sqrt", Parameters: []Parameter{{"n", Number}}, Gives: NewFloats,
-		Section: "Numbers", Manual: "the square root of `n`",
+		Section: "Floats", Manual: "the square root of `n`", Growth: "1",
 		Cost: converts, Run: func(e *Env) (word, error) { return e.NewFloat(math.Sqrt(e.Float(e.Args[0]))) },
 	},
 }
@@ -42,7 +42,7 @@ const (
 	floatBits = 1024
 )
 
-func converts(e *Env) Cost { return Cost{Effort: effortToFloat(e.Args[0])} }
+func converts(e *Env) Cost { return Cost{Effort: effortToFloat(e.Args[0]) + effortToFloat(e.Args[1])} }
 
 func effortToFloat(w word) Effort {
 	if w.Kind() == heap.Big {
@@ -65,6 +65,24 @@ func (e *Env) Float(w word) float64 {
 	}
 	f, _ := n.Float64()
 	return f
+}
+
+// asInteger returns a whole float as a small integer if it fits one, and any other value as it is.
+func (e *Env) asInteger(w word) word {
+	if w.Kind() == heap.Float {
+		if f := e.Heap.Float(w); f == math.Trunc(f) && heap.MinSmall <= f && f < -heap.MinSmall {
+			return heap.Int(int64(f))
+		}
+	}
+	return w
+}
+
+// whole returns an integer, or for a big one the nearest small one, which is as far outside any index or count.
+func (e *Env) whole(w word) int64 {
+	if w.IsInt() {
+		return w.Int()
+	}
+	return int64(e.view(0, w).Sign()) * heap.MaxSmall
 }
 
 // NewFloat builds a float. It may collect.

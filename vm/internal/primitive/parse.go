@@ -13,12 +13,12 @@ import (
 var parsingEntries = []*Entry{
 	{
 		Number: bytecode.ParseInt, Name: "parse_int", Parameters: oneText,
-		Section: "Strings", Manual: "Some integer that `text` spells, or None",
+		Section: "Strings", Manual: "Some integer that `text` spells, or None", Growth: "n",
 		Cost: parses, Run: (*Env).parseInt,
 	},
 	{
 		Number: bytecode.ParseFloat, Name: "parse_float", Parameters: oneText, Gives: NewFloats,
-		Section: "Strings", Manual: "Some float that `text` spells, or None",
+		Section: "Strings", Manual: "Some float that `text` spells, or None", Growth: "n",
 		Cost: parses, Run: (*Env).parseFloat,
 	},
 }
@@ -51,20 +51,24 @@ func (e *Env) parseInt() (word, error) {
 	if err != nil {
 		return 0, err
 	}
-	if len(digits) > exactDigits {
-		return e.some(e.parseLong(to-len(digits), to, sign == '-'))
-	}
-	n := int64(0)
-	for _, digit := range digits {
-		n = 10*n + int64(digit-'0')
-	}
-	if sign == '-' {
-		n = -n
-	}
-	return e.some(heap.Int(n), nil)
+	return e.some(e.parseDigits(to-len(digits), to, sign == '-'))
 }
 
-// parseLong reads the digits between two offsets of the argument.
+// parseDigits reads those between two offsets of the first argument.
+func (e *Env) parseDigits(from, to int, negative bool) (word, error) {
+	if to-from > exactDigits {
+		return e.parseLong(from, to, negative)
+	}
+	n := int64(0)
+	for _, digit := range e.text(0)[from:to] {
+		n = 10*n + int64(digit-'0')
+	}
+	if negative {
+		n = -n
+	}
+	return heap.Int(n), nil
+}
+
 func (e *Env) parseLong(from, to int, negative bool) (word, error) {
 	bits := int64(to-from-1) * 10 / 3
 	if bits-bits/100 > int64(e.MaxIntegerBits) {

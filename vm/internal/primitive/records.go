@@ -1,7 +1,6 @@
 package primitive
 
 import (
-	"math/bits"
 	"slices"
 	"strconv"
 
@@ -9,16 +8,41 @@ import (
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 )
 
+var (
+	oneRecord     = []Parameter{{"record", Record}}
+	nameAndRecord = []Parameter{{"name", String}, {"record", Record}}
+)
+
 var recordEntries = []*Entry{
 	{
-		Number: bytecode.Keys, Name: "keys", Parameters: []Parameter{{"record", Record}},
-		Section: "Records", Manual: "the field names of `record`, as a list",
+		Number: bytecode.Keys, Name: "keys", Parameters: oneRecord,
+		Section: "Records", Manual: "the field names of `record`, as a list", Growth: "n",
 		Run: (*Env).keys,
 	},
 	{
-		Number: bytecode.Lookup, Name: "lookup", Parameters: []Parameter{{"name", String}, {"record", Record}},
-		Section: "Records", Manual: "Some field `name` of `record`, or None",
+		Number: bytecode.Lookup, Name: "lookup", Parameters: nameAndRecord,
+		Section: "Records", Manual: "Some field `name` of `record`, or None", Growth: "log n",
 		Cost: readsStrings, Run: (*Env).lookup,
+	},
+	{
+		Number: bytecode.WithField, Name: "with_field", Parameters: []Parameter{{"name", String}, {"value", Stored}, {"record", Record}},
+		Section: "Records", Manual: "`record` with field `name` set to `value`, at the end if it is new", Growth: "n log n",
+		Cost: readsStrings, Run: (*Env).withNamedField,
+	},
+	{
+		Number: bytecode.WithoutField, Name: "without_field", Parameters: nameAndRecord,
+		Section: "Records", Manual: "`record` without field `name`, if it has one", Growth: "n log n",
+		Cost: readsStrings, Run: (*Env).withoutField,
+	},
+	{
+		Number: bytecode.RecordToList, Name: "record_to_list", Parameters: oneRecord,
+		Section: "Records", Manual: "the names and values of `record`, as pairs", Growth: "n",
+		Run: (*Env).recordToList,
+	},
+	{
+		Number: bytecode.RecordFromList, Name: "record_from_list", Parameters: []Parameter{{"items", Any}},
+		Manual: "the record whose names and values are the `items` in turn; a repeated name has its first place and its last value",
+		Run:    (*Env).recordFromList,
 	},
 	{
 		Number: bytecode.Replace, Name: "replace", Parameters: []Parameter{{"record", Any}, {"name", Any}, {"value", Any}},
@@ -33,7 +57,7 @@ var recordEntries = []*Entry{
 }
 
 // ScannedKeys is the most keys that a selection looks through as part of its own step.
-const ScannedKeys = 32
+const ScannedKeys = heap.ScannedKeys
 
 // keyEffort is for looking at one key, apart from its length.
 const keyEffort = 20
@@ -47,31 +71,39 @@ func (e *Env) findField(record, key word) (int, error) {
 		return 0, e.Mismatch("a field's name must be a string, not ", key)
 	}
 	// A constant key is found without reading any text.
-	keys := e.Heap.KeysOf(record)
-	for from := 0; from < len(keys); from += pieceBytes {
-		part := keys[from:min(from+pieceBytes, len(keys))]
-		if i := slices.Index(part, key); i >= 0 {
-			return from + i, e.Meter.Spend(Effort(i))
-		}
-		if err := e.Meter.Spend(Effort(len(part))); err != nil {
-			return 0, err
+	if keys := e.Heap.KeysOf(record); len(keys) <= ScannedKeys {
+		if i := slices.Index(keys, key); i >= 0 {
+			return i, e.Meter.Spend(Effort(i))
 		}
 	}
-	name := e.Heap.Text(key)
-	if err := e.Meter.Charge(int64(len(keys)) * int64(8+len(name)) / BytesPerStep); err != nil {
-		return 0, err
-	}
-	return e.FindName(record, name)
+	return e.FindName(record, e.Heap.Text(key))
 }
 
-// FindName returns the index of a record's field, or -1. The caller pays.
+// FindName returns the index of a record's field, or -1.
 func (e *Env) FindName(record word, name string) (int, error) {
-	for i, key := range e.Heap.KeysOf(record) {
-		if same, err := e.sameText(e.Heap.Text(key), name); same || err != nil {
-			return i, err
-		}
-		if err := e.Pace(keyEffort); err != nil {
+	keys, order := e.Heap.KeysOf(record), e.Heap.OrderOf(record)
+	if order == nil {
+		if err := e.Meter.Charge(int64(len(keys)) * int64(8+len(name)) / BytesPerStep); err != nil {
 			return 0, err
+		}
+		for i, key := range keys {
+			if same, err := e.sameText(e.Heap.Text(key), name); same || err != nil {
+				return i, err
+			}
+		}
+	}
+	for len(order) > 0 {
+		if err := e.Meter.Spend(2*keyEffort + Effort(len(name)/16)); err != nil {
+			return 0, err
+		}
+		middle := len(order) / 2
+		switch relation, err := e.compareText(name, e.Heap.Text(keys[order[middle]])); {
+		case relation == 0 || err != nil:
+			return int(order[middle]), err
+		case relation < 0:
+			order = order[:middle]
+		default:
+			order = order[middle+1:]
 		}
 	}
 	return -1, nil
@@ -120,40 +152,102 @@ func (e *Env) keys() (word, error) {
 	if err := e.prepare(2 * e.Args[0].ID()); err != nil {
 		return 0, err
 	}
-	list := newList()
-	for _, key := range e.Heap.KeysOf(e.Args[0]) {
+	return e.listOf(e.Heap.KeysOf(e.Args[0]))
+}
+
+func (e *Env) recordToList() (word, error) {
+	if err := e.prepare(4 * e.Args[0].ID()); err != nil {
+		return 0, err
+	}
+	list, values := newList(), e.Heap.FieldsOf(e.Args[0])
+	for i, key := range e.Heap.KeysOf(e.Args[0]) {
 		if err := e.Pace(itemEffort); err != nil {
 			return 0, err
 		}
-		list.add(e.Heap, key)
+		list.add(e.Heap, e.Heap.Build(heap.Pair, key, values[i]))
 	}
 	return list.first, nil
 }
 
-// indexBytes is what keyOrder takes of Go's memory for each key.
-const indexBytes = 4
-
-// keyOrder returns the indices of a record's fields in the order of their names.
-func (e *Env) keyOrder(record word) (order []int32, err error) {
-	keys := e.Heap.KeysOf(record)
-	order, rounds := make([]int32, len(keys)), bits.Len(uint(len(keys)))
-	for i, key := range keys {
-		order[i] = int32(i)
-		if err := e.Meter.Spend(Effort(rounds) * Effort(keyEffort+len(e.Heap.Bytes(key))/16)); err != nil {
-			return nil, err
+// pinFields pins the names and values of a record that is an argument, but for one, and leaves room for one more.
+func (e *Env) pinFields(argument, except int) error {
+	if err := e.Pins.ReservePins(2 * int(e.Args[argument].ID())); err != nil {
+		return err
+	}
+	values := e.Heap.FieldsOf(e.Args[argument])
+	for i, key := range e.Heap.KeysOf(e.Args[argument]) {
+		if err := e.Pace(itemEffort); err != nil {
+			return err
+		}
+		if i != except {
+			e.Pins.Pin(key)
+			e.Pins.Pin(values[i])
 		}
 	}
-	slices.SortFunc(order, func(i, j int32) (relation int) {
-		// With everything level, an interrupted sort soon ends.
-		if err == nil {
-			err = e.Pace(keyEffort)
+	return nil
+}
+
+func (e *Env) withNamedField() (word, error) {
+	i, err := e.findField(e.Args[2], e.Args[0])
+	if err != nil {
+		return 0, err
+	}
+	if i >= 0 {
+		e.Args = Arguments{e.Args[2], 0, e.Args[1]}
+		return e.withField(i)
+	}
+	base := len(e.Pins.Pinned())
+	defer e.Pins.Unpin(base)
+	if err := e.pinFields(2, -1); err != nil {
+		return 0, err
+	}
+	e.Pins.Pin(e.ownName(e.Args[0]))
+	e.Pins.Pin(e.Args[1])
+	return e.NewRecord(base)
+}
+
+func (e *Env) withoutField() (word, error) {
+	i, err := e.findField(e.Args[1], e.Args[0])
+	if err != nil || i < 0 {
+		return e.Args[1], err
+	}
+	base := len(e.Pins.Pinned())
+	defer e.Pins.Unpin(base)
+	if err := e.pinFields(1, i); err != nil {
+		return 0, err
+	}
+	return e.NewRecord(base)
+}
+
+func (e *Env) recordFromList() (word, error) {
+	count, base := 0, len(e.Pins.Pinned())
+	defer e.Pins.Unpin(base)
+	err := e.eachItem(e.Args[0], "record_from_list", func(item word) error {
+		if count++; count%2 == 1 && item.Kind() != heap.String {
+			return e.Mismatch("record_from_list needs strings for names, not ", item)
 		}
-		if err == nil {
-			relation, err = e.compareText(e.Heap.Text(keys[i]), e.Heap.Text(keys[j]))
+		if count > 2*heap.MaxFields {
+			return errTooManyFields
 		}
-		return relation
+		return nil
 	})
-	return order, err
+	if err == nil {
+		err = e.Pins.ReservePins(count)
+	}
+	if err != nil {
+		return 0, err
+	}
+	err = e.eachItem(e.Args[0], "record_from_list", func(item word) error {
+		if (len(e.Pins.Pinned())-base)%2 == 0 {
+			item = e.ownName(item)
+		}
+		e.Pins.Pin(item)
+		return nil
+	})
+	if err != nil {
+		return 0, err
+	}
+	return e.NewRecord(base)
 }
 
 // sorted lets compare ignore the order in which a record was written.
@@ -165,51 +259,45 @@ func (e *Env) sorted() (word, error) {
 	if err := e.Meter.Charge(int64(n)); err != nil {
 		return 0, err
 	}
-	if err := e.Meter.Borrow(indexBytes * n); err != nil {
+	if err := e.prepare(heap.KeysSize(n) + uint(n) + 2); err != nil {
 		return 0, err
 	}
-	defer e.giveBack(indexBytes * n)
 	order, err := e.keyOrder(e.Args[0])
-	if err == nil {
-		err = e.prepare(2 * uint(n+1))
-	}
 	if err != nil {
 		return 0, err
 	}
 	keys, values := e.Heap.KeysOf(e.Args[0]), e.Heap.FieldsOf(e.Args[0])
-	record, sortedKeys, sortedValues := e.Heap.NewRecord(n)
+	vector, sortedKeys, sortedOrder := e.Heap.NewKeys(n)
+	record, sortedValues := e.Heap.NewRecord(vector, n)
 	for to, from := range order {
 		if err := e.Pace(keyEffort); err != nil {
 			return 0, err
 		}
-		sortedKeys[to], sortedValues[to] = keys[from], values[from]
+		if sortedKeys[to], sortedValues[to] = keys[from], values[from]; sortedOrder != nil {
+			sortedOrder[to] = int32(to)
+		}
 	}
 	return record, nil
 }
 
-// compareKeys orders the first two arguments, which are records, by their sorted keys. It may collect.
-func (e *Env) compareKeys() (int, error) {
-	keys := func(argument int) []word { return e.Heap.KeysOf(e.Args[argument]) }
-	count := len(keys(0)) + len(keys(1))
-	if err := e.Meter.Charge(int64(count)); err != nil || slices.Equal(keys(0), keys(1)) {
+// compareKeys orders two records by their sorted keys.
+func (e *Env) compareKeys(a, b word) (int, error) {
+	x, y := e.Heap.KeysOf(a), e.Heap.KeysOf(b)
+	if err := e.Meter.Charge(int64(len(x) + len(y))); err != nil || slices.Equal(x, y) {
 		return 0, err
 	}
-	if err := e.Meter.Borrow(indexBytes * count); err != nil {
-		return 0, err
-	}
-	defer e.giveBack(indexBytes * count)
-	first, err := e.keyOrder(e.Args[0])
+	first, err := e.keyOrder(a)
 	if err != nil {
 		return 0, err
 	}
-	second, err := e.keyOrder(e.Args[1])
+	second, err := e.keyOrder(b)
 	if err != nil {
 		return 0, err
 	}
-	x, y := keys(0), keys(1)
 	relation := slices.CompareFunc(first, second, func(i, j int32) (relation int) {
-		if err = e.Pace(keyEffort); err == nil {
-			relation, err = e.compareText(e.Heap.Text(x[i]), e.Heap.Text(y[j]))
+		left, right := e.Heap.Text(x[i]), e.Heap.Text(y[j])
+		if err = e.Meter.Spend(keyEffort + Effort(min(len(left), len(right))/16)); err == nil {
+			relation, err = e.compareText(left, right)
 		}
 		if err != nil {
 			return 1

@@ -18,6 +18,8 @@ type printer struct {
 	current  word
 	open     []openValue
 	below    [][]openValue // full parts of the stack, so that growing it never copies much
+	inside   map[word]bool // the serial numbers of the mutable objects that are open
+	escapes  *escapes
 	borrowed int
 	charged  int // of the text's bytes
 	// A sketch stops at about this many bytes. It takes whatever it finds, and is too small to count against the limits.
@@ -29,11 +31,14 @@ type openValue struct {
 	value word
 	part  int32
 	close byte
+	begun bool // a table has had an entry written
 }
 
 const (
 	openBytes = 16
-	mostOpen  = pieceBytes / openBytes
+	// insideBytes is what an open mutable object takes besides.
+	insideBytes = 48
+	mostOpen    = pieceBytes / openBytes
 	// shortText is room for any punctuation and a small number. A name is accounted for just after it is written.
 	shortText = 32
 
@@ -56,19 +61,35 @@ func (p *printer) moveRoots(c *heap.Copier) {
 
 // Render hands use the text of a deepened value, which counts against the memory limit meanwhile. It may collect.
 func (e *Env) Render(w word, use func(*Buffer) error) error {
-	p := &printer{Env: e, current: w}
-	e.printing = p
-	err := p.print()
-	if e.printing = nil; err == nil {
+	return e.draft(w, (*printer).print, use)
+}
+
+func (e *Env) draft(w word, write func(*printer) error, use func(*Buffer) error) error {
+	p := &printer{Env: e, current: w, escapes: &sourceEscapes}
+	e.holder = p
+	err := write(p)
+	if e.holder = nil; err == nil {
+		err = p.pay(0)
+	}
+	if err == nil {
 		err = use(&p.text)
 	}
 	e.giveBack(p.borrowed)
 	return err
 }
 
+// compose builds a string with a printer whose current value is w. It may collect.
+func (e *Env) compose(w word, write func(*printer) error) (text word, err error) {
+	err = e.draft(w, write, func(b *Buffer) (err error) {
+		text, err = e.adopt(b)
+		return err
+	})
+	return text, err
+}
+
 // Sketch returns at most about n bytes that describe any value, without running the guest.
 func (e *Env) Sketch(w word, n int) string {
-	p := printer{Env: e, current: w, sketch: n}
+	p := printer{Env: e, current: w, sketch: n, escapes: &sourceEscapes}
 	if p.print() != nil {
 		p.text.Add("…")
 	}
@@ -82,10 +103,7 @@ func (p *printer) print() error {
 			err = p.next()
 		}
 	}
-	if err != nil {
-		return err
-	}
-	return p.pay(0)
+	return err
 }
 
 // pay charges for the text so far, and for some effort.
@@ -100,7 +118,7 @@ func (p *printer) pay(effort Effort) error {
 
 // makeRoom accounts for n more bytes. It may collect.
 func (p *printer) makeRoom(n int64) error {
-	need := int64(p.text.Len()+openBytes*(len(p.below)*mostOpen+len(p.open))) + n
+	need := int64(p.text.Len()+openBytes*(len(p.below)*mostOpen+len(p.open))+insideBytes*len(p.inside)) + n
 	switch {
 	case p.sketch > 0 && need > int64(p.sketch):
 		return errSketched
@@ -141,6 +159,9 @@ func (p *printer) next() error {
 	top := &p.open[len(p.open)-1]
 	w, part, fields := top.value, int(top.part), p.Heap.FieldsOf(top.value)
 	isRecord := w.Kind() == heap.Record
+	if w.IsMutable() {
+		return p.nextStored(top)
+	}
 	if top.close == ']' && part > 0 {
 		return p.restOfList(top, fields[1])
 	}
@@ -168,6 +189,54 @@ func (p *printer) next() error {
 	}
 	p.current = fields[i]
 	return p.value(false)
+}
+
+// mutable starts on a cell, an array or a table, unless it is inside itself.
+func (p *printer) mutable(nested bool) {
+	serial, name := p.part(p.current, serialAt), p.kindName(p.current)
+	if p.inside[serial] {
+		p.text.Add("<cycle>")
+		return
+	}
+	if p.inside == nil {
+		p.inside = map[word]bool{}
+	}
+	if p.inside[serial] = true; nested {
+		p.push("(", ')')
+	} else {
+		p.push("", 0)
+	}
+	if p.text.Add(name + " "); p.current.Kind() != heap.Cell {
+		p.text.Add("[")
+	}
+}
+
+func (p *printer) nextStored(top *openValue) error {
+	w, i := top.value, int(top.part)
+	top.part++
+	switch isTable := w.Kind() == heap.Table; {
+	case i == p.storedCount(w):
+		if top.begun {
+			p.text.Add(")")
+		}
+		if w.Kind() != heap.Cell {
+			p.text.Add("]")
+		}
+		delete(p.inside, p.part(w, serialAt))
+		p.pop()
+		return nil
+	case isTable && p.isRemoved(w, i):
+		return nil
+	case isTable && !top.begun:
+		top.begun = true
+		p.text.Add("(")
+	case isTable && i%2 == 0:
+		p.text.Add("), (")
+	case i > 0:
+		p.text.Add(", ")
+	}
+	p.current = p.childOf(w, i)
+	return p.value(w.Kind() == heap.Cell)
 }
 
 func (p *printer) restOfList(top *openValue, rest word) error {
@@ -207,6 +276,9 @@ func (p *printer) value(nested bool) (err error) {
 		return p.string(true)
 	case w.Kind() == heap.Record:
 		p.push("{", '}')
+	case w.IsMutable():
+		p.mutable(nested)
+		return p.pay(2 * partEffort)
 	case w.Kind() == heap.Stuck:
 		return p.variable()
 	case w.Tag() == heap.Cons:
@@ -273,13 +345,31 @@ func (p *printer) string(quoted bool) error {
 	return nil
 }
 
-var escapeCodes = [256]string{'\\': `\\`, '"': `\"`, '\n': `\n`, '\t': `\t`, '\r': `\r`}
+// excerpt writes part of a string that is an argument.
+func (p *printer) excerpt(argument, from, to int) error {
+	for ; from < to; from += pieceBytes {
+		size := min(to-from, pieceBytes)
+		if err := p.makeRoom(int64(size)); err != nil {
+			return err
+		}
+		p.text.Add(p.Env.text(argument)[from:][:size])
+		if err := p.pay(0); err != nil {
+			return err
+		}
+	}
+	return p.pay(partEffort)
+}
+
+// escapes has, for each byte, how it is written between quotes if that is not as itself.
+type escapes [256]string
+
+var sourceEscapes = escapes{'\\': `\\`, '"': `\"`, '\n': `\n`, '\t': `\t`, '\r': `\r`}
 
 // escape writes text as it stands between quotes, and returns how many escapes that took.
 func (p *printer) escape(text string) (escapes int) {
 	plain := 0
 	for at := range len(text) {
-		if code := escapeCodes[text[at]]; code != "" {
+		if code := p.escapes[text[at]]; code != "" {
 			p.text.Add(text[plain:at])
 			p.text.Add(code)
 			plain, escapes = at+1, escapes+1

@@ -1,6 +1,7 @@
 package primitive
 
 import (
+	"cmp"
 	"unicode"
 	"unicode/utf8"
 
@@ -17,65 +18,55 @@ var stringEntries = []*Entry{
 		Run:    (*Env).concat,
 	},
 	{
-		Number: bytecode.Length, Name: "length", Called: "length, unless it has a list,", Parameters: oneText,
-		Manual: "the number of code points in `text`",
-		Cost:   countsCodePoints, Run: func(e *Env) (word, error) { return small(e.codePoints(e.Args[0], len(e.text(0)))) },
+		Number: bytecode.Length, Name: "length", Called: "length, unless it has a list,", Parameters: []Parameter{{"items", Sized}},
+		Manual: "the number of code points in the string `items`, or of items in an array or a table",
+		Run:    (*Env).length,
 	},
 	{
-		Number: bytecode.Slice, Name: "slice", Parameters: []Parameter{{"from", Integer}, {"until", Integer}, {"text", String}},
-		Section: "Strings", Manual: "code points `from` up to `until` of the string `text`",
-		Effort: 40, Cost: countsCodePoints, Run: (*Env).slice,
+		Number: bytecode.Slice, Name: "slice", Parameters: []Parameter{{"from", Whole}, {"until", Whole}, {"text", String}},
+		Section: "Strings", Manual: "code points `from` up to `until` of the string `text`", Growth: "log n + the result",
+		Effort: 40, Run: (*Env).slice,
 	},
 	{
 		Number: bytecode.Split, Name: "split", Parameters: []Parameter{{"separator", String}, {"text", String}},
-		Section: "Strings", Manual: "the pieces of `text` between occurrences of `separator`",
+		Section: "Strings", Manual: "the pieces of `text` between occurrences of `separator`", Growth: "n",
 		Effort: 120, Cost: readsStrings, Run: (*Env).split,
 	},
 	{
 		Number: bytecode.Join, Name: "join", Parameters: []Parameter{{"separator", String}, {"pieces", Deepened}},
-		Section: "Strings", Manual: "the list of strings `pieces`, with `separator` between them",
+		Section: "Strings", Manual: "the list of strings `pieces`, with `separator` between them", Growth: "n",
 		Cost: readsStrings, Run: (*Env).join,
 	},
 	{
 		Number: bytecode.IndexOf, Name: "index_of", Called: "a search", Parameters: []Parameter{{"part", String}, {"text", String}},
 		Manual: "where `part` first occurs in `text`, in code points, or -1",
-		Cost:   readsStrings, Run: (*Env).indexOf,
+		Run:    (*Env).indexOf,
 	},
 	{
 		Number: bytecode.ToCodePoints, Name: "to_code_points", Parameters: oneText,
-		Section: "Strings", Manual: "the code points of `text`, as a list",
+		Section: "Strings", Manual: "the code points of `text`, as a list", Growth: "n",
 		Cost: readsStrings, Run: (*Env).toCodePoints,
 	},
 	{
 		Number: bytecode.FromCodePoints, Name: "from_code_points", Parameters: []Parameter{{"points", Deepened}},
-		Section: "Strings", Manual: "the string that has the list of code points `points`",
+		Section: "Strings", Manual: "the string that has the list of code points `points`", Growth: "n",
 		Run: (*Env).fromCodePoints,
 	},
 	{
 		Number: bytecode.Upper, Name: "upper", Parameters: oneText,
-		Section: "Strings", Manual: "`text` in upper case",
+		Section: "Strings", Manual: "`text` in upper case", Growth: "n",
 		Effort: 150, Cost: mapsCodePoints, Run: func(e *Env) (word, error) { return e.mapCodePoints(unicode.ToUpper) },
 	},
 	{
 		Number: bytecode.Lower, Name: "lower", Parameters: oneText,
-		Section: "Strings", Manual: "`text` in lower case",
+		Section: "Strings", Manual: "`text` in lower case", Growth: "n",
 		Effort: 150, Cost: mapsCodePoints, Run: func(e *Env) (word, error) { return e.mapCodePoints(unicode.ToLower) },
 	},
 	{
 		Number: bytecode.Trim, Name: "trim", Parameters: oneText,
-		Section: "Strings", Manual: "`text` without white space at its ends",
+		Section: "Strings", Manual: "`text` without white space at its ends", Growth: "n",
 		Effort: 80, Cost: readsStrings, Run: (*Env).trim,
 	},
-}
-
-// countsCodePoints is the cost of finding a place in a string, which is known at once if it is all ASCII.
-func countsCodePoints(e *Env) (cost Cost) {
-	for _, w := range e.Args {
-		if w.Kind() == heap.String && !w.IsASCII() {
-			cost.Steps += int64(len(e.Heap.Bytes(w)) / BytesPerStep)
-		}
-	}
-	return cost
 }
 
 // mapsCodePoints adds Unicode's tables to the cost of reading.
@@ -118,47 +109,29 @@ func (e *Env) NewString(text string) (word, error) {
 	return e.buildString(text, false)
 }
 
+// viewEffort is for making a string that shares another's bytes.
+const viewEffort = 60
+
+// substring shares the bytes of a long string if it has at least half of them, and so never keeps much more alive than itself.
 func (e *Env) substring(argument, from, to int) (word, error) {
+	if to-from >= heap.LongBytes && to-from >= len(e.Heap.SpanOf(e.Args[argument]).Bytes)/2 {
+		if err := cmp.Or(e.Meter.Spend(viewEffort), e.Meter.Reserve(heap.ViewSize)); err != nil {
+			return 0, err
+		}
+		span := e.Heap.SpanOf(e.Args[argument])
+		return e.Heap.NewView(span.Raw, span.From+from, span.From+to, e.Args[argument].IsASCII()), nil
+	}
 	if err := e.prepareString(int64(to - from)); err != nil {
 		return 0, err
 	}
 	return e.buildString(e.text(argument)[from:to], e.Args[argument].IsASCII())
 }
 
-// codePoints counts those in the first n bytes of a string.
-func (e *Env) codePoints(s word, n int) (count int, err error) {
-	if s.IsASCII() {
-		return n, nil
+func (e *Env) length() (word, error) {
+	if e.Args[0].IsMutable() {
+		return e.part(e.Args[0], lengthAt), nil
 	}
-	err = e.scan(e.Heap.Text(s)[:n], func(piece string) bool {
-		count += utf8.RuneCountInString(piece)
-		return true
-	})
-	return count, err
-}
-
-// byteOffset returns where a code point starts, or the nearer end of the string if the index is outside it.
-func (e *Env) byteOffset(s, index word) (offset int, err error) {
-	text, left := e.Heap.Text(s), 0
-	if index.IsInt() {
-		left = int(min(max(index.Int(), 0), int64(len(text))))
-	} else if e.view(0, index).Sign() > 0 {
-		left = len(text)
-	}
-	if s.IsASCII() {
-		return left, nil
-	}
-	err = e.scan(text, func(piece string) bool {
-		for at := range piece {
-			if left--; left < 0 {
-				offset += at
-				return false
-			}
-		}
-		offset += len(piece)
-		return true
-	})
-	return offset, err
+	return small(e.codePoints(e.Args[0], len(e.text(0))))
 }
 
 func (e *Env) slice() (word, error) {
@@ -181,43 +154,37 @@ func (e *Env) trim() (word, error) {
 	return e.substring(0, from, to)
 }
 
-func (e *Env) indexOf() (word, error) {
-	at, err := e.index(e.text(1), e.text(0))
-	if err != nil || at <= 0 {
-		return small(at, err)
-	}
-	return small(e.codePoints(e.Args[1], at))
-}
+// firstWindow is how far a search pays to look at first. It then goes twice as far each time.
+const firstWindow = 1 << 10
 
-func (e *Env) concat() (word, error) {
-	front, back := e.Args[0], e.Args[1]
-	if front.IsList() && back.IsList() {
-		return heap.None, nil
+func (e *Env) indexOf() (word, error) {
+	part, text := e.text(0), e.text(1)
+	if len(part) > len(text) {
+		return heap.Int(-1), nil
 	}
-	if front.Kind() != heap.String || back.Kind() != heap.String {
-		if front.IsSuspension() {
-			front, back = back, front
+	for from, paid := 0, 0; ; from = paid - len(part) + 1 {
+		more := min(len(text)-paid, max(paid, len(part), firstWindow))
+		if paid += more; from == 0 {
+			more += len(part)
 		}
-		return 0, e.Mismatch("++ joins two strings or two lists, not "+e.Describe(front)+" and ", back)
+		if err := e.Meter.Charge(int64(more / BytesPerStep)); err != nil {
+			return 0, err
+		}
+		switch at, err := e.index(text[from:paid], part); {
+		case err != nil || at < 0 && paid == len(text):
+			return heap.Int(-1), err
+		case at >= 0:
+			return small(e.codePoints(e.Args[1], from+at))
+		}
 	}
-	size := int64(len(e.text(0))) + int64(len(e.text(1)))
-	if err := e.prepareString(size); err != nil {
-		return 0, err
-	}
-	joined, rest := e.Heap.NewString(int(size), front.IsASCII() && back.IsASCII())
-	rest, err := e.copyText(rest, e.text(0))
-	if err == nil {
-		_, err = e.copyText(rest, e.text(1))
-	}
-	return joined, err
 }
 
 // eachSplit visits what lies between the separators in a text, or each code point if the separator is empty.
 func (e *Env) eachSplit(separator, text string, visit func(piece string) error) error {
 	for text != "" || separator != "" {
 		_, end := utf8.DecodeRuneInString(text)
-		err := e.Pace(itemEffort)
-		if err == nil && separator != "" {
+		var err error
+		if separator != "" {
 			end, err = e.index(text, separator)
 		}
 		if err != nil {
@@ -235,12 +202,17 @@ func (e *Env) eachSplit(separator, text string, visit func(piece string) error) 
 }
 
 func (e *Env) split() (word, error) {
+	return e.cut(1, func(text string, visit func(string) error) error { return e.eachSplit(e.text(0), text, visit) })
+}
+
+// cut builds a list of the pieces of an argument, which it asks for twice: to measure them, and to copy them.
+func (e *Env) cut(argument int, each func(text string, visit func(piece string) error) error) (word, error) {
 	var size uint64
-	err := e.eachSplit(e.text(0), e.text(1), func(piece string) error {
+	err := each(e.text(argument), func(piece string) error {
 		if size += 2 + uint64(heap.RawSize(len(piece))); size > heap.MaxWords {
 			return ErrMemoryLimit
 		}
-		return nil
+		return e.Pace(itemEffort)
 	})
 	if err == nil {
 		err = e.prepare(uint(size))
@@ -249,10 +221,10 @@ func (e *Env) split() (word, error) {
 		return 0, err
 	}
 	list := newList()
-	err = e.eachSplit(e.text(0), e.text(1), func(piece string) error {
-		item, err := e.buildString(piece, e.Args[1].IsASCII())
+	err = each(e.text(argument), func(piece string) error {
+		item, err := e.buildString(piece, e.Args[argument].IsASCII())
 		list.add(e.Heap, item)
-		return err
+		return cmp.Or(err, e.Pace(itemEffort))
 	})
 	return list.first, err
 }

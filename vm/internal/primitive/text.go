@@ -107,13 +107,15 @@ func (e *Env) sameText(a, b string) (bool, error) {
 
 // skip returns text without the code points at its start that pass a test.
 func (e *Env) skip(text string, passes func(rune) bool) (string, error) {
-	skipped := 0
-	err := e.scan(text, func(piece string) bool {
+	for {
+		piece := firstPiece(text)
 		rest := strings.TrimLeftFunc(piece, passes)
-		skipped += len(piece) - len(rest)
-		return rest == ""
-	})
-	return text[skipped:], err
+		skipped := len(piece) - len(rest)
+		text = text[skipped:]
+		if err := e.Pace(byteEffort * Effort(skipped)); err != nil || rest != "" || text == "" {
+			return text, err
+		}
+	}
 }
 
 // trimmed returns where text starts and ends without the white space around it.

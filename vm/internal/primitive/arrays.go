@@ -1,0 +1,149 @@
+package primitive
+
+import (
+	"strconv"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+var oneArray = []Parameter{{"array", Array}}
+
+var arrayEntries = []*Entry{
+	{
+		Number: bytecode.ArrayMake, Name: "array_make", Parameters: []Parameter{{"n", Whole}, {"value", Stored}}, Effect: true,
+		Section: "Arrays", Manual: "a new array that holds `value`, `n` times", Growth: "n",
+		Effort: 40, Run: (*Env).arrayMake,
+	},
+	{
+		Number: bytecode.ArrayGet, Name: "array_get", Parameters: []Parameter{{"index", Whole}, {"array", Array}}, Effect: true, Gives: Field,
+		Manual: "the item of `array` at `index`",
+		Run:    (*Env).arrayGet,
+	},
+	{
+		Number: bytecode.ArraySet, Name: "array_set", Parameters: []Parameter{{"index", Whole}, {"value", Stored}, {"array", Array}}, Effect: true,
+		Section: "Arrays", Manual: "puts `value` at `index` of `array`; gives ()", Growth: "1",
+		Run: (*Env).arraySet,
+	},
+	{
+		Number: bytecode.ArrayPush, Name: "array_push", Parameters: []Parameter{{"value", Stored}, {"array", Array}}, Effect: true,
+		Section: "Arrays", Manual: "adds `value` at the end of `array`; gives ()", Growth: "1, amortised",
+		Run: (*Env).arrayPush,
+	},
+	{
+		Number: bytecode.ArrayPop, Name: "array_pop", Parameters: oneArray, Effect: true,
+		Manual: "Some last item, which it removes from `array`, or None",
+		Run:    (*Env).arrayPop,
+	},
+	{
+		Number: bytecode.ArrayToList, Name: "array_to_list", Parameters: oneArray, Effect: true,
+		Section: "Arrays", Manual: "the items of `array`, as a list", Growth: "n",
+		Run: (*Env).arrayToList,
+	},
+}
+
+const (
+	// mostItems bounds an array, and keeps sizes within 32 bits.
+	mostItems  = 1 << 29
+	leastItems = 4
+)
+
+func (e *Env) arrayMake() (word, error) {
+	n := e.whole(e.Args[0])
+	switch {
+	case n < 0:
+		return 0, Failure("array_make needs a length that is not negative, not " + e.Sketch(e.Args[0], longestCulprit))
+	case n > mostItems:
+		return 0, ErrMemoryLimit
+	}
+	if err := e.prepare(uint(n) + 1 + arraySize); err != nil {
+		return 0, err
+	}
+	slots, items := e.Heap.NewSlots(int(n))
+	return e.newMutable(heap.Array, heap.Int(n), slots), e.copyWords(items, nil, e.Args[1])
+}
+
+func (e *Env) arrayIndex(name string, index, array word) (int, error) {
+	if i := e.whole(index); 0 <= i && i < int64(e.lengthOf(array)) {
+		return int(i), nil
+	}
+	return 0, Failure(name + ": the index " + e.Sketch(index, longestCulprit) + " is outside an array of length " + strconv.Itoa(e.lengthOf(array)))
+}
+
+func (e *Env) arrayGet() (word, error) {
+	i, err := e.arrayIndex("array_get", e.Args[0], e.Args[1])
+	if err != nil {
+		return 0, err
+	}
+	return e.slotsOf(e.Args[1])[i], nil
+}
+
+func (e *Env) arraySet() (word, error) {
+	i, err := e.arrayIndex("array_set", e.Args[0], e.Args[2])
+	if err == nil {
+		err = e.Meter.Reserve(heap.RememberCost)
+	}
+	if err == nil {
+		e.setSlot(e.Args[2], i, e.Args[1])
+	}
+	return heap.Unit, err
+}
+
+// resizeArray gives an argument room for so many items.
+func (e *Env) resizeArray(argument, room int) error {
+	if err := e.prepare(uint(room) + 1 + heap.RememberCost); err != nil {
+		return err
+	}
+	slots, items := e.Heap.NewSlots(room)
+	err := e.copyWords(items, e.slotsOf(e.Args[argument]), 0)
+	if err == nil {
+		e.setPart(e.Args[argument], slotsAt, slots)
+	}
+	return err
+}
+
+func (e *Env) arrayPush() (_ word, err error) {
+	n := e.lengthOf(e.Args[1])
+	if n == mostItems {
+		return 0, ErrMemoryLimit
+	}
+	if n == len(e.slotsOf(e.Args[1])) {
+		err = e.resizeArray(1, n+n/2+leastItems)
+	}
+	if err == nil {
+		err = e.Meter.Reserve(heap.RememberCost)
+	}
+	if err == nil {
+		e.setSlot(e.Args[1], n, e.Args[0])
+		e.setPart(e.Args[1], lengthAt, heap.Int(int64(n)+1))
+	}
+	return heap.Unit, err
+}
+
+func (e *Env) arrayPop() (_ word, err error) {
+	n := e.lengthOf(e.Args[0])
+	if n == 0 {
+		return heap.None, nil
+	}
+	if len(e.slotsOf(e.Args[0]))/4 > n+leastItems {
+		err = e.resizeArray(0, 2*n)
+	}
+	if err == nil {
+		err = e.Meter.Reserve(1)
+	}
+	if err != nil {
+		return 0, err
+	}
+	last := e.Heap.Build(heap.Some, e.slotsOf(e.Args[0])[n-1])
+	e.setSlot(e.Args[0], n-1, 0)
+	e.setPart(e.Args[0], lengthAt, heap.Int(int64(n)-1))
+	return last, nil
+}
+
+func (e *Env) arrayToList() (word, error) {
+	n := e.lengthOf(e.Args[0])
+	if err := e.prepare(2 * uint(n)); err != nil {
+		return 0, err
+	}
+	return e.listOf(e.slotsOf(e.Args[0])[:n])
+}

@@ -1,0 +1,94 @@
+package primitive
+
+// Integers as two's complement, at any size.
+
+import (
+	"math/big"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+var shiftParameters = []Parameter{{"count", Whole}, {"n", Integer}}
+
+var bitEntries = []*Entry{
+	bitwise(bytecode.BitAnd, "bit_and", "in both of `a` and `b`", func(a, b word) word { return a & b }, (*big.Int).And),
+	bitwise(bytecode.BitOr, "bit_or", "in either of `a` and `b`", func(a, b word) word { return a | b }, (*big.Int).Or),
+	bitwise(bytecode.BitXor, "bit_xor", "in just one of `a` and `b`", func(a, b word) word { return a ^ b }, (*big.Int).Xor),
+	{
+		Number: bytecode.BitNot, Name: "bit_not", Parameters: []Parameter{{"n", Integer}},
+		Section: "Bits", Manual: "`n` with every bit flipped, which is -1 - `n`", Growth: "1",
+		Run: func(e *Env) (word, error) {
+			if e.Args[0].IsInt() {
+				return heap.Int(^e.Args[0].Int()), nil
+			}
+			return e.integerArithmetic(bytecode.Subtract, heap.Int(-1), e.Args[0])
+		},
+	},
+	{
+		Number: bytecode.ShiftLeft, Name: "shift_left", Parameters: shiftParameters,
+		Section: "Bits", Manual: "`n` doubled `count` times", Growth: "1",
+		Run: (*Env).shiftLeft,
+	},
+	{
+		Number: bytecode.ShiftRight, Name: "shift_right", Parameters: shiftParameters,
+		Section: "Bits", Manual: "`n` halved `count` times, rounding down", Growth: "1",
+		Run: (*Env).shiftRight,
+	},
+}
+
+// bitwise makes the entry for an operation that small integers can do on their words, whose tag is a zero bit.
+func bitwise(number bytecode.Primitive, name, where string, onWords func(a, b word) word, onBig func(z, x, y *big.Int) *big.Int) *Entry {
+	return &Entry{
+		Number: number, Name: name, Parameters: []Parameter{{"a", Integer}, {"b", Integer}},
+		Section: "Bits", Manual: "the bits that are set " + where, Growth: "1",
+		Run: func(e *Env) (word, error) {
+			if a, b := e.Args[0], e.Args[1]; a.IsInt() && b.IsInt() {
+				return onWords(a, b), nil
+			}
+			return e.onBits(max(e.view(0, e.Args[0]).BitLen(), e.view(1, e.Args[1]).BitLen()), onBig)
+		},
+	}
+}
+
+// onBits pays for some passes over numbers of so many bits, and works on the first two arguments.
+func (e *Env) onBits(bits int, work func(z, x, y *big.Int) *big.Int) (word, error) {
+	scratch := 3 * (bits / 8) // a negative operand is copied
+	if err := e.pay(Cost{int64(scratch / BytesPerStep), 2 * integerEffort}); err != nil {
+		return 0, err
+	}
+	if err := e.Meter.Borrow(scratch); err != nil {
+		return 0, err
+	}
+	defer e.giveBack(scratch)
+	return e.NewInteger(work(new(big.Int), e.view(0, e.Args[0]), e.view(1, e.Args[1])))
+}
+
+func (e *Env) shiftCount(name string) (int64, error) {
+	if count := e.whole(e.Args[0]); count >= 0 {
+		return count, nil
+	}
+	return 0, Failure(name + " needs a count that is not negative, not " + e.Sketch(e.Args[0], longestCulprit))
+}
+
+func (e *Env) shiftLeft() (word, error) {
+	count, err := e.shiftCount("shift_left")
+	n := e.Args[1]
+	if shifted := int64(n) << count; err != nil || n.IsInt() && shifted>>count == int64(n) {
+		return word(shifted), err
+	}
+	bits := int64(e.view(1, n).BitLen()) + count
+	if bits > int64(e.MaxIntegerBits) {
+		return 0, ErrIntegerLimit
+	}
+	return e.onBits(int(bits), func(z, _, n *big.Int) *big.Int { return z.Lsh(n, uint(count)) })
+}
+
+func (e *Env) shiftRight() (word, error) {
+	count, err := e.shiftCount("shift_right")
+	if n := e.Args[1]; err != nil || n.IsInt() {
+		return heap.Int(n.Int() >> count), err
+	}
+	bits := e.view(1, e.Args[1]).BitLen()
+	return e.onBits(bits, func(z, _, n *big.Int) *big.Int { return z.Rsh(n, uint(min(count, int64(bits)))) })
+}
