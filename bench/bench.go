@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/fjam-vm/fjam/assembler"
+	"github.com/fjam-vm/fjam/internal/outline"
 	"github.com/fjam-vm/fjam/vm"
 )
 
@@ -40,6 +41,8 @@ type Settings struct {
 	Timeout time.Duration
 	// Runs is the number of timings for each row. Zero means ten, or as few as three if they take over a second.
 	Runs int
+	// NoReasons leaves out the watched runs that say why each strategy costs what it does, and the search for a mark.
+	NoReasons bool
 	// Progress, unless it is nil, is told what is about to run.
 	Progress func(activity string)
 }
@@ -73,7 +76,9 @@ func compare(ctx context.Context, program Program, settings Settings) (*study, e
 	if err != nil {
 		return nil, err
 	}
-	for i := range max(1, len(program.Sweep)) {
+	texts := &sources{program, map[string]*outline.File{}}
+	values := max(1, len(program.Sweep))
+	for i := range values {
 		r.arguments = slices.Clone(program.Arguments)
 		c := &comparison{Arguments: []string{}}
 		if len(program.Sweep) > 0 {
@@ -90,6 +95,13 @@ func compare(ctx context.Context, program Program, settings Settings) (*study, e
 			return nil, err
 		}
 		c.groupOutputs()
+		err := r.findDifferences(c, contenders)
+		if err == nil && !settings.NoReasons {
+			err = r.explain(texts, c, i == values-1)
+		}
+		if err != nil {
+			return nil, err
+		}
 		s.Comparisons = append(s.Comparisons, c)
 	}
 	s.Growth = s.growth()

@@ -35,7 +35,7 @@ func (r *Report) writeCSV(w *bufio.Writer) {
 	for _, m := range dataCounts {
 		header = append(header, m.field)
 	}
-	records := [][]string{append(header, "counts_cut_short")}
+	records := [][]string{append(header, "counts_cut_short", "counts_partial", "ranked", "reasons", "advice")}
 	r.eachRow(func(s *study, c *comparison, row *row) {
 		agree, times := "", make([]string, 4)
 		if c.Agree != nil {
@@ -55,7 +55,12 @@ func (r *Report) writeCSV(w *bufio.Writer) {
 			}
 			record = append(record, count)
 		}
-		records = append(records, append(record, string(row.CountsCut)))
+		var advice []string
+		if row.Strategy == "cbpv" {
+			advice = c.Advice.lines()
+		}
+		records = append(records, append(record, string(row.CountsCut), strconv.FormatBool(row.CountsPartial), strconv.FormatBool(row.Ranked),
+			inert(strings.Join(row.reasonLines(), " | ")), inert(strings.Join(advice, " | "))))
 	})
 	_ = csv.NewWriter(w).WriteAll(records)
 }

@@ -62,12 +62,29 @@ func (p page) study(s *study, timeout time.Duration) {
 		for _, remark := range c.remarks(timeout) {
 			p.printf("<li>%s</li>\n", remark)
 		}
-		p.printf("</ul>\n<div class=charts>\n")
+		p.printf("</ul>\n")
+		for _, paragraph := range c.explanation() {
+			p.paragraph(paragraph)
+		}
+		p.printf("<div class=charts>\n")
 		for _, m := range barMetrics {
 			p.barChart(c, m)
 		}
 		p.printf("</div>\n")
 	}
+}
+
+// paragraph sets what its lines quote as code.
+func (p page) paragraph(text paragraph) {
+	p.printf("<h3>%s</h3>\n<ul>\n", text.heading)
+	for _, line := range text.lines {
+		p.printf("<li>")
+		for i, piece := range strings.Split(line, "`") {
+			p.printf([]string{"%s", "<code>%s</code>"}[i%2], piece)
+		}
+		p.printf("</li>\n")
+	}
+	p.printf("</ul>\n")
 }
 
 func (p page) table(g grid) {
@@ -110,7 +127,7 @@ func (p page) lineChart(s *study, m metric) {
 	for at, c := range s.Comparisons {
 		for i, r := range c.Rows {
 			if figure, ok := m.whole(r); ok && figure >= 1 {
-				lines[i] = append(lines[i], point{float64(at), figure})
+				lines[i] = append(lines[i], point{x: float64(at), y: figure})
 				low, high = min(low, figure), max(high, figure)
 			}
 		}

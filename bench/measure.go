@@ -27,6 +27,7 @@ const (
 type runner struct {
 	Settings
 	ctx         context.Context
+	images      map[string]*bytecode.Image // unoptimised, by strategy
 	input       []byte
 	normalizing bool
 	arguments   []any
@@ -37,6 +38,7 @@ type runner struct {
 type result struct {
 	outcome outcome
 	detail  string
+	trace   []vm.Frame
 	elapsed time.Duration
 	stats   vm.Stats
 }
@@ -71,6 +73,9 @@ func (r *runner) run(program *vm.Program, output io.Writer, timeout time.Duratio
 	end.outcome = outcomeOf(err)
 	if end.outcome == failed {
 		end.detail = err.Error()
+	}
+	if stopped, ok := errors.AsType[*vm.Error](err); ok {
+		end.trace = stopped.Trace
 	}
 	end.stats, _ = m.Stats() // the machine is idle
 	return end, r.ctx.Err()
@@ -123,21 +128,27 @@ func (r *runner) measure(contenders []*contender, rows []*row) error {
 // firstRun finds a row's outcome, output and counts.
 func (r *runner) firstRun(c *contender, row *row) error {
 	r.Progress(fmt.Sprintf("%s: %s, first run", r.title, c.strategy))
-	output := newTranscript()
-	end, err := r.run(c.timed, output, r.Timeout)
-	row.Outcome, row.Detail, row.Output = end.outcome, end.detail, output.summary()
-	if err != nil || end.outcome.isLimit() {
+	printed := newTranscript(0)
+	end, err := r.run(c.timed, printed, r.Timeout)
+	if err != nil {
 		return err
 	}
-	if end.elapsed > rowBudget/usualRuns { // too long to throw away as a warm-up
+	row.Outcome, row.Detail, row.Output, row.timedCost = end.outcome, end.detail, printed.summary(), costOf(end.stats)
+	timeout := countingAllowance * r.Timeout
+	if end.outcome.isLimit() {
+		row.StoppedAfter, timeout = end.elapsed, r.Timeout
+	} else if end.elapsed > rowBudget/usualRuns { // too long to throw away as a warm-up
 		row.samples = append(row.samples, sample{1, end.elapsed})
 	}
 	r.Progress(fmt.Sprintf("%s: %s, counting", r.title, c.strategy))
-	counted, err := r.run(c.counting, io.Discard, countingAllowance*r.Timeout)
+	printed = newTranscript(0)
+	counted, err := r.run(c.counting, printed, timeout)
 	row.Counts = &counted.stats
 	if counted.outcome != end.outcome {
 		row.CountsCut = counted.outcome
 	}
+	row.CountsPartial = counted.outcome.isLimit() || row.CountsCut == failed
+	row.Ranked = end.outcome == finished && counted.outcome == finished && row.Output.sameAs(printed.summary())
 	return err
 }
 
@@ -166,7 +177,7 @@ func (r *runner) addSample(c *contender, row *row) error {
 	for start := time.Now(); s.runs == 0 || time.Since(start) < leastSample; s.runs++ {
 		end, err := r.run(c.timed, io.Discard, r.Timeout)
 		if err != nil || end.outcome != finished {
-			row.Outcome, row.Detail = end.outcome, end.detail
+			row.Outcome, row.Detail, row.Ranked = end.outcome, end.detail, false
 			return err
 		}
 		s.elapsed += end.elapsed

@@ -36,7 +36,7 @@ var (
 	tableCounts  = []metric{callsMetric, madeMetric, forcedMetric, updatedMetric, allocatedMetric, heapMetric, stackMetric}
 	dataCounts   = slices.Concat(tableCounts, []metric{stepsMetric})
 	barMetrics   = []metric{timeMetric, callsMetric, madeMetric, forcedMetric, allocatedMetric, spaceMetric}
-	sweepMetrics = []metric{timeMetric, stepsMetric, spaceMetric}
+	sweepMetrics = []metric{timeMetric, stepsMetric, allocatedMetric, spaceMetric}
 )
 
 // of returns a row's figure, if it has one.
@@ -61,11 +61,13 @@ const absent = "–"
 func (m metric) text(r *row) string {
 	figure, ok := m.of(r)
 	switch {
+	case m.count == nil && r.StoppedAfter > 0:
+		return "≥" + m.scale.text(float64(r.StoppedAfter))
 	case !ok:
 		return absent
 	case m.count == nil && len(r.Time.Samples) > 1:
 		return fmt.Sprintf("%s ±%.0f%%", m.scale.text(figure), r.Time.percent)
-	case m.count != nil && r.CountsCut != "":
+	case m.count != nil && r.CountsPartial:
 		return "≥" + m.scale.text(figure)
 	}
 	return m.scale.text(figure)

@@ -2,6 +2,7 @@ package bench
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"reflect"
@@ -27,15 +28,19 @@ type contender struct {
 	counting, timed        *vm.Program
 }
 
-func compile(p Program, strategy string) *contender {
+func compile(ctx context.Context, p Program, strategy string) *contender {
 	c := &contender{strategy: cmp.Or(strategy, ownStrategy)}
-	p.Options.Strategy = strategy
-	c.optimized, c.refusal = assembler.Compile(p.Name, p.Source, p.Options)
+	c.optimized, c.refusal = compileOne(ctx, p, strategy, false)
 	if c.compiled() {
-		p.Options.Unoptimized = true
-		c.unoptimized, c.refusal = assembler.Compile(p.Name, p.Source, p.Options)
+		c.unoptimized, c.refusal = compileOne(ctx, p, strategy, true)
 	}
 	return c
+}
+
+func compileOne(ctx context.Context, p Program, strategy string, unoptimized bool) (*bytecode.Image, error) {
+	p.Options.Strategy = strategy
+	p.Options.Unoptimized = p.Options.Unoptimized || unoptimized
+	return assembler.CompileContext(ctx, p.Name, p.Source, p.Options)
 }
 
 func (c *contender) compiled() bool { return c.refusal == nil }
@@ -53,10 +58,11 @@ func (c *contender) newRow(earlierLimit *comparison) *row {
 // prepare compiles and loads a program under each strategy, and reads its input.
 func (r *runner) prepare(p Program, s *study) ([]*contender, error) {
 	contenders, err := r.contenders(p, s)
-	if err != nil {
+	if err = cmp.Or(r.ctx.Err(), err); err != nil {
 		return nil, err
 	}
 	reads := false
+	r.images = map[string]*bytecode.Image{}
 	for _, c := range contenders {
 		if !c.compiled() {
 			continue
@@ -77,7 +83,7 @@ func (r *runner) prepare(p Program, s *study) ([]*contender, error) {
 			return nil, fmt.Errorf("%s does not define main", p.Name)
 		}
 		reads = reads || readsInput(c.unoptimized)
-		c.unoptimized, c.optimized = nil, nil
+		r.images[c.strategy], c.unoptimized, c.optimized = c.unoptimized, nil, nil
 	}
 	if reads && p.Input != nil {
 		r.Progress("reading the input")
@@ -100,11 +106,11 @@ func (r *runner) contenders(p Program, s *study) (all []*contender, err error) {
 		}
 		if !slices.Contains(strategies[:i], strategy) {
 			r.Progress(p.Name + ": compiling by " + strategy)
-			all = append(all, compile(p, strategy))
+			all = append(all, compile(r.ctx, p, strategy))
 		}
 	}
 	if !slices.ContainsFunc(all, (*contender).compiled) {
-		own := compile(p, "")
+		own := compile(r.ctx, p, "")
 		if !own.compiled() || len(r.Strategies) > 0 {
 			return all, own.refusal
 		}

@@ -2,7 +2,6 @@ package bench
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -54,8 +53,11 @@ type comparison struct {
 	Arguments []string `json:"arguments"`
 	Swept     string   `json:"swept,omitempty"`
 	// Agree says whether the rows that finished printed the same. It is nil unless two did finish.
-	Agree *bool  `json:"outputs_agree"`
-	Rows  []*row `json:"rows"`
+	Agree       *bool        `json:"outputs_agree"`
+	Differences []difference `json:"differences,omitempty"`
+	Rows        []*row       `json:"rows"`
+	Advice      *advice      `json:"advice,omitempty"`
+	sought      bool         // there was a search for advice
 }
 
 type row struct {
@@ -67,7 +69,16 @@ type row struct {
 	Counts   *vm.Stats `json:"counts,omitempty"`
 	// CountsCut is how the counted run ended, if not as the timed one did.
 	CountsCut outcome `json:"counts_cut_short,omitempty"`
+	// CountsPartial says that the counts go only as far as the counted run got.
+	CountsPartial bool `json:"counts_partial,omitempty"`
+	// StoppedAfter is how long the timed run took to meet a limit.
+	StoppedAfter time.Duration `json:"stopped_after_ns,omitempty"`
+	// Ranked says that the row finished, and printed the same, with and without the optimiser.
+	Ranked  bool     `json:"ranked"`
+	Reasons []reason `json:"reasons,omitempty"`
+
 	samples   []sample
+	timedCost cost
 }
 
 type timing struct {
@@ -127,65 +138,4 @@ func (c *comparison) distinctOutputs() (distinct []*row) {
 	return distinct
 }
 
-func (r *row) printedSameAs(other *row) bool {
-	return r.Output.Bytes == other.Output.Bytes && r.Output.digest == other.Output.digest
-}
-
-// remarks says in words what the cells cannot.
-func (c *comparison) remarks(timeout time.Duration) (lines []string) {
-	switch rows := c.finishers(); {
-	case len(rows) == 0:
-		lines = append(lines, "No strategy finished.")
-	case c.Agree == nil:
-		lines = append(lines, fmt.Sprint("Output: ", rows[0].Output))
-	case *c.Agree && len(rows) < len(c.Rows):
-		lines = append(lines, fmt.Sprintf("The outputs of the %d that finished agree: %v", len(rows), rows[0].Output))
-	case *c.Agree:
-		lines = append(lines, fmt.Sprint("The outputs agree: ", rows[0].Output))
-	default:
-		lines = append(lines, "The outputs differ.")
-		for _, r := range c.distinctOutputs() {
-			lines = append(lines, fmt.Sprintf("%s, %d bytes: %v", r.Output.Group, r.Output.Bytes, r.Output))
-		}
-	}
-	if slices.ContainsFunc(c.Rows, func(r *row) bool { return r.Output.Start == "<function>\n" }) {
-		lines = append(lines, "The result is a function, so main may need more arguments.")
-	}
-	lines = append(lines, c.winner()...)
-	for _, r := range c.Rows {
-		if remark := r.remark(timeout); remark != "" {
-			lines = append(lines, r.Strategy+": "+remark)
-		}
-	}
-	return lines
-}
-
-func (c *comparison) winner() []string {
-	rows := c.finishers()
-	if len(rows) < 2 {
-		return nil
-	}
-	slices.SortFunc(rows, func(a, b *row) int { return cmp.Compare(a.Time.Median, b.Time.Median) })
-	best, next := rows[0], rows[1]
-	doubt := ""
-	if best.Time.Max >= next.Time.Min {
-		doubt = ", but their ranges overlap"
-	}
-	return []string{fmt.Sprintf("Fastest: %s. Next is %s, at %.1f times that%s.", best.Strategy, next.Strategy, next.Time.Median/max(best.Time.Median, 1), doubt)}
-}
-
-func (r *row) remark(timeout time.Duration) string {
-	switch {
-	case r.Outcome == timeLimit:
-		return fmt.Sprintf("time limit of %v reached; raise it with --timeout", timeout)
-	case r.Outcome.isLimit():
-		return fmt.Sprintf("%s reached; raise it with %s", r.Outcome, r.Outcome.flag())
-	case r.Detail != "":
-		return oneLine(r.Detail, 200)
-	case r.CountsCut.isLimit():
-		return fmt.Sprintf("the counts stop where unoptimised code met the %s; raise it with %s", r.CountsCut, r.CountsCut.flag())
-	case r.CountsCut != "":
-		return "the counts stop where unoptimised code failed; fjam run -O0 shows why"
-	}
-	return ""
-}
+func (r *row) printedSameAs(other *row) bool { return r.Output.sameAs(other.Output) }

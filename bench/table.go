@@ -44,7 +44,9 @@ func (c *comparison) grid(withBars bool) grid {
 func (s *study) sweepGrid(m metric) grid {
 	header, laws := []string{m.heading + " at n"}, []string{"grows as"}
 	for _, g := range s.Growth {
-		law := map[string]string{timeMetric.heading: g.Time, stepsMetric.heading: g.Steps, spaceMetric.heading: g.Memory}[m.heading]
+		law := map[string]string{
+			timeMetric.heading: g.Time, stepsMetric.heading: g.Steps, allocatedMetric.heading: g.Allocated, spaceMetric.heading: g.Memory,
+		}[m.heading]
 		header = append(header, g.Strategy, "")
 		laws = append(laws, cmp.Or(law, absent), "")
 	}
@@ -104,6 +106,9 @@ func (r *Report) writeTable(w *bufio.Writer) {
 			fmt.Fprintln(w)
 			c.grid(true).writeText(w)
 			fmt.Fprintf(w, "\n%s\n\n", strings.Join(c.remarks(r.timeout), "\n"))
+			for _, p := range c.explanation() {
+				fmt.Fprintf(w, "%s\n\n", strings.Join(append([]string{p.heading}, p.lines...), "\n  "))
+			}
 		}
 		if s.isSweep() {
 			for _, m := range sweepMetrics {

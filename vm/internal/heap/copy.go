@@ -8,6 +8,8 @@ type Copier struct {
 	boundary uint
 	free     uint
 	slide    uint
+	// Finished, if the roots set it, is called once everything is copied and before it slides.
+	Finished func()
 }
 
 // Move returns the word that replaces w.
@@ -110,4 +112,7 @@ func (c *Copier) finish(scan uint) {
 		words[scan] = w
 	}
 	c.free = free
+	if c.Finished != nil {
+		c.Finished()
+	}
 }

@@ -166,6 +166,9 @@ type rootSet Machine
 
 func (r *rootSet) MoveRoots(c *heap.Copier, all bool) uint {
 	m := (*Machine)(r)
+	if m.program.Options.Trace {
+		m.followOrigins(c, all)
+	}
 	m.value, m.raised = c.Move(m.value), c.Move(m.raised)
 	for i := range m.causes {
 		m.causes[i].raised = c.Move(m.causes[i].raised)

@@ -1,0 +1,224 @@
+package bench
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/fjam-vm/fjam/internal/outline"
+	"github.com/fjam-vm/fjam/internal/source"
+	"github.com/fjam-vm/fjam/vm"
+)
+
+// advice is the mark that was found to help cbpv most, by running the marked program.
+type advice struct {
+	Mark  string `json:"mark"`
+	Place place  `json:"place"`
+	// Edits has the lines that change, with any force that the mark calls for.
+	Edits []edit `json:"edits"`
+	// Before is nil if the program does not finish without the mark.
+	Before   *cost  `json:"before"`
+	After    cost   `json:"after"`
+	Sentence string `json:"sentence"`
+}
+
+// cost is what a run took.
+type cost struct {
+	Steps  uint64 `json:"steps"`
+	Memory uint64 `json:"peak_memory_bytes"`
+}
+
+func costOf(s vm.Stats) cost { return cost{stepsMetric.count(&s), spaceMetric.count(&s)} }
+
+// price lets time be traded for space.
+func (c cost) price() float64 { return float64(c.Steps) * float64(max(c.Memory, mostlyGarbage)) }
+
+const (
+	// leastGain is the factor by which a mark must beat the program as it is, and leastLead an earlier candidate.
+	leastGain = 1.25
+	leastLead = 1.1
+	// A candidate gets so many trials to find its forces. Each may take trialAllowance times the steps of the
+	// run whose output it must match, and all candidates together searchSteps.
+	mostTrials     = 24
+	trialAllowance = 8
+	searchSteps    = 500_000_000
+)
+
+// candidate is a mark that may help.
+type candidate struct {
+	mark     string
+	file     *outline.File
+	target   *outline.Expression
+	function string
+}
+
+func (c candidate) text() string {
+	if c.mark == "to" {
+		return c.file.Hoisted(c.target)
+	}
+	return c.file.Marked(c.target, c.mark)
+}
+
+// candidates lists marks for what value wastes, and for what cbpv repeats, piles up or holds. The likeliest come first.
+func (e *explainer) candidates() (all []candidate) {
+	for _, f := range slices.Concat(e.waste(), e.repeats("cbpv"), e.nesting("cbpv"), e.holdings("cbpv")) {
+		file, found := e.expressionAt(f.site.Own)
+		if found == nil {
+			continue
+		}
+		targets := []*outline.Expression{found}
+		if f.kind == held && len(found.Passes) > 0 {
+			targets = append(targets, found.Passes[len(found.Passes)-1]) // a list's tail
+		}
+		for _, target := range targets {
+			for _, mark := range marksFor(target) {
+				if c := (candidate{mark, file, target, f.site.Own.Function}); !slices.Contains(all, c) {
+					all = append(all, c)
+				}
+			}
+		}
+	}
+	return all
+}
+
+func marksFor(e *outline.Expression) (marks []string) {
+	isPassed := e.Receiver != nil
+	for _, mark := range []string{"lazy", "thunk"} {
+		if mark != e.Mark && (isPassed || e.Suspends()) {
+			marks = append(marks, mark)
+		}
+	}
+	if isPassed && e.Suspends() {
+		marks = append(marks, "to")
+	}
+	return marks
+}
+
+// advise returns nil if it finds no mark that helps.
+func (e *explainer) advise(cbpv *row) *advice {
+	// A program that cbpv cannot finish should print what it does by a strategy that can.
+	models := []*row{cbpv, e.rowOf("need"), e.rowOf("name"), e.rowOf("value")}
+	at := slices.IndexFunc(models, func(r *row) bool { return r != nil && r.Ranked })
+	if at < 0 {
+		return nil
+	}
+	model, candidates := models[at], e.candidates()
+	e.sought = true
+	e.Progress(e.runner.title + ": trying marks")
+	s := search{runner: *e.runner, wanted: model.Output, stepsLeft: searchSteps}
+	steps := int64(trialAllowance*model.Counts.Steps + 1000)
+	s.Limits.MaxSteps = min(steps, cmp.Or(s.Limits.MaxSteps, steps))
+	if e.Timeout > 0 {
+		var cancel context.CancelFunc
+		s.ctx, cancel = context.WithTimeout(s.ctx, countingAllowance*e.Timeout)
+		defer cancel()
+	}
+	var before *cost
+	if model == cbpv {
+		before = new(costOf(*cbpv.Counts))
+	}
+	var best *advice
+	for _, c := range candidates {
+		marked, after, ok := s.complete(draft{e.Program, nil}.with(c.file.Name, c.text()))
+		if !ok || before != nil && after.price()*leastGain > before.price() || best != nil && after.price()*leastLead > best.After.price() {
+			continue
+		}
+		if optimized := s.try(marked, false); optimized.agrees && (cbpv.Outcome != finished || costOf(optimized.stats).price() < cbpv.timedCost.price()) {
+			best = &advice{Mark: c.mark, Place: placeOf(c.file, c.target, c.function), Edits: marked.edits(), Before: before, After: after}
+			best.Sentence = best.describe(c.target, model)
+		}
+	}
+	return best
+}
+
+func (a *advice) describe(target *outline.Expression, model *row) string {
+	change := fmt.Sprintf("mark %s as %s", a.Place.quoted(), a.Mark)
+	if a.Mark == "to" {
+		change = fmt.Sprintf("compute %s first, with to", a.Place.quoted())
+	} else if target.Suspends() {
+		change = fmt.Sprintf("make %s a %s", a.Place.quoted(), a.Mark)
+	}
+	steps, memory := countScale.text(float64(a.After.Steps)), byteScale.text(float64(a.After.Memory))
+	if a.Before == nil {
+		return fmt.Sprintf("%s. Then cbpv finishes, in %s steps, and prints what %s does", change, steps, model.Strategy)
+	}
+	text := fmt.Sprintf("%s. Then cbpv prints the same in %s steps instead of %s", change, steps, countScale.text(float64(a.Before.Steps)))
+	if max(a.Before.Memory, a.After.Memory) > mostlyGarbage {
+		text += fmt.Sprintf(", and %s instead of %s", memory, byteScale.text(float64(a.Before.Memory)))
+	}
+	return text
+}
+
+// search runs marked programs under cbpv, within one budget.
+type search struct {
+	runner
+	wanted    output
+	stepsLeft int64
+}
+
+type trial struct {
+	result
+	agrees bool // it finished, and printed what is wanted
+}
+
+func (s *search) try(d draft, counted bool) (t trial) {
+	if s.stepsLeft <= 0 {
+		return t
+	}
+	image, err := compileOne(s.ctx, d.program(), "cbpv", counted)
+	if err != nil {
+		return t
+	}
+	var instruments []vm.Instrument
+	if counted {
+		instruments = append(instruments, vm.Counting)
+	}
+	program, err := vm.Load(image, instruments...)
+	if err != nil {
+		return t
+	}
+	defer program.Close()
+	printed := newTranscript(0)
+	t.result, _ = s.run(program, printed, s.Timeout) // a run that goes wrong in any way does not agree
+	t.agrees = t.outcome == finished && printed.summary().sameAs(s.wanted)
+	s.stepsLeft -= int64(t.stats.Steps)
+	return t
+}
+
+// complete adds the fewest forces with which a draft agrees, each at a place where it failed without.
+func (s *search) complete(first draft) (draft, cost, bool) {
+	queue := []draft{first}
+	for i := 0; i < min(len(queue), mostTrials); i++ {
+		t := s.try(queue[i], true)
+		if t.agrees {
+			return queue[i], costOf(t.stats), true
+		}
+		if t.outcome != failed {
+			continue
+		}
+		for _, next := range queue[i].forcings(t.trace) {
+			if !slices.ContainsFunc(queue, next.equal) {
+				queue = append(queue, next)
+			}
+		}
+	}
+	return first, cost{}, false
+}
+
+// forcings returns a draft for each operand that could have been the suspension on which a run failed.
+func (d draft) forcings(trace []vm.Frame) (drafts []draft) {
+	p := d.program()
+	at := slices.IndexFunc(trace, func(f vm.Frame) bool { return f.File != "" && !p.inLibrary(f.File) })
+	if at < 0 {
+		return nil
+	}
+	file := p.outline(trace[at].File)
+	if file == nil {
+		return nil
+	}
+	for _, operand := range file.Inspected[source.Pos{Line: int32(trace[at].Line), Column: int32(trace[at].Column)}] {
+		drafts = append(drafts, d.with(file.Name, file.Marked(operand, "force")))
+	}
+	return drafts
+}
