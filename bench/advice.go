@@ -17,10 +17,12 @@ type advice struct {
 	Place place  `json:"place"`
 	// Edits has the lines that change, with any force that the mark calls for.
 	Edits []edit `json:"edits"`
-	// Before is nil if the program does not finish without the mark.
-	Before   *cost  `json:"before"`
-	After    cost   `json:"after"`
-	Sentence string `json:"sentence"`
+	// Before is nil if the program does not finish without the mark. Like After, it is of unoptimised code.
+	Before *cost `json:"before"`
+	After  cost  `json:"after"`
+	// OptimizedToo is false if optimised code gains little, and loses nothing.
+	OptimizedToo bool   `json:"optimized_too"`
+	Sentence     string `json:"sentence"`
 }
 
 // cost is what a run took.
@@ -32,7 +34,9 @@ type cost struct {
 func costOf(s vm.Stats) cost { return cost{stepsMetric.count(&s), spaceMetric.count(&s)} }
 
 // price lets time be traded for space.
-func (c cost) price() float64 { return float64(c.Steps) * float64(max(c.Memory, mostlyGarbage)) }
+func (c cost) price() float64 {
+	return float64(max(c.Steps, 1)) * float64(max(c.Memory, mostlyGarbage))
+}
 
 const (
 	// leastGain is the factor by which a mark must beat the program as it is, and leastLead an earlier candidate.
@@ -40,9 +44,10 @@ const (
 	leastLead = 1.1
 	// A candidate gets so many trials to find its forces. Each may take trialAllowance times the steps of the
 	// run whose output it must match, and all candidates together searchSteps.
-	mostTrials     = 24
-	trialAllowance = 8
-	searchSteps    = 500_000_000
+	mostTrials      = 24
+	trialAllowance  = 8
+	leastTrialSteps = 1000
+	searchSteps     = 500_000_000
 )
 
 // candidate is a mark that may help.
@@ -103,33 +108,47 @@ func (e *explainer) advise(cbpv *row) *advice {
 	if at < 0 {
 		return nil
 	}
-	model, candidates := models[at], e.candidates()
-	e.sought = true
+	candidates := e.candidates()
 	e.Progress(e.runner.title + ": trying marks")
-	s := search{runner: *e.runner, wanted: model.Output, stepsLeft: searchSteps}
-	steps := int64(trialAllowance*model.Counts.Steps + 1000)
+	e.sought = true
+	s := search{runner: *e.runner, original: e.Program, cbpv: cbpv, model: models[at], stepsLeft: searchSteps}
+	steps := int64(trialAllowance*s.model.Counts.Steps + leastTrialSteps)
 	s.Limits.MaxSteps = min(steps, cmp.Or(s.Limits.MaxSteps, steps))
 	if e.Timeout > 0 {
 		var cancel context.CancelFunc
 		s.ctx, cancel = context.WithTimeout(s.ctx, countingAllowance*e.Timeout)
 		defer cancel()
 	}
-	var before *cost
-	if model == cbpv {
-		before = new(costOf(*cbpv.Counts))
-	}
 	var best *advice
 	for _, c := range candidates {
-		marked, after, ok := s.complete(draft{e.Program, nil}.with(c.file.Name, c.text()))
-		if !ok || before != nil && after.price()*leastGain > before.price() || best != nil && after.price()*leastLead > best.After.price() {
-			continue
-		}
-		if optimized := s.try(marked, false); optimized.agrees && (cbpv.Outcome != finished || costOf(optimized.stats).price() < cbpv.timedCost.price()) {
-			best = &advice{Mark: c.mark, Place: placeOf(c.file, c.target, c.function), Edits: marked.edits(), Before: before, After: after}
-			best.Sentence = best.describe(c.target, model)
+		if a := s.judge(c); a != nil && (best == nil || a.After.price()*leastLead <= best.After.price()) {
+			best = a
 		}
 	}
 	return best
+}
+
+// judge returns nil unless the candidate helps.
+func (s *search) judge(c candidate) *advice {
+	marked, after, ok := s.complete(draft{original: s.original}.with(c.file.Name, c.text()))
+	if !ok {
+		return nil
+	}
+	optimized := s.try(marked, false)
+	if !optimized.agrees {
+		return nil
+	}
+	a := &advice{Mark: c.mark, Place: placeOf(c.file, c.target, c.function), Edits: marked.edits(), After: after, OptimizedToo: true}
+	if s.model == s.cbpv {
+		a.Before = new(costOf(*s.cbpv.Counts))
+		optimizedGain := s.cbpv.timedCost.price() / costOf(optimized.stats).price()
+		if a.Before.price() < leastGain*after.price() || optimizedGain < 1 {
+			return nil
+		}
+		a.OptimizedToo = optimizedGain >= leastLead
+	}
+	a.Sentence = a.describe(c.target, s.model)
+	return a
 }
 
 func (a *advice) describe(target *outline.Expression, model *row) string {
@@ -137,7 +156,7 @@ func (a *advice) describe(target *outline.Expression, model *row) string {
 	if a.Mark == "to" {
 		change = fmt.Sprintf("compute %s first, with to", a.Place.quoted())
 	} else if target.Suspends() {
-		change = fmt.Sprintf("make %s a %s", a.Place.quoted(), a.Mark)
+		change = fmt.Sprintf("change %s to %s", a.Place.quoted(), a.Mark)
 	}
 	steps, memory := countScale.text(float64(a.After.Steps)), byteScale.text(float64(a.After.Memory))
 	if a.Before == nil {
@@ -147,19 +166,23 @@ func (a *advice) describe(target *outline.Expression, model *row) string {
 	if max(a.Before.Memory, a.After.Memory) > mostlyGarbage {
 		text += fmt.Sprintf(", and %s instead of %s", memory, byteScale.text(float64(a.Before.Memory)))
 	}
+	if !a.OptimizedToo {
+		text += ", though optimised code gains little"
+	}
 	return text
 }
 
 // search runs marked programs under cbpv, within one budget.
 type search struct {
 	runner
-	wanted    output
-	stepsLeft int64
+	original    Program
+	cbpv, model *row // the row to beat, and the one whose output to match
+	stepsLeft   int64
 }
 
 type trial struct {
 	result
-	agrees bool // it finished, and printed what is wanted
+	agrees bool // it finished, and printed what the model did
 }
 
 func (s *search) try(d draft, counted bool) (t trial) {
@@ -181,7 +204,7 @@ func (s *search) try(d draft, counted bool) (t trial) {
 	defer program.Close()
 	printed := newTranscript(0)
 	t.result, _ = s.run(program, printed, s.Timeout) // a run that goes wrong in any way does not agree
-	t.agrees = t.outcome == finished && printed.summary().sameAs(s.wanted)
+	t.agrees = t.outcome == finished && printed.summary().sameAs(s.model.Output)
 	s.stepsLeft -= int64(t.stats.Steps)
 	return t
 }
@@ -189,7 +212,7 @@ func (s *search) try(d draft, counted bool) (t trial) {
 // complete adds the fewest forces with which a draft agrees, each at a place where it failed without.
 func (s *search) complete(first draft) (draft, cost, bool) {
 	queue := []draft{first}
-	for i := 0; i < min(len(queue), mostTrials); i++ {
+	for i := 0; i < len(queue); i++ {
 		t := s.try(queue[i], true)
 		if t.agrees {
 			return queue[i], costOf(t.stats), true
@@ -198,7 +221,7 @@ func (s *search) complete(first draft) (draft, cost, bool) {
 			continue
 		}
 		for _, next := range queue[i].forcings(t.trace) {
-			if !slices.ContainsFunc(queue, next.equal) {
+			if len(queue) < mostTrials && !slices.ContainsFunc(queue, next.equal) {
 				queue = append(queue, next)
 			}
 		}
@@ -217,7 +240,8 @@ func (d draft) forcings(trace []vm.Frame) (drafts []draft) {
 	if file == nil {
 		return nil
 	}
-	for _, operand := range file.Inspected[source.Pos{Line: int32(trace[at].Line), Column: int32(trace[at].Column)}] {
+	operands := file.Inspected[source.Pos{Line: int32(trace[at].Line), Column: int32(trace[at].Column)}]
+	for _, operand := range operands[:min(len(operands), mostTrials)] {
 		drafts = append(drafts, d.with(file.Name, file.Marked(operand, "force")))
 	}
 	return drafts

@@ -13,7 +13,7 @@ import (
 
 func measured(t *testing.T, p Program, limits vm.Config) *Report {
 	t.Helper()
-	report, err := Compare(t.Context(), []Program{p}, Settings{Runs: 1, Limits: limits})
+	report, err := Compare(t.Context(), []Program{p}, Settings{Runs: 1, Limits: limits, NoReasons: true})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,7 +50,7 @@ func TestEachStrategyWinsAndBlowsUpInTheSuite(t *testing.T) {
 		}
 		for _, r := range c.Rows {
 			beaten := slices.ContainsFunc(c.finishers(), func(other *row) bool {
-				return other != r && r.Counts != nil && other.Counts.Steps < r.Counts.Steps*3/2
+				return other != r && other.Counts.Steps < r.Counts.Steps*3/2
 			})
 			if r.Outcome.isLimit() {
 				losers = append(losers, r.Strategy)
@@ -83,10 +83,10 @@ func TestOutputsAreComparedBeyondWhatIsKept(t *testing.T) {
 func TestUsersTextStaysText(t *testing.T) {
 	const hostile = "=1+1\"'><script>\x1b[2J\nBenchmarkForged 1 1 ns/op"
 	p := Program{
-		Name: hostile, Source: []byte(`def main s = print s; if s == "@x" then error s else ()`),
+		Name: hostile, Source: []byte(`def main s = const (print s) (length "<script>\u{1b}" + length (range 0 99)); if s == "@x" then error s else ()`),
 		Arguments: []any{nil}, Sweep: []any{hostile, "@x", -1},
 	}
-	report := measured(t, p, vm.Config{})
+	report := explained(t, p, vm.Config{})
 	for _, format := range []string{"table", "json", "csv", "go", "html"} {
 		if text := written(t, report, format); strings.Contains(text, "\x1b") || strings.Contains(text, "\nBenchmarkForged") {
 			t.Errorf("%s has a user's control character:\n%s", format, text)
@@ -102,21 +102,6 @@ func TestUsersTextStaysText(t *testing.T) {
 	for _, cell := range slices.Concat(records...) {
 		if strings.IndexAny(cell, "=+-@") == 0 && cell != "-1" {
 			t.Errorf("a spreadsheet would evaluate %q", cell)
-		}
-	}
-}
-
-func TestGrowthLaws(t *testing.T) {
-	for want, points := range map[string][]point{
-		"":      {{1, 1}},
-		"level": {{10, 500}, {20, 501}, {30, 502}},
-		"n^1.0": {{100, 130}, {1000, 1030}, {10000, 10030}},
-		"n^2.0": {{10, 100}, {20, 400}, {30, 900}},
-		"n^5.0": {{1, 1}, {2, 32}, {4, 1024}},
-		"2^n":   {{10, 1 << 10}, {15, 1 << 15}, {20, 1 << 20}},
-	} {
-		if got := growthLaw(points); got != want {
-			t.Errorf("%v grows as %q, want %q", points, got, want)
 		}
 	}
 }

@@ -35,7 +35,7 @@ func (r *Report) writeCSV(w *bufio.Writer) {
 	for _, m := range dataCounts {
 		header = append(header, m.field)
 	}
-	records := [][]string{append(header, "counts_cut_short", "counts_partial", "ranked", "reasons", "advice")}
+	records := [][]string{append(header, "counts_cut_short", "counts_partial", "ranked", "differs_after_bytes", "reasons", "advice")}
 	r.eachRow(func(s *study, c *comparison, row *row) {
 		agree, times := "", make([]string, 4)
 		if c.Agree != nil {
@@ -55,12 +55,18 @@ func (r *Report) writeCSV(w *bufio.Writer) {
 			}
 			record = append(record, count)
 		}
+		offset := ""
+		for _, d := range c.Differences {
+			if d.Groups[1] == row.Output.Group {
+				offset = strconv.FormatInt(d.Offset, 10)
+			}
+		}
 		var advice []string
 		if row.Strategy == "cbpv" {
 			advice = c.Advice.lines()
 		}
 		records = append(records, append(record, string(row.CountsCut), strconv.FormatBool(row.CountsPartial), strconv.FormatBool(row.Ranked),
-			inert(strings.Join(row.reasonLines(), " | ")), inert(strings.Join(advice, " | "))))
+			offset, inert(strings.Join(row.reasonLines(), " | ")), inert(strings.Join(advice, " | "))))
 	})
 	_ = csv.NewWriter(w).WriteAll(records)
 }

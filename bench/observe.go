@@ -9,11 +9,13 @@ import (
 	"github.com/fjam-vm/fjam/vm"
 )
 
-// Watching is some thirty times slower than running, so a run of more than longestWatch steps gets only a glimpse.
+// Watching is many times slower than running, so a run of more than longestWatch steps gets only a glimpse.
 const (
 	longestWatch = 10_000_000
 	glimpse      = 1_000_000
 	watchMemory  = 256 << 20
+	// mostBlocks keeps out the machine-written programs that would take long to prepare.
+	mostBlocks = 100_000
 	// rewritingAllowance stretches the steps for code that has been rewritten to tell of its uses.
 	rewritingAllowance = 4
 )
@@ -55,13 +57,13 @@ func (c *comparison) rowOf(strategy string) *row {
 	return nil
 }
 
-// subject returns nil if the program has no such strategy.
+// subject returns nil if the program has no such strategy, or is too large.
 func (e *explainer) subject(strategy string) *watch.Subject {
 	image := e.images[strategy]
 	if image == nil {
 		image, _ = compileOne(e.ctx, e.Program, strategy, true) // a refusal leaves it nil
 	}
-	if image == nil {
+	if image == nil || len(image.Blocks) > mostBlocks {
 		return nil
 	}
 	return watch.NewSubject(image, e.inLibrary)

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"bytes"
 	"fmt"
 	"path"
 	"strings"
@@ -34,7 +35,7 @@ func (p place) String() string {
 // quoted names the expression for a sentence.
 func (p place) quoted() string {
 	if p.Expression == "" {
-		return "an expression in " + oneLine(p.Function, longestExpression)
+		return "code in " + oneLine(p.Function, longestExpression)
 	}
 	return "`" + p.Expression + "`"
 }
@@ -52,7 +53,7 @@ func (p Program) isMain(file string) bool { return file == path.Base(p.Name) }
 func (p Program) inLibrary(file string) bool { return strings.HasPrefix(file, "<") && !p.isMain(file) }
 
 func (p Program) isFJ() bool {
-	isImage := strings.HasPrefix(string(p.Source), bytecode.Magic)
+	isImage := bytes.HasPrefix(p.Source, []byte(bytecode.Magic))
 	return !isImage && (p.Options.Syntax == "fj" || p.Options.Syntax == "" && assembler.SyntaxOf(p.Name) == "fj")
 }
 
@@ -71,9 +72,9 @@ func (p Program) pathOf(file string) string {
 func (p Program) outline(file string) *outline.File {
 	var found *outline.File
 	switch {
+	case !p.isFJ(): // an image may have been built with another prelude
 	case p.inLibrary(file):
 		found, _ = assembler.Outline(file, nil, assembler.Options{})
-	case !p.isFJ():
 	case p.isMain(file):
 		found, _ = assembler.Outline(p.Name, p.Source, p.Options)
 	case p.Options.Imports != nil:

@@ -117,7 +117,11 @@ func neverUsed(how string, all, left uint64) string {
 	if all == left {
 		return fmt.Sprintf("was %s %s and never used", how, times(all))
 	}
-	return fmt.Sprintf("was %s %s, and %s never used", how, times(all), times(left))
+	verb := "were"
+	if left == 1 {
+		verb = "was"
+	}
+	return fmt.Sprintf("was %s %s; %s of those %s never used", how, times(all), exact(left), verb)
 }
 
 // waste finds the arguments that value computes for nothing.

@@ -36,7 +36,7 @@ func init() {
 			&cli.StringFlag{Name: "sweep", Usage: "give the argument _, or else one more, each of the `VALUES` 1,5,20 or 1..9 or 10..50:10 or 10..1000:x10"},
 			&cli.StringFlag{Name: "strategy", Usage: "compare only those in `LIST`, such as value,need", DefaultText: "all four"},
 			&cli.IntFlag{Name: "runs", Usage: "time each row `N` times", DefaultText: "10, or at least 3 of a slow one"},
-			&cli.BoolFlag{Name: "no-reasons", Usage: "only measure: do not say why, or look for a mark that helps", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "reasons", Usage: "say why, and look for a mark that helps; --reasons=false only measures", DefaultText: "on, with a file"},
 			&cli.StringFlag{Name: "format", Usage: "print `FORM`: table, json, csv, go (for benchstat) or html", DefaultText: "by the extension of -o, or table"},
 			jsonFlag("the same as --format json"),
 			&cli.StringFlag{Name: "o", Value: "-", Usage: "write the report to `FILE`"},
@@ -66,7 +66,11 @@ func compareStrategies(c *cli.Context) error {
 		return err
 	}
 	settings := bench.Settings{Strategies: commaList(c.String("strategy")), Limits: config, Timeout: c.Duration("timeout"), Runs: c.Int("runs")}
-	settings.NoReasons = c.Bool("no-reasons") || format == "go" // which has no place for them
+	if c.Bool("reasons") && format == "go" {
+		return errors.New("--format go has no place for --reasons")
+	}
+	// The suite's programs come with reasons of their own, and watching them all would take many times as long.
+	settings.NoReasons = !c.Bool("reasons") && (c.IsSet("reasons") || isSuite(c) || format == "go")
 	if c.IsSet("runs") && settings.Runs < 1 {
 		return errors.New("--runs must be at least 1")
 	}
@@ -101,8 +105,10 @@ func benchFormat(c *cli.Context) (string, error) {
 	return cmp.Or(format, "table"), nil
 }
 
+func isSuite(c *cli.Context) bool { return !c.Args().Present() && !c.IsSet("e") }
+
 func benchPrograms(c *cli.Context, files *recordingFiles, settings *bench.Settings) ([]bench.Program, error) {
-	if !c.Args().Present() && !c.IsSet("e") {
+	if isSuite(c) {
 		return suitePrograms(c, settings)
 	}
 	in, words, err := firstInput(c)

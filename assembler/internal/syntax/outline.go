@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"github.com/fjam-vm/fjam/bytecode"
-	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
 	"github.com/fjam-vm/fjam/internal/outline"
 	"github.com/fjam-vm/fjam/internal/source"
@@ -108,7 +107,7 @@ func (o *outliner) relate(e Expr, found *outline.Expression, parts []*outline.Ex
 		o.inspect(Position(e), partsOf(e)[:1], parts)
 	case *Case:
 		for _, clause := range e.Clauses {
-			o.inspect(clause.Pattern.Pos, partsOf(e)[:1], parts)
+			o.inspect(clause.Pattern.Pos, []Expr{e.Subject}, parts)
 		}
 	}
 	for _, passed := range found.Passes {
@@ -123,7 +122,7 @@ func (o *outliner) inspect(at source.Pos, operands []Expr, found []*outline.Expr
 		case *Literal, *Operator, *Constructor, *Lambda, *Record, *Mark:
 			continue
 		case *Application:
-			if head, ok := operand.Head.(*Constructor); ok && head.Name == core.Cons.Name {
+			if _, builds := operand.Head.(*Constructor); builds {
 				continue
 			}
 		}
