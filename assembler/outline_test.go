@@ -1,12 +1,15 @@
 package assembler_test
 
 import (
-	"slices"
+	"reflect"
 	"strings"
 	"testing"
 
 	"github.com/fjam-vm/fjam/assembler"
+	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/internal/outline"
+	"github.com/fjam-vm/fjam/internal/testkit/laws"
+	"github.com/fjam-vm/fjam/internal/testkit/oracle"
 )
 
 func outlined(t *testing.T, text string) *outline.File {
@@ -21,13 +24,11 @@ func outlined(t *testing.T, text string) *outline.File {
 // passed finds the expression with the given text among those that something passes.
 func passed(t *testing.T, file *outline.File, text string) *outline.Expression {
 	t.Helper()
-	for _, e := range file.Expressions {
-		if at := slices.IndexFunc(e.Passes, func(p *outline.Expression) bool { return file.Source(p.Span) == text }); at >= 0 {
-			return e.Passes[at]
-		}
+	found := file.Passed(text)
+	if len(found) == 0 {
+		t.Fatalf("%s does not pass %s", file.Text, text)
 	}
-	t.Fatalf("%s does not pass %s", file.Text, text)
-	return nil
+	return found[0]
 }
 
 func TestOutlineFindsTheExtentOfEveryForm(t *testing.T) {
@@ -67,6 +68,31 @@ func TestHoistingKeepsNamesAndLines(t *testing.T) {
 		file := outlined(t, text)
 		if got := file.Hoisted(passed(t, file, "lazy (g x)")); got != want {
 			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+// By need a mark means nothing, so one that changes the code has been put around the wrong text.
+func TestAnyArgumentCanBeMarked(t *testing.T) {
+	compiled := func(text string) *bytecode.Image {
+		image, err := assembler.Compile("-e", []byte(text), assembler.Options{Strategy: "need", Unoptimized: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		image.Strip()
+		return image
+	}
+	tally := laws.NewTally(t, 20)
+	for seed := range uint64(100) {
+		file := outlined(t, oracle.Generate(seed).String())
+		if !tally.Counts(len(file.Arguments) > 0 && !strings.Contains(file.Text, "strategy")) {
+			continue
+		}
+		want := compiled(file.Text)
+		for at := 0; at < len(file.Arguments); at += 1 + len(file.Arguments)/4 {
+			if marked := file.Marked(file.Arguments[at], "lazy"); !reflect.DeepEqual(compiled(marked), want) {
+				t.Fatalf("seed %d: marking %s gives\n%s", seed, file.Source(file.Arguments[at].Span), marked)
+			}
 		}
 	}
 }

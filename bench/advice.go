@@ -52,10 +52,9 @@ const (
 
 // candidate is a mark that may help.
 type candidate struct {
-	mark     string
-	file     *outline.File
-	target   *outline.Expression
-	function string
+	mark   string
+	file   *outline.File
+	target *outline.Expression
 }
 
 func (c candidate) text() string {
@@ -67,21 +66,29 @@ func (c candidate) text() string {
 
 // candidates lists marks for what value wastes, and for what cbpv repeats, piles up or holds. The likeliest come first.
 func (e *explainer) candidates() (all []candidate) {
+	add := func(file *outline.File, targets ...*outline.Expression) {
+		for _, target := range targets {
+			for _, mark := range marksFor(target) {
+				if c := (candidate{mark, file, target}); !slices.Contains(all, c) {
+					all = append(all, c)
+				}
+			}
+		}
+	}
+	for _, f := range e.idleDefinitions() {
+		if file, name := e.expressionAt(f.site.Own); name != nil {
+			mentions := file.Passed(file.Source(name.Span))
+			add(file, mentions[:min(len(mentions), mostOfAKind)]...)
+		}
+	}
 	for _, f := range slices.Concat(e.waste(), e.repeats("cbpv"), e.nesting("cbpv"), e.holdings("cbpv")) {
 		file, found := e.expressionAt(f.site.Own)
 		if found == nil {
 			continue
 		}
-		targets := []*outline.Expression{found}
+		add(file, found)
 		if f.kind == held && len(found.Passes) > 0 {
-			targets = append(targets, found.Passes[len(found.Passes)-1]) // a list's tail
-		}
-		for _, target := range targets {
-			for _, mark := range marksFor(target) {
-				if c := (candidate{mark, file, target, f.site.Own.Function}); !slices.Contains(all, c) {
-					all = append(all, c)
-				}
-			}
+			add(file, found.Passes[len(found.Passes)-1]) // a list's tail
 		}
 	}
 	return all
@@ -138,7 +145,7 @@ func (s *search) judge(c candidate) *advice {
 	if !optimized.agrees {
 		return nil
 	}
-	a := &advice{Mark: c.mark, Place: placeOf(c.file, c.target, c.function), Edits: marked.edits(), After: after, OptimizedToo: true}
+	a := &advice{Mark: c.mark, Place: placeOf(c.file, c.target), Edits: marked.edits(), After: after, OptimizedToo: true}
 	if s.model == s.cbpv {
 		a.Before = new(costOf(*s.cbpv.Counts))
 		optimizedGain := s.cbpv.timedCost.price() / costOf(optimized.stats).price()
@@ -154,7 +161,7 @@ func (s *search) judge(c candidate) *advice {
 func (a *advice) describe(target *outline.Expression, model *row) string {
 	change := fmt.Sprintf("mark %s as %s", a.Place.quoted(), a.Mark)
 	if a.Mark == "to" {
-		change = fmt.Sprintf("compute %s first, with to", a.Place.quoted())
+		change = fmt.Sprintf("drop the mark from %s, and compute it first with to", a.Place.quoted())
 	} else if target.Suspends() {
 		change = fmt.Sprintf("change %s to %s", a.Place.quoted(), a.Mark)
 	}

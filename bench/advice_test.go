@@ -18,6 +18,7 @@ func TestAdvice(t *testing.T) {
 			fib + "def pick c a b = if c then force a + b else b\ndef f n = pick (n == 0) (lazy (fib 12)) n\ndef main = f 0 + f 1 + f 2"},
 		{"the costlier of two", fib + "def main = let a = fib 10 in let b = fib 13 in 0", "lazy",
 			fib + "def main = let a = fib 10 in let b = lazy (fib 13) in 0"},
+		{"a definition", fib + "def big = fib 12\ndef main = const 1 big", "lazy", fib + "def big = fib 12\ndef main = const 1 (lazy big)"},
 		{"an endless list", "def from n = n :: from (n + 1)\ndef main = case from 1 of _ :: r -> case r of x :: _ -> x end end", "lazy",
 			"def from n = n :: lazy (from (n + 1))\ndef main = case from 1 of _ :: r -> case force r of x :: _ -> x end end"},
 		{"a thunk that is run again", fib + "def main = let t = thunk (fib 12) in force t + force t", "lazy",

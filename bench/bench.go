@@ -1,4 +1,4 @@
-// Package bench compares what the four strategies cost on the same program. It is the work behind fjam bench.
+// Package bench compares what the four strategies cost on the same program, and says why. It is the work behind fjam bench.
 //
 // Times come from optimised code without counters. Counts come from unoptimised code,
 // so that they describe the strategy and not the optimiser.

@@ -14,14 +14,15 @@ import (
 
 // place is an expression in the source. Without .fj source to read, it is only as much as the image knows.
 type place struct {
-	File     string `json:"file"`
-	Function string `json:"function"`
-	Line     int32  `json:"line"`
-	Column   int32  `json:"column,omitempty"`
+	File   string `json:"file"`
+	Line   int32  `json:"line"`
+	Column int32  `json:"column,omitempty"`
 	// The end is just past the expression.
 	EndLine    int32  `json:"end_line,omitempty"`
 	EndColumn  int32  `json:"end_column,omitempty"`
 	Expression string `json:"expression,omitempty"`
+	// Function is given where the expression cannot be.
+	Function string `json:"function,omitempty"`
 }
 
 func (p place) String() string {
@@ -100,16 +101,19 @@ func (s *sources) expressionAt(p bytecode.Position) (*outline.File, *outline.Exp
 
 func (s *sources) placeAt(p bytecode.Position) place {
 	if file, e := s.expressionAt(p); e != nil {
-		return placeOf(file, e, p.Function)
+		return placeOf(file, e)
 	}
 	return place{File: s.pathOf(p.File), Function: p.Function, Line: p.Line, Column: p.Column}
 }
 
-func placeOf(file *outline.File, e *outline.Expression, function string) place {
+func placeOf(file *outline.File, e *outline.Expression) place {
 	start, end := file.PosAt(e.Start), file.PosAt(e.End)
 	lines := strings.Split(file.Source(e.Span), "\n")
 	for i, line := range lines {
 		lines[i] = strings.TrimSpace(line)
 	}
-	return place{file.Name, function, start.Line, start.Column, end.Line, end.Column, oneLine(strings.Join(lines, " "), longestExpression)}
+	return place{
+		File: file.Name, Line: start.Line, Column: start.Column, EndLine: end.Line, EndColumn: end.Column,
+		Expression: oneLine(strings.Join(lines, " "), longestExpression),
+	}
 }

@@ -143,6 +143,24 @@ func (e *explainer) waste() []finding {
 	})
 }
 
+// idleDefinitions finds the definitions that value runs only because it passes them on.
+func (e *explainer) idleDefinitions() []finding {
+	byNeed := e.observe("need", asCompiled)
+	if byNeed.outcome != finished {
+		return nil
+	}
+	needed := map[watch.Site]bool{}
+	for _, t := range byNeed.Tallies {
+		needed[t.Site] = t.Runs > 0
+	}
+	return e.observe("value", asCompiled).weightiest(wasted, mostOfAKind, func(t watch.Tally) finding {
+		if !t.Definition || needed[t.Site] {
+			return finding{}
+		}
+		return finding{counts: reasonCounts{Runs: 1, Unused: 1}, weight: float64(t.Work), predicate: "was computed, but need finishes without it"}
+	})
+}
+
 // wasteBeforeStopping cannot tell what the rest of the run would have used, so it asks what a whole run by need did.
 func (e *explainer) wasteBeforeStopping(seen *observation) []finding {
 	byNeed := e.observe("need", asCompiled)
@@ -210,7 +228,7 @@ func (e *explainer) holdings(strategy string) []finding {
 func (e *explainer) reasons(strategy string) (reasons []reason) {
 	var waste []finding
 	if strategy == "value" {
-		waste = e.waste()
+		waste = append(e.waste(), e.idleDefinitions()...)
 	}
 	for _, f := range slices.Concat(e.repeats(strategy), waste, e.neverRun(strategy), e.nesting(strategy), e.holdings(strategy)) {
 		r := reason{Kind: f.kind, Place: e.placeAt(f.site.Own), Counts: f.counts, Partial: f.partial}

@@ -71,6 +71,7 @@ func TestReasonsWorkedOutByHand(t *testing.T) {
 		{"what value suspends too is not computed", "def main = let rec x = 1 / 0 in strategy need in const 1 (2 / 0)", "value", wasted, ""},
 		{"the prelude's work is its caller's", "def main = head (map (\\x. x * x) [1, 2, 3, 4]) + sum (map abs [5, 6])", "value", wasted,
 			`p.fj:1:18 map (\x. x * x) [1, 2, 3, 4] > f x [4 3]; p.fj:1:18 map (\x. x * x) [1, 2, 3, 4] > map f rest [4 4]`},
+		{"a definition that is only passed", "def big = 6 * 7\ndef small = 2 * 3\ndef main = const small big", "value", wasted, "p.fj:1:5 big [1 1]"},
 		{"an argument that fails", "def main = const 1 (1 / 0)", "value", wasted, "p.fj:1:21 1 / 0 [1 1]"},
 
 		{"a chain", loop, "need", chained, "p.fj:1:67 total + n [50]"},
@@ -122,7 +123,7 @@ func TestPlacesInOtherFilesAndEncodings(t *testing.T) {
 	p := Program{Name: "dir/p.fj", Source: []byte("import \"lib/l.fj\"\ndef main = é 2")}
 	p.Options = assembler.Options{Imports: fstest.MapFS{"dir/lib/l.fj": {Data: []byte(library)}}}
 	got := explained(t, p, vm.Config{}).studies[0].Comparisons[0].rowOf("need").Reasons[0].Place
-	if want := (place{"dir/lib/l.fj", "é", 2, 20, 3, 11, "n * (n + 1)"}); got != want {
+	if want := (place{"dir/lib/l.fj", 2, 20, 3, 11, "n * (n + 1)", ""}); got != want {
 		t.Errorf("got %#v, want %#v", got, want)
 	}
 }

@@ -13,6 +13,8 @@ type File struct {
 	*source.File
 	// Expressions has the outermost expression at each position.
 	Expressions map[source.Pos]*Expression
+	// Arguments has all that are passed to something.
+	Arguments []*Expression
 	// Inspected has what the code at a position looks into, and so may need forced.
 	Inspected map[source.Pos][]*Expression
 }
@@ -37,6 +39,16 @@ type Expression struct {
 
 // Source returns the text of a span.
 func (f *File) Source(s Span) string { return f.Text[s.Start:s.End] }
+
+// Passed returns the arguments that have the given text.
+func (f *File) Passed(text string) (found []*Expression) {
+	for _, e := range f.Arguments {
+		if f.Source(e.Span) == text {
+			found = append(found, e)
+		}
+	}
+	return found
+}
 
 func (f *File) replace(s Span, text string) string { return f.Text[:s.Start] + text + f.Text[s.End:] }
 

@@ -113,6 +113,7 @@ func (o *outliner) relate(e Expr, found *outline.Expression, parts []*outline.Ex
 	for _, passed := range found.Passes {
 		passed.Receiver = found
 	}
+	o.Arguments = append(o.Arguments, found.Passes...)
 }
 
 // inspect leaves out the operands that cannot be suspensions, and those that are forced already.

@@ -31,7 +31,7 @@ type role uint8
 const (
 	ordinary   role = iota
 	suspension      // a suspended argument, or a thunk or lazy
-	definition      // a definition that runs at each mention
+	definition      // a definition without parameters
 	plumbing        // it was added for the watching
 	firstUse        // so was this, and it runs when one of the site's suspensions or results is first used
 )
@@ -67,22 +67,18 @@ func shallowCopy(image *bytecode.Image) *bytecode.Image {
 	return &c
 }
 
-func makesSuspension(in bytecode.Instruction) bool {
-	return in.Op == bytecode.Thunk || in.Op == bytecode.Lazy
-}
-
 func (s *Subject) findRoles() {
 	blocks := s.Image.Blocks
 	s.blocks = make([]block, len(blocks))
 	for _, b := range blocks {
 		for _, in := range b.Code {
-			if makesSuspension(in) {
+			if in.Op == bytecode.Thunk || in.Op == bytecode.Lazy {
 				s.blocks[in.Operands[1]].role = suspension
 			}
 		}
 	}
 	for _, c := range s.Image.Constants {
-		if c.Kind == bytecode.ThunkConstant {
+		if c.Kind == bytecode.ThunkConstant || c.Kind == bytecode.LazyConstant {
 			s.blocks[c.Index].role = definition
 		}
 	}

@@ -32,11 +32,12 @@ func (s *Subject) WithThunkUses() *Subject {
 
 // Eager takes a program as compiled by need, and returns one that computes each argument when it is passed, and
 // tells when the result is first used. What is suspended even in strict, the same program by value, stays so.
+// So does a definition that is passed by its name alone.
 func (s *Subject) Eager(strict *Subject) *Subject {
 	suspended := map[Site]bool{}
 	for _, b := range strict.Image.Blocks {
 		for _, in := range b.Code {
-			if makesSuspension(in) {
+			if in.Op == bytecode.Lazy {
 				suspended[strict.sites[in.Position]] = true
 			}
 		}

@@ -12,7 +12,7 @@ import (
 // Tally is what happened at one site.
 type Tally struct {
 	Site
-	// Shared says that the site makes lazy suspensions, and Definition that it is one that runs at each mention.
+	// Shared says that the site makes lazy suspensions, and Definition that it is a definition without parameters.
 	Shared, Definition bool
 	// Made and Runs count suspensions. Used counts first uses, in a subject that tells of them.
 	Made, Runs, Used uint64
