@@ -19,7 +19,9 @@ type Error struct {
 	Message      string
 	// Incomplete says that the text ended too soon, so that more of it might mend the fault.
 	Incomplete bool
-	excerpt    string
+	// Help, if there is any, says what to write instead. It is not part of the error's text.
+	Help    string
+	excerpt string
 }
 
 // Error gives the place, the message, and the line with a caret under the place.
@@ -35,6 +37,19 @@ func (f *File) PosAt(offset int) Pos {
 	before := f.Text[:offset]
 	start := strings.LastIndexByte(before, '\n') + 1
 	return Pos{int32(1 + strings.Count(before, "\n")), int32(1 + utf8.RuneCountInString(before[start:]))}
+}
+
+// OffsetOf returns the byte of the text that is at a place, or nearest to it.
+func (f *File) OffsetOf(at Pos) int {
+	rest := f.Text
+	for range at.Line - 1 {
+		_, rest, _ = strings.Cut(rest, "\n")
+	}
+	for range at.Column - 1 {
+		_, size := utf8.DecodeRuneInString(rest)
+		rest = rest[size:]
+	}
+	return len(f.Text) - len(rest)
 }
 
 // Errorf returns an error at a place in the file.

@@ -45,7 +45,7 @@ func apply(at source.Pos, head Expr, arguments ...Expr) Expr {
 		inner.Arguments = append(inner.Arguments, arguments...)
 		return inner
 	}
-	return &Application{At{at}, head, arguments}
+	return &Application{At: At{at}, Head: head, Arguments: arguments}
 }
 
 func cons(at source.Pos, head, tail Expr) Expr {
@@ -54,16 +54,20 @@ func cons(at source.Pos, head, tail Expr) Expr {
 
 func (p *parser) expression() Expr { return nested(p, (*parser).sequence) }
 
-func (p *parser) sequence() Expr {
-	first := p.step()
-	name := Name{p.token.Pos, "_"}
-	if p.skip("to") {
-		name = p.variable()
+func (p *parser) sequence() Expr { return p.sequenceFrom(p.step()) }
+
+func (p *parser) sequenceFrom(first Expr) Expr {
+	var result *Pattern
+	switch {
+	case p.skip("to"):
+		result = p.parameter()
 		p.expect(".")
-	} else if !p.skip(";") {
+	case p.at(";"):
+		result = &Pattern{Name: Name{p.advance().Pos, "_"}}
+	default:
 		return first
 	}
-	return &Case{At{name.Pos}, first, []Clause{{Pattern: &Pattern{Name: name}, Body: p.expression()}}}
+	return &Case{At{result.Pos}, first, []Clause{{Pattern: result, Body: p.expression()}}}
 }
 
 var (
@@ -79,9 +83,9 @@ func (p *parser) step() Expr { return p.operators(0) }
 func (p *parser) binder() Expr {
 	switch at := (At{p.token.Pos}); {
 	case p.skip(`\`):
-		parameters := append([]Name{p.variable()}, p.variables()...)
+		parameters := append([]*Pattern{p.parameter()}, p.parameters()...)
 		p.expect(".")
-		return lambda(at.Pos, parameters, p.expression())
+		return p.function(at.Pos, parameters, p.expression())
 	case p.skip("let"):
 		return p.let(at)
 	case p.skip("if"):
@@ -140,17 +144,18 @@ type operator struct {
 }
 
 const (
-	comparisonLevel = 3
-	sumLevel        = 5 // this and the levels above it group to the left
+	pipeLevel       = 1 // which groups to the left
+	comparisonLevel = 4
+	sumLevel        = 6 // this and the levels above it group to the left
 )
 
 var operators = map[string]operator{
-	"||": {level: 1}, "&&": {level: 2},
-	"==": {3, bytecode.IfEqual}, "!=": {3, bytecode.IfUnequal}, "<": {3, bytecode.IfLess},
-	"<=": {3, bytecode.IfAtMost}, ">": {3, bytecode.IfGreater}, ">=": {3, bytecode.IfAtLeast},
-	"::": {level: 4}, "++": {4, bytecode.Compute},
-	"+": {5, bytecode.Add}, "-": {5, bytecode.Subtract},
-	"*": {6, bytecode.Multiply}, "/": {6, bytecode.Divide}, "%": {6, bytecode.Remainder},
+	"|>": {level: 1}, "||": {level: 2}, "&&": {level: 3},
+	"==": {4, bytecode.IfEqual}, "!=": {4, bytecode.IfUnequal}, "<": {4, bytecode.IfLess},
+	"<=": {4, bytecode.IfAtMost}, ">": {4, bytecode.IfGreater}, ">=": {4, bytecode.IfAtLeast},
+	"::": {level: 5}, "++": {5, bytecode.Compute},
+	"+": {6, bytecode.Add}, "-": {6, bytecode.Subtract},
+	"*": {7, bytecode.Multiply}, "/": {7, bytecode.Divide}, "%": {7, bytecode.Remainder},
 }
 
 // operators parses operands joined by operators above a level.
@@ -158,25 +163,46 @@ func (p *parser) operators(above int) Expr {
 	left := p.unary()
 	for o := operators[p.token.Text]; o.level > above; o = operators[p.token.Text] {
 		symbol, tighter := p.advance(), o.level-1
-		if o.level >= sumLevel || o.level == comparisonLevel {
+		if o.level >= sumLevel || o.level == comparisonLevel || o.level == pipeLevel {
 			tighter++
 		}
 		right := nested(p, func(p *parser) Expr { return p.operators(tighter) })
-		switch at := (At{symbol.Pos}); symbol.Text {
-		case "||":
-			left = &If{at, left, &Literal{at, core.True}, right}
-		case "&&":
-			left = &If{at, left, right, &Literal{at, core.False}}
-		case "::":
-			left = cons(at.Pos, left, right)
-		default:
-			left = &Operator{at, o.op, left, right}
-		}
+		left = operate(symbol, left, right)
 		if o.level == comparisonLevel && operators[p.token.Text].level == comparisonLevel {
 			p.Fail(p.token.Pos, "comparisons do not chain; join them with &&")
 		}
 	}
 	return left
+}
+
+func operate(symbol Name, left, right Expr) Expr {
+	at := At{symbol.Pos}
+	switch symbol.Text {
+	case "|>":
+		return apply(Position(right), right, left)
+	case "||":
+		return &If{at, left, &Literal{at, core.True}, right}
+	case "&&":
+		return &If{at, left, right, &Literal{at, core.False}}
+	case "::":
+		return cons(at.Pos, left, right)
+	}
+	return &Operator{at, operators[symbol.Text].op, left, right}
+}
+
+// atLoneOperator reports whether an operator comes next, and then a closing parenthesis.
+func (p *parser) atLoneOperator() bool {
+	ahead := p.lexer
+	return operators[p.token.Text].level > 0 && ahead.next().Text == ")"
+}
+
+// operatorFunction parses the rest of (+), which means \left right. left + right.
+func (p *parser) operatorFunction() Expr {
+	symbol := p.advance()
+	p.expect(")")
+	at := At{symbol.Pos}
+	body := operate(symbol, &Variable{at, "left"}, &Variable{at, "right"})
+	return lambda(at.Pos, []Name{{at.Pos, "left"}, {at.Pos, "right"}}, body)
 }
 
 // negate returns minus a literal, or nil if it is not a number.
@@ -226,6 +252,7 @@ func (p *parser) unary() Expr {
 	if marked && op != bytecode.Return {
 		head = &Mark{at, op, head}
 	}
+	tight := p.at("(") && p.token.Pos == p.taken.end()
 	var arguments []Expr
 	for p.atAtom() {
 		arguments = append(arguments, p.atom())
@@ -233,7 +260,11 @@ func (p *parser) unary() Expr {
 	if p.at(`\`) || p.at("thunk") || p.at("lazy") || p.at("force") {
 		p.Fail(p.token.Pos, "an argument that starts with %s needs parentheses", p.token.Text)
 	}
-	return apply(at.Pos, head, arguments...)
+	e := apply(at.Pos, head, arguments...)
+	if call, ok := e.(*Application); ok && tight {
+		call.Tight = true
+	}
+	return e
 }
 
 func (p *parser) clauses() (clauses []Clause) {
@@ -269,15 +300,10 @@ func (p *parser) atom() Expr {
 		e = &Literal{at, p.token.value}
 		p.advance()
 	case p.skip("("):
-		items := commas(p, (*parser).sequence, ")")
-		if p.limitFields(at.Pos, len(items)); len(items) == 1 {
-			e = items[0]
-		} else {
-			e = apply(at.Pos, &Constructor{at, "()", len(items)}, items...)
-		}
+		e = p.parenthesized(at)
 	case p.skip("["):
 		e = &Literal{at, core.Nil}
-		for _, item := range slices.Backward(commas(p, (*parser).sequence, "]")) {
+		for _, item := range slices.Backward(commas(p, (*parser).item, "]")) {
 			p.File.Meter.Spend(budget.Token)
 			e = cons(Position(item), item, e)
 		}
@@ -293,35 +319,48 @@ func (p *parser) atom() Expr {
 	return e
 }
 
-func (p *parser) atWord() bool {
-	return p.token.kind == variableToken || p.token.kind == keywordToken || p.token.kind == constructorToken
+func (p *parser) parenthesized(at At) Expr {
+	if p.atLoneOperator() {
+		return p.operatorFunction()
+	}
+	items := commas(p, (*parser).sequence, ")")
+	if p.limitFields(at.Pos, len(items)); len(items) == 1 {
+		return items[0]
+	}
+	return apply(at.Pos, &Constructor{at, "()", len(items)}, items...)
 }
 
-func (p *parser) fieldName() Name {
-	if !p.atWord() {
-		p.expected("a field's name")
+// item parses one item of a list.
+func (p *parser) item() Expr {
+	alone := p.taken.Text == "["
+	first := p.step()
+	separator := p.token
+	e := p.sequenceFrom(first)
+	if separator.Text == ";" && looksLikeItems(first, e.(*Case).Clauses[0].Body, alone && p.at("]")) {
+		p.File.Warnf(separator.Pos, "this ; throws away the value before it; a list's items are parted by commas")
 	}
-	return p.advance()
-}
-
-func (p *parser) record(at At) Expr {
-	// A field starts with a word, any parameters and =. Anything else is the record to copy.
-	isField := p.atWord()
-	for ahead := p.lexer; isField; {
-		if t := ahead.next(); t.kind != variableToken {
-			isField = t.Text == "=" || t.Text == "," || t.Text == "}"
-			break
-		}
-	}
-	if ahead := p.lexer; p.at("let") && ahead.next().Text != "=" {
-		isField = false
-	}
-	e := &Record{At: at}
-	if !isField && !p.at("}") {
-		e.Base = p.expression()
-		p.expect("|")
-	}
-	e.Fields = commas(p, func(p *parser) Binding { return p.binding(p.fieldName()) }, "}")
-	p.limitFields(at.Pos, len(e.Fields))
 	return e
+}
+
+// looksLikeItems reports whether first; rest was surely meant as several items: first does nothing but make a value,
+// or the two are all of a list and are alike.
+func looksLikeItems(first, rest Expr, whole bool) bool {
+	if more, ok := rest.(*Case); ok {
+		rest = more.Subject
+	}
+	switch first := first.(type) {
+	case *Literal, *Constructor, *Lambda, *Record, *Operator:
+		return true
+	case *Variable, *Selection:
+		return whole
+	case *Application:
+		head, isCall := first.Head.(*Variable)
+		if next, ok := rest.(*Application); ok && isCall && whole {
+			nextHead, ok := next.Head.(*Variable)
+			return ok && nextHead.Name == head.Name
+		}
+		_, builds := first.Head.(*Constructor)
+		return builds
+	}
+	return false
 }

@@ -29,6 +29,11 @@ type token struct {
 	value core.Atom
 }
 
+// end returns the place just after a token.
+func (t token) end() source.Pos {
+	return source.Pos{Line: t.Line, Column: t.Column + int32(utf8.RuneCountInString(t.Text))}
+}
+
 var keywords = map[string]bool{
 	"def": true, "data": true, "extern": true, "import": true, "strategy": true, "let": true, "rec": true, "and": true,
 	"in": true, "if": true, "then": true, "else": true, "case": true, "of": true, "end": true, "to": true, "thunk": true,
@@ -36,7 +41,7 @@ var keywords = map[string]bool{
 	"callcc": true,
 }
 
-var pairs = map[string]bool{"->": true, "::": true, "++": true, "==": true, "!=": true, "<=": true, ">=": true, "&&": true, "||": true}
+var pairs = map[string]bool{"->": true, "::": true, "++": true, "==": true, "!=": true, "<=": true, ">=": true, "&&": true, "||": true, "|>": true}
 
 // maxDigits keeps the conversion of a literal quick.
 const maxDigits = 100_000

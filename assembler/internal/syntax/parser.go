@@ -12,6 +12,8 @@ import (
 type parser struct {
 	lexer
 	token    token
+	taken    token      // the one before
+	start    source.Pos // of the current declaration
 	tokens   int
 	mayRerun bool
 	stack    deep.Stack
@@ -20,7 +22,9 @@ type parser struct {
 // Parse reads a file of declarations.
 func Parse(text *source.File) (file *File, err error) {
 	defer source.Recover(&err)
-	p := newParser(text)
+	p := &parser{lexer: lexer{text.Scan()}}
+	defer p.explain()
+	p.advance()
 	file = &File{File: text}
 	for p.token.kind != endToken {
 		p.declaration(file)
@@ -32,21 +36,29 @@ func Parse(text *source.File) (file *File, err error) {
 // ParseExpression reads an expression, as a file in which it is main. Text that starts as a file does is read as one.
 func ParseExpression(text *source.File) (file *File, err error) {
 	defer source.Recover(&err)
-	p := newParser(text)
+	p := &parser{lexer: lexer{text.Scan()}}
+	defer p.explain()
+	p.advance()
 	if p.atDeclaration() {
 		return Parse(text)
 	}
-	main := Binding{Name{p.token.Pos, "main"}, p.expression()}
+	name := Name{p.token.Pos, "main"}
+	main := Binding{name, p.expression()}
 	if p.token.kind != endToken {
 		p.expected("the end of the expression")
 	}
 	return &File{File: text, Definitions: []Binding{main}, Expression: true, MayRerun: p.mayRerun}, nil
 }
 
-func newParser(text *source.File) *parser {
-	p := &parser{lexer: lexer{text.Scan()}}
-	p.advance()
-	return p
+// explain adds help to a fault that is on its way out.
+func (p *parser) explain() {
+	reason := recover()
+	if fault, ok := reason.(*source.Error); ok {
+		advise(fault, p.File, p.start)
+	}
+	if reason != nil {
+		panic(reason)
+	}
 }
 
 func (p *parser) atDeclaration() bool {
@@ -59,12 +71,12 @@ func (p *parser) atDeclaration() bool {
 }
 
 func (p *parser) advance() Name {
-	taken := p.token.Name
+	p.taken = p.token
 	if p.tokens++; p.tokens > MaxTokens {
 		p.Fail(p.token.Pos, "the file has more than the limit of %d tokens", MaxTokens)
 	}
 	p.token = p.next()
-	return taken
+	return p.taken.Name
 }
 
 // at reports whether the next token is a given keyword or symbol.
@@ -85,15 +97,47 @@ func (p *parser) expect(text string) {
 }
 
 func (p *parser) expected(what string) {
+	found := "found " + source.Abbreviate(p.token.Text)
 	switch p.token.kind {
 	case endToken:
-		err := p.File.Errorf(p.token.Pos, "expected %s, but the text ends here", what)
-		err.Incomplete = true
-		panic(err)
+		found = "but the text ends here"
 	case keywordToken:
-		p.Fail(p.token.Pos, "expected %s, found the keyword %s", what, p.token.Text)
+		found = "found the keyword " + p.token.Text
 	}
-	p.Fail(p.token.Pos, "expected %s, found %s", what, source.Abbreviate(p.token.Text))
+	err := p.File.Errorf(p.token.Pos, "expected %s, %s", what, found)
+	err.Incomplete, err.Help = p.token.kind == endToken, p.guess(what)
+	panic(err)
+}
+
+const aDeclaration = "def, data, import, extern or strategy"
+
+// guess returns the usual cause of not finding what was expected, or nothing.
+func (p *parser) guess(expected string) string {
+	startsLine := p.token.Line > p.taken.Line
+	startsStatement := p.at("let") || p.at("if") || p.at("case") || p.at("try") || p.at("return")
+	switch {
+	case expected == aDeclaration && (p.token.Column == 1 || p.taken.Text == ""):
+		return "a file holds only declarations: " + onDefinitions + ", and what is to run goes in def main = body"
+	case expected == "in":
+		return onLocals
+	case expected == "then" && p.at("="):
+		return "equality is written =="
+	case expected == "->" && (p.at("|") || p.at("when")):
+		return "a clause has one pattern, and its guard starts with if: pattern if test -> result"
+	case expected == aDeclaration && p.at("in"):
+		return "no let is open here; to look for an item, write elem x list"
+	case expected == "then" || expected == "else" || expected == aDeclaration && (p.at("end") || p.at("if") && !startsLine):
+		return onIfs
+	case startsStatement && startsLine:
+		return "a ; may be missing at the end of the line before"
+	case expected == "of" || expected == "->" || expected == "| or end":
+		return "clauses are parted by | and closed by end: " + onCases
+	case expected == "catch":
+		return onHandlers
+	case expected == aDeclaration && p.at("="):
+		return onDefinitions + ", " + onLocals + ", and equality is =="
+	}
+	return ""
 }
 
 func (p *parser) take(kind tokenKind, what string) Name {
@@ -138,6 +182,8 @@ func (p *parser) limitFields(at source.Pos, n int) {
 }
 
 func (p *parser) declaration(file *File) {
+	outer := p.start
+	p.start = p.token.Pos
 	switch at := p.token.Pos; {
 	case p.skip("def"):
 		file.Definitions = append(file.Definitions, p.binding(p.variable()))
@@ -169,7 +215,8 @@ func (p *parser) declaration(file *File) {
 		}
 		file.Strategy = p.strategy()
 	default:
-		p.expected("def, data, import, extern or strategy")
+		p.start = outer // which may have been meant to go on
+		p.expected(aDeclaration)
 	}
 }
 
@@ -185,7 +232,7 @@ func (p *parser) strategy() core.Strategy {
 
 // binding parses what follows a bound name.
 func (p *parser) binding(name Name) Binding {
-	parameters := p.variables()
+	parameters := p.parameters()
 	p.expect("=")
-	return Binding{name, lambda(name.Pos, parameters, p.expression())}
+	return Binding{name, p.function(name.Pos, parameters, p.expression())}
 }

@@ -86,6 +86,7 @@ type (
 		At
 		Head      Expr
 		Arguments []Expr
+		Tight     bool // the first argument's parenthesis touches the head, as in f(x)
 	}
 	Let struct {
 		At
