@@ -24,6 +24,8 @@ func TestSourceErrorsNameThePlaceAndTheCause(t *testing.T) {
 		{"t.fj", "def f = 1\ndef f = 2", "2:5: f is already defined, at t.fj:1:5"},
 		{"t.fj", "data A = X | X", "1:14: X is already defined"},
 		{"t.fj", "def f = {a = 1, a = 2}", "1:17: a appears twice in this record"},
+		{"t.fj", `def f = {a = 1, "a" = 2}`, "1:17: a appears twice in this record"},
+		{"t.fj", "def f (x, y) x = x", "1:14: x appears twice in these parameters"},
 		{"t.fj", "def f p = case p of (x, x) -> x end", "1:25: x appears twice in this pattern"},
 		{"t.fj", "def f p = case p of _ -> 1 | Some -> nope end", "Some has 1 field, but this pattern gives it 0"},
 		{"t.fj", "def f p = case p of _ -> 1 | _ -> nope end", "nope is not defined"},
@@ -69,6 +71,54 @@ func TestSourceErrorsNameThePlaceAndTheCause(t *testing.T) {
 		_, err := assembler.Compile(c.name, []byte(c.source), assembler.Options{Imports: files})
 		if _, ok := errors.AsType[*assembler.Error](err); !ok || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.60q:\n got %v\nwant %s", c.source, err, c.want)
+		}
+	}
+}
+
+func TestOtherLanguagesHabitsGetOurSpelling(t *testing.T) {
+	for source, want := range map[string]string{
+		"def f = true":                           "True",
+		"def f = Just 1":                         "Some",
+		"def f = List.map":                       "no prefix",
+		"def f = let g n = g n in g":             "let rec g",
+		"def f = let xs = 1 :: xs in xs":         "let rec xs",
+		"def f = let g x = h x and h x = 1 in g": "let rec",
+		"def f l = case l of x:xs -> x end":      "x :: xs",
+		"def f (x:xs) = x":                       "x :: xs",
+		"def f x = if x then x : [] else []":     "x :: xs",
+		`def f = \x -> x`:                        `\x y. body`,
+		"def f = map (fun x -> x)":               `\x y. body`,
+		"def f = map (lambda x: x)":              `\x y. body`,
+		"def f = map (x => x)":                   `\x y. body`,
+		"# note":                                 "--",
+		"def f = \"λ\" // note":                  "--",
+		"(* note *)":                             "--",
+		"def f x = match x with\n| [] -> 1":      "case value of",
+		"def f(x):\n  return x":                  "def f x y = body",
+		"f x = x":                                "def f x y = body",
+		"f :: Int -> Int":                        "types are not declared",
+		"def f x = y\n  where y = 1":             "let x = value in",
+		"def f x = x /= 1":                       "!=",
+		"def f x = x ~= 1":                       "!=",
+		"def f x = if x = 1 then 1 else 2":       "==",
+		"def f x = if x and x then 1 else 2":     "&&",
+		"def f x = if x then 1 elif x then 2":    "else if",
+		`def f = "a" .. "b"`:                     "++",
+		"def f = [1..9]":                         "range",
+		`def f = {"a": 1}`:                       "{a = 1, b = 2}",
+		"def f xs = [x for x in xs]":             "no loops",
+		"def f = map (+ 1)":                      `(\x. x + 1)`,
+		"def f =\n  print 1\n  let x = 1 in x":   "; may be missing",
+		"def f = print 1;\n":                     "nothing ends with ;",
+		// Neither a string, a comment nor an earlier declaration is evidence.
+		"def f = \"for\" -- while\n )":     "",
+		"def for = 1 def f = 1 < 2 < 3":    "",
+		"def f = let g = 1 in g def h = g": "",
+	} {
+		_, err := assembler.Compile("t.fj", []byte(source), assembler.Options{})
+		fault, ok := errors.AsType[*assembler.Error](err)
+		if !ok || !strings.Contains(fault.Help, want) || (want == "") != (fault.Help == "") {
+			t.Errorf("%q:\n got %#v\nwant %s", source, err, want)
 		}
 	}
 }

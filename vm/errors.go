@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/machine"
 	"github.com/fjam-vm/fjam/vm/internal/primitive"
@@ -58,7 +57,9 @@ type Error struct {
 	// Value is what the guest raised. It is nil if a limit, a cancellation or failed input or output stopped the guest.
 	Value *Value
 	// Trace lists the guest's frames, innermost first.
-	Trace   []Frame
+	Trace []Frame
+	// Help, if there is any, says what probably went wrong, in words for the guest's author. It is not part of the error's text.
+	Help    string
 	message string
 	cause   error
 }
@@ -69,7 +70,7 @@ func (e *Error) Error() string { return e.message }
 // Unwrap returns the limit or cancellation that stopped the guest, or the host's error that the raised value stands for.
 func (e *Error) Unwrap() error { return e.cause }
 
-// Frame is one line of a guest's trace. Tail calls leave none.
+// Frame is one line of a guest's trace. Tail calls leave none, except those into the prelude.
 type Frame struct {
 	Function     string
 	File         string // empty in a stripped image
@@ -79,6 +80,8 @@ type Frame struct {
 	// Count is how often the frame recurred. A frame with no Function stands for Count others that are left out,
 	// or with a Count of 0 for the rest of a deep stack that a cancellation left no time to count.
 	Count int
+	// Reraised says that the guest raised here what it had caught. The frames before this one lead to that catch.
+	Reraised bool
 }
 
 func (f Frame) String() string {
@@ -90,6 +93,9 @@ func (f Frame) String() string {
 	text := "in " + f.Function
 	if f.Suspension {
 		text = "in a suspension made in " + f.Function
+	}
+	if f.Reraised {
+		text = "raised again " + text
 	}
 	if f.File != "" {
 		text += " at " + f.File
@@ -132,6 +138,7 @@ func (s *scope) explain(err error) error {
 		e.message = e.cause.Error()
 		return e
 	}
+	e.Help = help(s.program, stopped)
 	at := len(s.inner.Pinned())
 	e.cause = s.inner.CauseOf(stopped.Raised)
 	s.inner.Pin(stopped.Raised)
@@ -161,23 +168,6 @@ func (s *scope) describe(at int) string {
 		}
 	}
 	return "uncaught " + s.inner.Values.Sketch(w, longestMessage)
-}
-
-func trace(program *code.Program, frames []machine.Frame) (trace []Frame) {
-	for _, f := range frames {
-		switch {
-		case f.Block == nil:
-			trace = append(trace, Frame{Count: f.Count})
-		case f.Position == 0 && !f.Block.Internal:
-			trace = append(trace, Frame{Function: f.Block.Label(), Suspension: f.Suspension, Count: f.Count})
-		}
-		// Inlined code stands for several frames. A forged image could chain any number.
-		for at, n := f.Position, 0; at != 0 && n < 16 && (n == 0 || !f.Suspension); at, n = program.Positions[at-1].Caller, n+1 {
-			p := program.Positions[at-1]
-			trace = append(trace, Frame{p.Function, p.File, int(p.Line), int(p.Column), f.Suspension, f.Count})
-		}
-	}
-	return trace
 }
 
 // conversionError says where in a value a conversion failed.

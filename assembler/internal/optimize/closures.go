@@ -13,9 +13,11 @@ const longestMerge = 64
 func (s *simplifier) closure(c *core.Closure) *core.Closure {
 	s.Meter.Spend(budget.Expression)
 	copied := &core.Closure{Kind: c.Kind, Mode: c.Mode, Params: s.rename(c.Params), Site: s.site(c.Site)}
-	// The body runs later, when the calls that were inlined around it are over.
+	// The body runs later, when the calls that were inlined around it are over. The library's has no other way to name the program's call.
 	outer := s.context
-	s.context = s.context.detached()
+	if !c.Site.InLibrary() {
+		s.context = s.context.detached()
+	}
 	copied.Body = s.block(c.Body)
 	s.context = outer
 	if c.Kind != core.Function {

@@ -6,6 +6,7 @@ import (
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/note"
 )
 
 const (
@@ -195,10 +196,12 @@ func (s *simplifier) inlinedAt(site *core.Site) *inlining {
 
 // hasCallers reports whether a site remembers at least n inlined calls.
 func hasCallers(site *core.Site, n int) bool {
-	for ; site != nil && n > 0; n-- {
-		site = site.Caller
+	for ; site != nil && n >= 0; site = site.Caller {
+		if !note.Is(site.File) {
+			n--
+		}
 	}
-	return site != nil
+	return n < 0
 }
 
 // enter copies a function's body in place of a call to it.

@@ -75,6 +75,9 @@ func (s *simplifier) global(g *core.Global) *globalState {
 	c := s.within(nil, func() core.Expr { return s.closure(g.Value) }).(*core.Closure)
 	// A definition that only makes a function becomes that function.
 	if f, ok := soleClosure(c.Body); ok && c.Kind != core.Function && f.Kind == core.Function && !state.cyclic {
+		if c.Site != nil && c.Site.Caller != nil {
+			f.Site = c.Site // for the sake of its note
+		}
 		c = f
 	}
 	g.Value, state.done = c, true

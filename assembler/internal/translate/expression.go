@@ -123,7 +123,7 @@ func (t *translator) builder(e *syntax.Constructor) core.Expr {
 	}
 	if t.builders[c] == nil {
 		params, site := t.NewVars(c.Fields), t.site(e.Pos)
-		site.Function = c.Name
+		site.Function, site.Caller = c.Name, nil
 		t.builders[c] = &core.Global{Value: &core.Closure{
 			Mode: t.strategy.Mode(), Params: params, Body: &core.Block{Last: core.Construct(c, site, core.Atoms(params)...)}, Site: site,
 		}}
@@ -149,6 +149,9 @@ func (t *translator) application(e *syntax.Application) core.Expr {
 			return operation
 		}
 		head = t.lookup(h).atom // applying it will force it
+		if raise := t.reraise(e, head, site); raise != nil {
+			return raise
+		}
 	}
 	for i, argument := range e.Arguments {
 		args[i] = t.pass(argument)
@@ -176,7 +179,10 @@ func named[T any](t *translator, b syntax.Binding, translate func() T) T {
 }
 
 func (t *translator) let(e *syntax.Let) core.Expr {
-	t.bind(e.Name, named(t, e.Binding, func() core.Atom { return t.pass(e.Value) }))
+	t.defining = append(t.defining, e.Text)
+	value := named(t, e.Binding, func() core.Atom { return t.pass(e.Value) })
+	t.defining = t.defining[:len(t.defining)-1]
+	t.bind(e.Name, value)
 	last := t.evaluate(e.Body)
 	t.pop(e.Name)
 	return last
@@ -303,6 +309,8 @@ func (t *translator) caseOf(e *syntax.Case) core.Expr {
 
 func (t *translator) try(e *syntax.Try) core.Expr {
 	try := &core.Try{Body: t.suspend(core.Guarded, e.Pos, e.Body), Raised: t.NewVar()}
+	t.handlers++
+	defer func() { t.handlers-- }()
 	try.Handler = t.Block(func() core.Expr {
 		return t.clauses(try.Raised, e.Clauses, func() core.Expr { return core.Do(bytecode.Reraise, try.Body.Site, try.Raised) })
 	})

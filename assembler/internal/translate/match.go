@@ -96,7 +96,7 @@ const smallCase = 128
 const treeGrowth = 6
 
 func (t *translator) clauses(subject core.Atom, clauses []syntax.Clause, otherwise func() core.Expr) core.Expr {
-	if c := clauses[0]; len(clauses) == 1 && c.Guard == nil && !c.Pattern.Constructor && c.Pattern.Literal == nil {
+	if c := clauses[0]; len(clauses) == 1 && c.Guard == nil && c.Pattern.IsVariable() {
 		t.bind(c.Pattern.Name, subject)
 		last := t.evaluate(c.Body)
 		t.pop(c.Pattern.Name)

@@ -29,12 +29,19 @@ type module struct {
 	sees    []bool // by number, itself and all that it imports, directly or not
 }
 
-// definition is a top-level name. A prelude name has a global for each strategy that uses it.
+// definition is a top-level name. A prelude name has a global for each variant that is used.
 type definition struct {
 	module  *module
 	binding syntax.Binding // with no value, an extern
 	extern  int32
-	globals [core.Need + 1]*core.Global
+	globals map[variant]*core.Global
+	note    *core.Site // what it needs, if it is a function of the library that the program uses
+}
+
+// variant is one way to compile a definition.
+type variant struct {
+	strategy core.Strategy
+	note     *core.Site
 }
 
 type declaration struct {
@@ -104,7 +111,7 @@ func (t *translator) importFile(from *module, name syntax.Name) *module {
 	t.imported += len(data)
 	t.Meter.Admit(len(data))
 	t.Meter.Spend(len(data))
-	return t.load(parse(full, data, t.Meter), path.Join(path.Dir(from.shown), relative))
+	return t.load(parseWarning(full, data, t.Meter, from.Warnings), path.Join(path.Dir(from.shown), relative))
 }
 
 func readAtMost(files fs.FS, name string, limit int) ([]byte, error) {
@@ -121,11 +128,16 @@ func readAtMost(files fs.FS, name string, limit int) ([]byte, error) {
 }
 
 func parse(name string, data []byte, meter *budget.Meter) *syntax.File {
+	return parseWarning(name, data, meter, nil)
+}
+
+// parseWarning is parse for a file that can have warnings.
+func parseWarning(name string, data []byte, meter *budget.Meter, warnings *[]*source.Error) *syntax.File {
 	text, err := source.Decode(name, data)
 	if err != nil {
 		panic(err)
 	}
-	text.Meter = meter
+	text.Meter, text.Warnings = meter, warnings
 	file, err := syntax.Parse(text)
 	if err != nil {
 		panic(err)
@@ -153,7 +165,12 @@ func (t *translator) canSee(other *module) bool {
 			}
 		}
 	}
-	return m.sees[other.number]
+	return m.sawAlready(other)
+}
+
+// sawAlready is canSee, at no cost, for a module that has been translated.
+func (m *module) sawAlready(other *module) bool {
+	return m == other || m.sees != nil && m.sees[other.number]
 }
 
 // printable makes a file's name fit for an image, whatever the file system allowed in it.

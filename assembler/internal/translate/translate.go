@@ -42,8 +42,10 @@ type translator struct {
 	treeWork int64 // what the decision trees so far will take from the budget
 
 	place
-	locals map[string]*local
-	stack  deep.Stack
+	locals   map[string]*local
+	defining []string // the plain lets whose values are being translated
+	handlers int      // how many catch clauses are being translated
+	stack    deep.Stack
 }
 
 // place is what the meaning of an expression depends on, apart from its local variables.
@@ -51,6 +53,7 @@ type place struct {
 	module   *module
 	function string
 	strategy core.Strategy
+	note     *core.Site // in the library, what the function that the program called needs
 }
 
 // local is a variable in scope.
@@ -94,6 +97,9 @@ func File(file *syntax.File, options Options) (program *core.Program, err error)
 		}
 	}
 	t.translateWaiting()
+	if file.WantsWarnings() {
+		t.warn()
+	}
 	return t.Program, nil
 }
 
@@ -112,20 +118,27 @@ func (t *translator) declareExtern(extern syntax.Extern) int32 {
 // Its kind is known at once, and its body is translated later.
 func (t *translator) global(d *definition, strategy core.Strategy) *core.Global {
 	strategy = cmp.Or(d.module.Strategy, strategy)
-	if d.globals[strategy] != nil {
-		return d.globals[strategy]
+	wanted := variant{strategy, t.noteFor(d)}
+	if d.globals[wanted] != nil {
+		return d.globals[wanted]
 	}
 	global := &core.Global{Value: &core.Closure{Kind: strategy.Suspension()}}
 	if _, ok := d.binding.Value.(*syntax.Lambda); ok || d.binding.Value == nil && t.Externs[d.extern].Arguments > 0 {
 		global.Value.Kind = core.Function
 	}
-	d.globals[strategy] = global
+	if d.globals == nil {
+		d.globals = map[variant]*core.Global{}
+	}
+	d.globals[wanted] = global
 	t.waiting = append(t.waiting, func() {
-		t.place = place{d.module, d.binding.Text, strategy}
+		t.place = place{d.module, d.binding.Text, strategy, wanted.note}
 		if d.binding.Value == nil {
 			global.Value = t.extern(d, global.Value.Kind)
 		} else {
 			global.Value = t.define(d.binding)
+		}
+		if d.binding.Text == "main" {
+			t.noteParameters(d, global.Value.Site)
 		}
 	})
 	return global
@@ -143,7 +156,7 @@ func (t *translator) extern(d *definition, kind core.ClosureKind) *core.Closure 
 
 func (t *translator) site(at source.Pos) *core.Site {
 	t.Meter.Spend(budget.Expression / 2)
-	return &core.Site{Function: t.function, File: t.module.shown, Line: at.Line, Column: at.Column}
+	return &core.Site{Function: t.function, File: t.module.shown, Line: at.Line, Column: at.Column, Caller: t.note}
 }
 
 func (t *translator) fail(at source.Pos, format string, arguments ...any) {
@@ -181,7 +194,7 @@ func (t *translator) lookup(v *syntax.Variable) local {
 	case global == nil && t.definitions[v.Name] != nil:
 		t.fail(v.Pos, "%s is defined in %s, which this file does not import", source.Abbreviate(v.Name), t.definitions[v.Name].module.Name)
 	case global == nil:
-		t.fail(v.Pos, "%s is not defined%s", source.Abbreviate(v.Name), source.Suggest(v.Name, t.variableNames))
+		t.undefined(syntax.Name{Pos: v.Pos, Text: v.Name}, "", t.variableNames)
 	case global.Value.Kind != core.Function:
 		return local{atom: global, kind: definitionLocal}
 	}
@@ -217,7 +230,7 @@ func (t *translator) constructor(name syntax.Name, items int) core.Constructor {
 		return core.Constructor{Name: name.Text, Fields: items}
 	}
 	if !ok {
-		t.fail(name.Pos, "the constructor %s is not defined%s", source.Abbreviate(name.Text), source.Suggest(name.Text, t.constructorNames))
+		t.undefined(name, "the constructor ", t.constructorNames)
 	}
 	return c
 }

@@ -12,6 +12,7 @@ type Frame struct {
 	Position   int32 // 1 + an index into the program's positions, or 0
 	Block      *code.Block
 	Suspension bool // the position is where a suspension was made; the next frame forced it
+	Again      bool // what had been caught was raised again here
 	Count      int  // how often the frame recurred; with no Block, how many frames were left out, or 0 if they were not counted
 }
 
@@ -22,24 +23,42 @@ const (
 	longestCycle    = 6
 )
 
+// LongestChain is above the callers and notes that the compiler gives a position. A forged image could chain any number.
+const LongestChain = 64
+
 // traceBuilder gathers a trace in constant space as frames are unwound, innermost first.
 type traceBuilder struct {
+	history
+	origin  *code.Site // the site that failed, if the first frame below would only repeat it
+	earlier []history  // of the last few raises before this one, oldest first
+}
+
+// history is where one raised value has been.
+type history struct {
 	entries []traceEntry
 	omitted int
-	origin  *code.Site // the site that failed, if the first frame below would only repeat it
+	fault   Fault
+	of      likeness
 }
 
 type traceEntry struct {
 	at         uint32 // an index into the code
 	position   int32
 	suspension bool
+	again      bool
 	count      int
 	block      *code.Block
 }
 
 // start begins a trace at the machine's current instruction.
 func (t *traceBuilder) start(m *Machine) {
-	t.entries, t.omitted, t.origin = t.entries[:0], 0, nil
+	t.history = history{entries: t.entries[:0]}
+	t.here(m)
+}
+
+// here records the machine's current instruction.
+func (t *traceBuilder) here(m *Machine) {
+	t.origin = nil
 	block := m.program.BlockAt(m.pc)
 	if block == nil {
 		return
@@ -70,11 +89,27 @@ func (t *traceBuilder) pass(m *Machine, site *code.Site) {
 		}
 		// A definition reads as a function, and needs no line if its own frame has just had one.
 		block, definition := &m.program.Blocks[m.program.Code[int(state.Entry())+code.HeaderBlock]], m.heap.IsDefinition(lazy)
-		if !definition || len(t.entries) == 0 || t.entries[len(t.entries)-1].block != block {
+		if !definition || !t.endsIn(m, block) {
 			t.add(m, block.Entry, block.Position, !definition, 1)
 		}
 	}
 	t.origin = nil
+}
+
+// endsIn reports whether the last frame is a block's own, or stands for a tail call that the block made.
+func (t *traceBuilder) endsIn(m *Machine, block *code.Block) bool {
+	if len(t.entries) == 0 {
+		return false
+	}
+	last, positions := t.entries[len(t.entries)-1], m.program.Positions
+	if last.block == block || last.position == 0 {
+		return last.block == block
+	}
+	outermost := positions[last.position-1]
+	for n := 0; outermost.Caller != 0 && n < LongestChain; n++ {
+		outermost = positions[outermost.Caller-1]
+	}
+	return positions[last.position-1].Caller != 0 && outermost.Function == block.Name
 }
 
 func (t *traceBuilder) add(m *Machine, at uint32, position int32, suspension bool, count int) {
@@ -82,7 +117,7 @@ func (t *traceBuilder) add(m *Machine, at uint32, position int32, suspension boo
 		return
 	}
 	for i := len(t.entries) - 1; i >= max(len(t.entries)-longestCycle, 0); i-- {
-		if e := &t.entries[i]; e.at == at && e.suspension == suspension {
+		if e := &t.entries[i]; e.at == at && e.position == position && e.suspension == suspension {
 			e.count += count
 			return
 		}
@@ -91,7 +126,7 @@ func (t *traceBuilder) add(m *Machine, at uint32, position int32, suspension boo
 		t.omitted += t.entries[innermostFrames].count
 		t.entries = slices.Delete(t.entries, innermostFrames, innermostFrames+1)
 	}
-	t.entries = append(t.entries, traceEntry{at, position, suspension, count, m.program.BlockAt(uint(at))})
+	t.entries = append(t.entries, traceEntry{at: at, position: position, suspension: suspension, count: count, block: m.program.BlockAt(uint(at))})
 }
 
 func (t *traceBuilder) frames() []Frame {
@@ -100,7 +135,7 @@ func (t *traceBuilder) frames() []Frame {
 		if i == innermostFrames && t.omitted > 0 {
 			frames = append(frames, Frame{Count: t.omitted})
 		}
-		frames = append(frames, Frame{e.position, e.block, e.suspension, e.count})
+		frames = append(frames, Frame{e.position, e.block, e.suspension, e.again, e.count})
 	}
 	return frames
 }

@@ -19,6 +19,7 @@ type Stopped struct {
 	Cause  error     // a limit or a cancellation; nil if the guest raised a value that nothing caught
 	Raised heap.Word // that value, until the machine next runs or collects
 	Trace  []Frame
+	Fault  Fault // if the raised value began as one
 }
 
 func (s *Stopped) Error() string {
@@ -50,21 +51,28 @@ func (m *Machine) NewError(message string) (word, error) {
 }
 
 func (m *Machine) fail(failure primitive.Failure) error {
+	fault := m.faultOf(failure)
 	m.value, m.dense = 0, 0
 	value, err := m.NewError(string(failure))
 	if err != nil {
 		return err
 	}
-	return m.raise(value, false)
+	m.beginTrace(value)
+	m.unwinding.fault = fault
+	return m.unwind(value)
 }
 
-// raise unwinds to the nearest handler. Again says that a handler is passing on what it caught.
+// raise unwinds to the nearest handler. Again says that the value may have been caught before.
 func (m *Machine) raise(value word, again bool) error {
+	if resumed := (again || m.isForcing()) && m.resumeTrace(value); !resumed {
+		m.beginTrace(value)
+	}
+	return m.unwind(value)
+}
+
+func (m *Machine) unwind(value word) error {
 	if err := m.Spend(raiseEffort); err != nil {
 		return err
-	}
-	if !again || value != m.raised {
-		m.unwinding.start(m)
 	}
 	m.value, m.raised = value, value
 	for {
@@ -75,7 +83,7 @@ func (m *Machine) raise(value word, again bool) error {
 		var err error
 		switch {
 		case address == code.HaltStub:
-			return &Stopped{Raised: m.value}
+			return &Stopped{Raised: m.value, Fault: m.unwinding.fault}
 		case site.Handler != 0:
 			target := m.program.Code[int(address/4)+code.TrailerTarget]
 			m.stack.Words[fp+int(target/8)] = m.value

@@ -1,0 +1,117 @@
+package assembler_test
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"reflect"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"github.com/fjam-vm/fjam/assembler"
+)
+
+func warningsOf(t *testing.T, name, source string, options assembler.Options) (lines []string) {
+	t.Helper()
+	var warnings []*assembler.Error
+	options.Warnings, options.Expression = &warnings, true
+	if _, err := assembler.Compile(name, []byte(source), options); err != nil {
+		t.Fatalf("%.200s: %v", source, err)
+	}
+	for _, w := range warnings {
+		lines = append(lines, fmt.Sprintf("%s:%d:%d: %s", w.File, w.Line, w.Column, w.Message))
+	}
+	return lines
+}
+
+func TestSlipsGetOneWarning(t *testing.T) {
+	files := fstest.MapFS{"lib.fj": {Data: []byte("def inc x = x + 1")}, "slip.fj": {Data: []byte("\ndef xs = [1; 2]")}}
+	for source, want := range map[string]string{
+		"[1; 2; 3]":            "t.fj:1:3: warning: this ; throws away",
+		`[0, (1, "a"); 2]`:     "parted by commas",
+		`\x y. [x; y]`:         "parted by commas",
+		"[abs 1; abs 2; 3]":    "parted by commas",
+		`import "slip.fj"`:     "slip.fj:2:12: warning",
+		"max(1, 2)":            "1:4: warning: max takes 2 arguments, but this gives it one tuple",
+		"print (const (1, 2))": "const takes 2",
+		"def f a b = a + b def g = id (f (1, 2))":                                                 "f takes 2",
+		"let f a b c = c in let r = f(1, 2, 3) in r":                                              "f takes 3",
+		"data T = Node a b def f x = Node(x, x)":                                                  "Node takes 2",
+		"case 1 of _ -> 1\n| 2 -> 3 end":                                                          "2:3: warning: this clause cannot be reached: an earlier one, on line 1",
+		"case 1 of true -> 1 | false -> 0 end":                                                    "true, on line 1, is a new variable",
+		"case 1 of 1 -> 1 | 1.0 -> 0 end":                                                         "cannot be reached",
+		"case 1 of (_, [1]) -> 1 | (Some 2, [1]) -> 0 end":                                        "cannot be reached",
+		"try 1 catch Error m -> 1 | Error \"a\" if True -> 0 end":                                 "cannot be reached",
+		"def f x = x + 1 def main = f (lazy (1 + 2))":                                             "1:31: warning: this suspension reaches an operator on line 1",
+		"def g y = f 1 y def f n x = if n > 0 then f (n - 1) x else x * 2 def main = g (thunk 1)": "reaches an operator",
+		"def f x = if x < 0 then 0 else x def main = f (lazy 1)":                                  "reaches an operator",
+		"let x = lazy True in let y = x in if y then 1 else 2":                                    "reaches a test",
+		"def later x = lazy (x, x) def main = let (a, b) = later 1 in a":                          "reaches a pattern",
+		"def r = lazy {a = 1} def main = r.a":                                                     "reaches a selection",
+		"abs (lazy 1)":                                                                            "reaches an operator in the prelude",
+		`import "lib.fj" def main = inc (lazy 1)`:                                                 "reaches an operator at lib.fj:1",
+		"def main =\n  print 1\n  print 2\n  print 3":                                             "3:3: warning: this line is read as more arguments",
+	} {
+		if got := warningsOf(t, "t.fj", source, assembler.Options{Imports: files}); len(got) != 1 || !strings.Contains(got[0], want) {
+			t.Errorf("%s:\n got %q\nwant %s", source, got, want)
+		}
+	}
+}
+
+func TestWhatMayBeMeantGetsNoWarning(t *testing.T) {
+	for _, source := range []string{
+		"[print 1; 2]", "[(1; 2)]", "[1 to x. x]",
+		"map (const(1, 2)) []", "def f (a, b) c = a + c def g = f(1, 2)", "def f p c = fst p def g = f (1, 2)", "max (1, 2) 3",
+		"def f a b = a + b def g f = f(1, 2)", "Some(1, 2)", "map (elem (1, 2)) []",
+		"case 1 of True -> 1 | False -> 2 | _ -> 3 end", "case 1 of x if x -> 1 | 1 -> 2 end",
+		"case 1 of (1, _) -> 1 | (_, 1) -> 2 | (_, _, _) -> 3 | (2, 2) -> 4 end", `case 1 of "1" -> 1 | 1 -> 2 end`,
+		"def f x = force x + 1 def main = f (lazy 1)", "let x = lazy 1 in force x; x + 1", "let x = lazy 1 in x + force x",
+		"let x = lazy 1 in let y = x in force x; y + 1", `let x = lazy 1 in let f _ = x + 1 in force x; f ()`,
+		"def f c x = if c then x + 1 else force x def main = f False (lazy 1)", "def f a b = force b; a + 1 def main = let x = lazy 1 in f x x",
+		"lazy 1 == 1", "sum (lazy [1])", "strategy need in lazy 1 + 1", "strategy value in abs (lazy 1)",
+		"def f = strategy value in \\x. x + 1 def main = f (lazy 1)", "def f x = strategy need in x + 1 def main = f (lazy 1)",
+		"def f x = \\x. x + 1 def main = f (lazy 1) 2", "def f x = case 1 of x -> x + 1 end def main = f (lazy 1)",
+		"def main =\n  compose abs abs\n  1", "def main =\n  id abs\n    abs 1",
+	} {
+		if got := warningsOf(t, "t.fj", source, assembler.Options{}); got != nil {
+			t.Errorf("%s: %q", source, got)
+		}
+	}
+}
+
+func TestTheProjectsOwnProgramsGetNoFalseWarning(t *testing.T) {
+	root, programs := os.DirFS(".."), 0
+	err := fs.WalkDir(root, ".", func(name string, _ fs.DirEntry, err error) error {
+		if err != nil || path.Ext(name) != ".fj" || strings.HasPrefix(name, "assembler/") || strings.HasPrefix(name, "testdata/limits/") {
+			return err
+		}
+		source, err := fs.ReadFile(root, name)
+		got := warningsOf(t, name, string(source), assembler.Options{Imports: root, Unoptimized: true})
+		if programs++; (got != nil) != (path.Base(name) == "core-missing-force.fj") {
+			t.Errorf("%s: %q", name, got)
+		}
+		return err
+	})
+	if err != nil || programs < 70 {
+		t.Errorf("after %d programs: %v", programs, err)
+	}
+}
+
+func TestWarningsChangeNeitherTheImageNorTheBudget(t *testing.T) {
+	source := []byte("def f x = case x of _ -> max(x, [1; 2]) | 1 -> abs (lazy x) end")
+	compiles := func(budget int64, warnings *[]*assembler.Error) any {
+		image, _ := assembler.Compile("t.fj", source, assembler.Options{Budget: budget, Warnings: warnings})
+		return image
+	}
+	var warnings []*assembler.Error
+	for budget := int64(1); budget < 20_000; budget += 1 + budget/100 {
+		if !reflect.DeepEqual(compiles(budget, nil), compiles(budget, &warnings)) {
+			t.Fatalf("the results differ with a budget of %d", budget)
+		}
+	}
+	if len(warnings) != 4 {
+		t.Errorf("got %v", warnings)
+	}
+}
