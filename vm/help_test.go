@@ -88,6 +88,7 @@ func TestTracesHoldTheUsersLines(t *testing.T) {
 		{"def f n xs = if n == 0 then\nsum xs else if n == 1 then\nsum xs else\nsum xs\ndef main = f (length [0]) [[]]", "^3( 5)?$"},
 		{"def f xs = let total =\nsum xs in total\ndef main = f 1", "^2"},
 		{"def total = foldl max 0\ndef call g x = g x\ndef main = call total 1", "^1"},
+		{"def call g x = g x\ndef main = call (\nfoldl max 0) 1", "^3"},
 		{"def f xs = xs |>\nmap 5\ndef main = f [1]", "^2"},
 		{"def f x = 1 / x\ndef main = try f 0 catch e ->\nraise e end", "^1 2 3!"},
 		{"def again e = raise e\ndef main = try\nraise None catch e -> again e end", "^3 2 1!"},
@@ -107,6 +108,14 @@ func TestTracesHoldTheUsersLines(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestACallOfThePreludeIsShownOnce(t *testing.T) {
+	eachFailure(t, "def f xs = sum xs\ndef main = f [[]]", func(e *Error, options assembler.Options) {
+		if strings.Count(fmt.Sprint(e.Trace), "in f at") != 1 {
+			t.Errorf("%+v: %v", options, e.Trace)
+		}
+	})
 }
 
 func TestATraceIsNotCarriedIntoTheNextCall(t *testing.T) {

@@ -71,29 +71,12 @@ func (k *keeper) redirect(definition *core.Closure) {
 		case *core.Operation:
 			k.operation(e, ended)
 		default:
-			for _, block := range branches(e) {
+			for _, block := range core.Branches(e) {
 				tails[&block.Last] = ended
 			}
 		}
 		return true
 	})
-}
-
-func branches(e core.Expr) (blocks []*core.Block) {
-	switch e := e.(type) {
-	case *core.If:
-		return []*core.Block{e.Then, e.Else}
-	case *core.Match:
-		return []*core.Block{e.Then, e.Else}
-	case *core.Try:
-		return []*core.Block{e.Handler}
-	case *core.Join:
-		for _, label := range e.Labels {
-			blocks = append(blocks, label.Body)
-		}
-		return append(blocks, e.Body)
-	}
-	return nil
 }
 
 // operation redirects the operands of o. Ended is the closure that it is the last act of, or nil.

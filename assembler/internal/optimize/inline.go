@@ -97,7 +97,7 @@ func size(c *core.Closure, limit int) int {
 		case *core.Operation:
 			n += len(e.Args) / operandsPerExpression
 		default:
-			todo = append(todo, branches(e)...)
+			todo = append(todo, core.Branches(e)...)
 		}
 	}
 	for i := 0; i < len(todo); i++ {

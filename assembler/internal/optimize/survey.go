@@ -43,7 +43,7 @@ func survey(program *core.Program) facts {
 			}
 		default:
 			// The result of a branching step is as good as the results of its branches, which are checked below.
-			if blocks := branches(e); len(blocks) > 0 && bound != 0 && !inspects(e) {
+			if blocks := core.Branches(e); len(blocks) > 0 && bound != 0 && !inspects(e) {
 				*evaluated.At(bound) = true
 				tails = append(tails, blocks...)
 			}
@@ -72,7 +72,7 @@ func endInValues(tails []*core.Block, evaluated *core.Table[bool]) bool {
 		if try, ok := tails[i].Last.(*core.Try); ok {
 			tails = append(tails, try.Handler) // its body is a closure's, and so is listed already
 		} else {
-			tails = append(tails, branches(tails[i].Last)...)
+			tails = append(tails, core.Branches(tails[i].Last)...)
 		}
 	}
 	return true
@@ -110,25 +110,6 @@ func isConstantValue(a core.Atom) bool {
 func inspects(e core.Expr) bool {
 	m, ok := e.(*core.Match)
 	return ok && m.Constructor != nil && *m.Constructor == core.Unforced.Constructor
-}
-
-// branches returns the blocks that can give a branching expression its result.
-func branches(e core.Expr) []*core.Block {
-	switch e := e.(type) {
-	case *core.If:
-		return []*core.Block{e.Then, e.Else}
-	case *core.Match:
-		return []*core.Block{e.Then, e.Else}
-	case *core.Try:
-		return []*core.Block{e.Body.Body, e.Handler}
-	case *core.Join:
-		blocks := []*core.Block{e.Body}
-		for _, label := range e.Labels {
-			blocks = append(blocks, label.Body)
-		}
-		return blocks
-	}
-	return nil
 }
 
 // yieldsValue reports whether an operation's result is never a suspension.
