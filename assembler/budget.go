@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/fjam-vm/fjam/assembler/internal/callers"
 	"github.com/fjam-vm/fjam/assembler/internal/emit"
 	"github.com/fjam-vm/fjam/assembler/internal/optimize"
 	"github.com/fjam-vm/fjam/bytecode"
@@ -63,6 +64,7 @@ func finish(name string, program *core.Program, options Options) (image *bytecod
 		restore := program.Checkpoint()
 		done = program.Meter.Attempt(func() {
 			optimize.Program(program)
+			callers.Keep(program)
 			image, err = emit.Image(program)
 		})
 		if !done {
@@ -70,6 +72,9 @@ func finish(name string, program *core.Program, options Options) (image *bytecod
 		}
 	}
 	if !done {
+		if program.Meter.HasSpare() {
+			callers.Keep(program)
+		}
 		image, err = emit.Image(program)
 	}
 	if err != nil {

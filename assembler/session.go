@@ -205,6 +205,6 @@ func (e *entry) explain(err error) error {
 	}
 	e = e.holding(line)
 	moved := e.file.Errorf(source.Pos{Line: line - e.offset, Column: int32(fault.Column)}, "%s", fault.Message)
-	moved.Line, moved.Incomplete = int(e.usersLine(line)), fault.Incomplete
+	moved.Line, moved.Incomplete, moved.Help = int(e.usersLine(line)), fault.Incomplete, fault.Help
 	return moved
 }

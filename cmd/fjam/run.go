@@ -38,7 +38,7 @@ func run(c *cli.Context) error {
 	case isTerm && len(arguments) > 0:
 		return fmt.Errorf("%s is a λ-term, which takes no arguments; give it input with --io", in.name)
 	case exports(image, "main"):
-		return withMachine(ctx, c, image, func(m *vm.Machine) error { return m.Run(ctx, guestArguments(arguments)...) })
+		return withMachine(ctx, c, image, func(m *vm.Machine) error { return runMain(ctx, m, image, arguments) })
 	case isTerm:
 		return printNormalForm(ctx, c, image, "lam")
 	}

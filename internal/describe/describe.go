@@ -19,6 +19,7 @@ func Error(w io.Writer, err error) {
 		prefix = "error: "
 	}
 	fmt.Fprintln(w, prefix+err.Error())
+	printHelp(w, err)
 	Trace(w, err)
 }
 

@@ -170,7 +170,7 @@ func (e *emitter) constructor(c core.Constructor) bytecode.Operand {
 }
 
 func (e *emitter) recordKeys(names []string) bytecode.Operand {
-	joined := strings.Join(names, " ")
+	joined := strings.Join(append(names[:len(names):len(names)], ""), "\xff") // which no UTF-8 name holds
 	e.program.Meter.Spend(len(joined) / 16)
 	if _, ok := e.keys[joined]; !ok {
 		c := bytecode.Constant{Kind: bytecode.KeysConstant}
