@@ -47,8 +47,29 @@ func TestEveryCutAndEveryChangedByteIsRefused(t *testing.T) {
 			}
 		}
 		wantInvalid(t, append(slices.Clone(data), '\n'), "follow its end")
-		data[len(Magic)]++
+		data[len(Magic)] = newestFormat + 1
 		wantInvalid(t, data, "use a newer fjam")
+	}
+}
+
+func TestAnImageIsMarkedWithTheFormatThatItNeeds(t *testing.T) {
+	formats := map[byte]bool{}
+	for _, data := range goldenImages(t) {
+		image, err := Decode(data)
+		if err != nil {
+			t.Fatal(err)
+		}
+		format := data[len(Magic)]
+		if again, _ := image.MarshalBinary(); again[len(Magic)] != format {
+			t.Errorf("an image of format %d is written as format %d", format, again[len(Magic)])
+		}
+		if contents := encodeContents(image); format > 1 {
+			wantInvalid(t, seal(1, plain, len(contents), contents), "uses primitives of format 2")
+		}
+		formats[format] = true
+	}
+	if len(formats) != newestFormat {
+		t.Errorf("there are golden images for only %d formats", len(formats))
 	}
 }
 

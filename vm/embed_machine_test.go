@@ -243,9 +243,15 @@ func TestTheProcessStaysNearMaxMemory(t *testing.T) {
 		"strings":       `let rec grow s = grow (s ++ s) in grow "x"`,
 		"integers":      `let rec grow x xs = grow x (x + 1 :: xs) in grow (pow 2 4000000) []`,
 		"show":          `show (replicate 1000 (join "" (replicate 100000 "0123456789")))`,
+		"arrays":        `array_make 0 0 to a. let rec grow _ = array_push n a; grow () in grow ()`,
+		"tables":        `table_new () to t. let rec grow i = table_set (i, n) i t; grow (i + 1) in grow 0`,
+		"appending":     `let rec grow s = grow (s ++ "0123456789abcdef") in grow ""`,
+		"JSON":          `from_json ("[" ++ pad_left 4000000 "{\"a\":[1.5]}," "" ++ "0]") to x. to_json (replicate 100 x)`,
 		"continuations": `let rec deep n = (callcc k. [k]) :: deep n in deep n`,
 	} {
 		g := newEmbedGuest(t, "def main n = "+body, Config{MaxMemory: limit})
+		// On a busy machine Go's collector falls behind a guest that has a processor of its own.
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 		debug.FreeOSMemory()
 		if os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) != nil {
 			t.Skip("the system cannot reset the process's peak memory")

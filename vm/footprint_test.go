@@ -84,7 +84,7 @@ func TestClosingAProgram(t *testing.T) {
 	cold, _ := program.NewMachine(Config{})
 	call(hot)
 	compiled := program.native.Ready()
-	if program.Close() != nil || program.Close() != nil || program.native.Ready() != compiled {
+	if errors.Join(program.Close(), program.Close()) != nil || program.native.Ready() != compiled {
 		t.Error("closing must succeed, and leave the code to the machine that is using it")
 	}
 	if _, err := program.NewMachine(Config{}); !errors.Is(err, ErrClosed) {

@@ -8,6 +8,7 @@ import (
 	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/internal/testkit/oracle"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // FuzzRun changes valid code, and runs whatever still verifies. Run it with -tags fjam_checked, where a stray access panics.
@@ -70,7 +71,7 @@ func mutate(image *bytecode.Image, edit []byte) {
 	case 6:
 		in.Op, in.Operands = bytecode.Op(n%(int(bytecode.Shift0)+1)), append(in.Operands, *operand)
 	case 7:
-		p := bytecode.Primitive(n % (int(bytecode.NoMatch) + 1))
+		p := primitive.Entries[n%len(primitive.Entries)].Number
 		in.Op, in.Operands = bytecode.Compute, []bytecode.Operand{in.Operands[0], bytecode.Operand(p)}
 		for i := range p.Info().Arity {
 			in.Operands = append(in.Operands, bytecode.Register(int(edit[3])>>(2*i)&3))

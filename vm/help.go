@@ -27,11 +27,14 @@ var usualCauses = []struct{ start, help string }{
 }
 
 // notMisuse lists the failures that can surface in the library although it was given the right things.
-var notMisuse = []string{"division by zero", "value depends on itself", "this suspension was interrupted", "a continuation cannot", "a line of input"}
+var notMisuse = []string{"division by zero", "value depends on itself", "this suspension was interrupted", "a continuation cannot", "a line of input", "the input"}
 
 // help explains the failure that a run stopped with. What the guest raised itself needs no help.
 func help(program *code.Program, stopped *machine.Stopped) string {
 	fault := stopped.Fault
+	if needs, _ := libraryNeeds(program, stopped); fault.Message == "value depends on itself" && readsState(needs) {
+		return "by need what is stored runs only when it is read; read first, as in cell_get c to n. cell_set (n + 1) c"
+	}
 	for _, start := range notMisuse {
 		if strings.HasPrefix(fault.Message, start) {
 			return ""
@@ -40,7 +43,7 @@ func help(program *code.Program, stopped *machine.Stopped) string {
 	if needs, ok := libraryNeeds(program, stopped); ok {
 		function, _, _ := strings.Cut(needs, " ")
 		switch {
-		case strings.HasPrefix(fault.Message, function+" "):
+		case strings.HasPrefix(fault.Message, function+" ") || strings.HasPrefix(fault.Message, function+":"):
 			return "" // the message has said it
 		case fault.Detail != "":
 			return needs + ", but " + fault.Detail
@@ -53,6 +56,11 @@ func help(program *code.Program, stopped *machine.Stopped) string {
 		}
 	}
 	return ""
+}
+
+func readsState(needs string) bool {
+	function, _, _ := strings.Cut(needs, " ")
+	return function == "cell_get" || function == "array_get" || function == "table_get"
 }
 
 // libraryNeeds returns the note on the code that failed, if that is the library's.

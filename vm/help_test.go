@@ -54,6 +54,9 @@ func TestHelpGoesBesideTheMessage(t *testing.T) {
 		{`replace 1 "" ""`, "split needs a string, not an integer", "replace needs three strings"},
 		{"try head [] catch e -> raise e end", "no clause matches a list", "head needs a list with an item in it, but the list was empty"},
 		{"try head [] catch _ -> error \"mine\" end", "mine", ""},
+		{"array_get 0 (array_make 0 0)", "array_get: the index 0 is outside an array of length 0", ""},
+		{"strategy need in cell 0 to c. cell_set (cell_get c + 1) c; cell_get c", "value depends on itself",
+			"by need what is stored runs only when it is read; read first, as in cell_get c to n. cell_set (n + 1) c"},
 		{"upper 1", "upper needs a string, not an integer", ""},
 		{"map (\\x. case x of 0 -> 0 end) [1]", "no clause matches an integer", ""},
 		{"def head x = case x of 0 -> 0 end def main = head []", "no clause matches a list", ""},
@@ -187,7 +190,7 @@ func TestEveryPreludeFunctionNamesItself(t *testing.T) {
 					t.Errorf("%s %s: %q, but %q when optimised", name, key, e.Help, earlier)
 				}
 				optimized[key] = e.Help
-				if !strings.HasPrefix(e.Help, name+" ") && !strings.HasPrefix(e.Error(), name+" ") || !strings.Contains(lines(e.Trace), "1") {
+				if !strings.HasPrefix(e.Help, name+" ") && !strings.HasPrefix(e.Error(), name) || !strings.Contains(lines(e.Trace), "1") {
 					t.Errorf("%s %v, %s, -O0 %v: %v, %q, %v", name, arguments, options.Strategy, options.Unoptimized, e, e.Help, e.Trace)
 				}
 			}

@@ -17,8 +17,17 @@ ran
 (["a", "b"], -1, "caught")
 (4, 3, 2)
 `
+	const library = `(2, Some 3, [0, 2], cell 2, Some 2, False, [((1, 2), 2)], "table")
+[8, 14, 6, -13, 48, 3]
+["1.649", "-0.693", "0.479", "0.878", "0.546", "0.524", "1.047", "0.322", "1.414"]
+(["a b", "c"], ["a", "b", "c"], ".a", "a.", "fjam")
+(True, ["b", "b"], Some ["ab", "a"], "acc")
+[("b", 2)]
+{"a":[1,null]}
+`
 	want := map[string]string{
 		"1-tour.fjb": tour, "1-tour-stripped.fjb": tour, "1-modes.fjb": "forced\nforced\n42\n", "1-sort.fjb": "afjm", "1-open-term.fjb": `\x0.free x0 x0`,
+		"2-library.fjb": library, "2-library-by-need-stripped.fjb": library,
 	}
 	for _, path := range glob(t, "../testdata/images/*.fjb") {
 		name := path[strings.LastIndexAny(path, `/\`)+1:]

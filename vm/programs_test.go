@@ -41,16 +41,18 @@ func (o outcome) status() string {
 }
 
 // TestPrograms runs each .fj file in testdata that has a .out file, which lists its output under each strategy.
+// Its input is the .in file, if there is one.
 func TestPrograms(t *testing.T) {
 	heading := regexp.MustCompile(`(?m)^== ([a-z ]+) \(exit (\d)\)\n`)
 	for _, name := range glob(t, "../testdata/*/*.out") {
 		source, expected := readFile(t, strings.TrimSuffix(name, ".out")+".fj"), readFile(t, name)
+		input, _ := os.ReadFile(strings.TrimSuffix(name, ".out") + ".in")
 		outputs := heading.Split(expected, -1)[1:]
 		for i, section := range heading.FindAllStringSubmatch(expected, -1) {
 			for strategy := range strings.FieldsSeq(section[1]) {
 				for _, unoptimized := range []bool{false, true} {
 					options := assembler.Options{Strategy: strategy, Unoptimized: unoptimized}
-					got, err := runEveryWay(load(t, compile(t, "test.fj", source, options)), Config{MaxSteps: map[bool]int64{true: 2000}[section[2] == "3"]})
+					got, err := runEveryWay(load(t, compile(t, "test.fj", source, options)), Config{MaxSteps: map[bool]int64{true: 2000}[section[2] == "3"]}, string(input))
 					if err != nil || got.status() != section[2] || section[2] != "3" && got.output != outputs[i] {
 						t.Errorf("%s, %+v: %v\ngot %q, %v; want %q, exit %s", name, options, err, got.output, got.err, outputs[i], section[2])
 					}

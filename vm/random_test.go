@@ -22,7 +22,7 @@ func trials() int {
 
 func TestRandomProgramsAgreeWithTheEvaluator(t *testing.T) {
 	n := trials()
-	var runs, succeeded, captured, caught int
+	var runs, succeeded, captured, caught, stateful, mixed int
 	for seed := *firstSeed; seed < *firstSeed+uint64(n) && !t.Failed(); seed++ {
 		program := oracle.Generate(seed)
 		for _, strategy := range oracle.Strategies {
@@ -35,13 +35,15 @@ func TestRandomProgramsAgreeWithTheEvaluator(t *testing.T) {
 					checkRandomProgram(t, seed, program, assembler.Options{Strategy: strategy, Unoptimized: unoptimized}, want)
 				}
 			}
+			stateful, mixed = stateful+min(want.Effects/4, 1), mixed+min(want.Effects/4, want.Captures+want.Catches, 1)
 			if runs, captured, caught = runs+1, captured+min(want.Captures, 1), caught+min(want.Catches, 1); !want.Failed {
 				succeeded++
 			}
 		}
 	}
-	t.Logf("%d runs: %d succeeded, %d captured a continuation, %d caught something", runs, succeeded, captured, caught)
-	if !t.Failed() && (runs < 3*n || succeeded < runs/3 || captured < runs/20 || caught < runs/20) {
+	t.Logf("%d runs: %d succeeded, %d captured a continuation, %d caught something, %d used state, %d of those with control",
+		runs, succeeded, captured, caught, stateful, mixed)
+	if !t.Failed() && (runs < 3*n || succeeded < runs/3 || captured < runs/20 || caught < runs/20 || stateful < runs/8 || mixed < runs/50) {
 		t.Error("the generator's programs do too little")
 	}
 }

@@ -17,13 +17,18 @@ type rig struct {
 	operands map[string]*vm.Value
 }
 
-// endlessLines is input whose lines have a given length.
-type endlessLines struct{ length, at int }
+// endlessLines is input whose lines have a given length. With pauses it reports an end after each, so that reading all of it ends.
+type endlessLines struct {
+	length, at int
+	pauses     bool
+}
 
 func (l *endlessLines) Read(p []byte) (int, error) {
 	for i := range p {
 		if p[i], l.at = 'a', l.at+1; l.at > l.length {
-			p[i], l.at = '\n', 0
+			if p[i], l.at = '\n', 0; l.pauses {
+				return i + 1, io.EOF
+			}
 		}
 	}
 	return len(p), nil
@@ -40,7 +45,7 @@ func newRig(size int, engine vm.Engine) (*rig, error) {
 	}
 	r := &rig{probes: w.probes, operands: map[string]*vm.Value{}}
 	r.Machine, err = program.NewMachine(vm.Config{
-		Engine: engine, MaxMemory: 8 << 30, Stdin: &endlessLines{length: size}, Stdout: io.Discard,
+		Engine: engine, MaxMemory: 8 << 30, Stdin: &endlessLines{length: size, pauses: true}, Stdout: io.Discard,
 		Host: map[string]any{"echo": func(value any) any { return value }},
 	})
 	if err != nil {
@@ -67,8 +72,8 @@ func (t trial) String() string {
 	return strings.TrimSuffix(fmt.Sprintf("%s (%s)", t.name, strings.Join(t.kinds[:t.operands], ", ")), " ()")
 }
 
-// trials returns every choice of kinds. Each primitive with three operands has an index or a field's name
-// for its second, so that one is only ever a number or a string.
+// trials returns every choice of kinds. The second of three operands is an index, a string or a value that is only stored,
+// so it gets just a few.
 func (r *rig) trials(p probe) []trial {
 	trials := []trial{{p, [3]string{"integer", "integer", "integer"}}}
 	for i := range p.operands {

@@ -143,6 +143,8 @@ func (e *evaluator) step(n *node, c *scope, s *stack) step {
 		return each(p[1:], pass, s, nil, func(arguments []value, s *stack) step {
 			return run(p[0], s.then(func(f value, s *stack) step { return e.apply(f, arguments, s) }))
 		})
+	case effect:
+		return each(p, pass, s, nil, func(arguments []value, s *stack) step { return e.effect(n.name, arguments, c, s) })
 	case record:
 		return each(p, pass, s, nil, func(fields []value, s *stack) step { return e.give(&data{"{}", n.names, fields}, s) })
 	case selection:

@@ -19,6 +19,10 @@ const (
 	binary
 	suspended
 	sorts
+	// Only variables have these.
+	cell
+	array
+	table
 )
 
 type binder struct {
@@ -29,9 +33,9 @@ type binder struct {
 // generator leaves features out of some programs, since the optimiser treats programs without them differently.
 type generator struct {
 	*rand.Rand
-	scope                           []binder
-	names                           int
-	mixes, marks, handlers, control bool
+	scope                                  []binder
+	names                                  int
+	mixes, marks, handlers, control, state bool
 }
 
 // Strategies lists the strategies.
@@ -41,7 +45,12 @@ var Strategies = []string{"cbpv", "value", "name", "need"}
 func Generate(seed uint64) *Program {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1))}
 	g.mixes, g.marks, g.handlers, g.control = g.chance(3), !g.chance(3), g.chance(2), g.chance(3)
+	g.state = seed%5 < 2
 	p := &Program{}
+	if g.state && g.chance(2) {
+		b := g.fresh(cell + sort(g.IntN(3)))
+		p.names, p.bodies, g.scope = []string{b.name}, []*node{g.newMutable(b.sort, 1)}, []binder{b}
+	}
 	for range g.IntN(4) {
 		s := g.anySort()
 		b := g.fresh(s)
@@ -193,6 +202,9 @@ func (g *generator) loop(self string, depth int) *node {
 
 func (g *generator) compound(s sort, depth int) *node {
 	sub := func(s sort) *node { return g.expression(s, depth) }
+	if g.state && g.chance(4) {
+		return g.stateful(s, depth)
+	}
 	x := g.fresh(g.anySort())
 	switch choice := g.IntN(20); {
 	case choice < 3:

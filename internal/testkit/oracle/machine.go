@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// value is a *big.Int, *data, *closure or *suspension.
+// value is a *big.Int, *data, *closure, *mutable or *suspension.
 type value any
 
 type data struct {
@@ -83,11 +83,14 @@ type Outcome struct {
 	MetSuspension bool
 	// Captures and Catches count the continuations captured and the values that reached a handler.
 	Captures, Catches int
+	// Effects counts the operations on state.
+	Effects int
 }
 
 type evaluator struct {
 	Outcome
-	output strings.Builder
+	output  strings.Builder
+	copying int // the mutable objects that are being deepened
 }
 
 var unit = &data{name: "()"}
@@ -190,6 +193,8 @@ func (e *evaluator) deepen(v value, s *stack) step {
 		switch v := v.(type) {
 		case *suspension:
 			return e.deepen(v, s)
+		case *mutable:
+			return e.deepenMutable(v, s)
 		case *data:
 			return each(v.fields, e.deepen, s, nil, func(fields []value, s *stack) step { return e.give(&data{v.name, v.keys, fields}, s) })
 		}
@@ -245,6 +250,7 @@ func (e *evaluator) equal(pairs []value, want bool, s *stack) step {
 			inner = both
 		case slices.ContainsFunc(both, is[*closure]):
 			return e.fail(s)
+		case is[*mutable](both[0]) && both[0] == both[1]:
 		case aData && bData && a.name == b.name && len(a.fields) == len(b.fields):
 			for i, field := range a.fields {
 				if a.keys != nil {
@@ -292,6 +298,8 @@ func show(v value, nested bool) string {
 		return n.String()
 	} else if is[*suspension](v) {
 		return unforced
+	} else if m, ok := v.(*mutable); ok {
+		return m.show(nested)
 	} else if !isData {
 		return "<function>"
 	}

@@ -81,6 +81,8 @@ func (n *node) String() string {
 			return construction(p[0].name, p[1:])
 		}
 		return "(" + join(p, " ") + ")"
+	case effect:
+		return construction(n.name, p)
 	case function:
 		return fmt.Sprintf(`(\%s. %s)`, strings.Join(n.names, " "), p[0])
 	case record:

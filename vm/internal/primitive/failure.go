@@ -16,7 +16,7 @@ func (f Failure) Error() string { return string(f) }
 const ForceAdvice = "; force it first"
 
 // longestCulprit is how much of a value a message quotes.
-const longestCulprit = 60
+const longestCulprit = 200
 
 // Mismatch is the failure for a settled value of the wrong kind. It names only the kind, which optimisation cannot change.
 func (e *Env) Mismatch(before string, w word) error { return advised(before+e.Describe(w), w) }

@@ -392,12 +392,14 @@ func (r *jsonReader) digits(what string) error {
 }
 
 func (r *jsonReader) number() (_ word, err error) {
-	start, negative := r.at, r.take("-")
+	start, wanted := r.at, "a value"
+	negative := r.take("-")
+	if negative {
+		wanted = "a digit"
+	}
 	first := r.at
-	if negative && !r.take("0") {
-		err = r.digits("a digit")
-	} else if !negative && !r.take("0") {
-		err = r.digits("a value")
+	if !r.take("0") {
+		err = r.digits(wanted)
 	}
 	wholeEnd := r.at
 	if err == nil && r.take(".") {

@@ -159,8 +159,8 @@ func preludePage(t *testing.T) (page string) {
 			} else if definition := public.FindStringSubmatch(line); definition != nil {
 				comment, ok := strings.CutPrefix(above, "-- ")
 				meaning, cost, _ := strings.Cut(comment, costMark)
-				if !ok || !slices.Contains(sections, section) {
-					t.Errorf("%s: %s needs a comment on the line above it, and a known heading", file, definition[1])
+				if !ok || cost == "" || !slices.Contains(sections, section) {
+					t.Errorf("%s: %s needs a comment with a cost on the line above it, and a known heading", file, definition[1])
 				}
 				rows[section] += fmt.Sprintf("| `%s` | %s | %s |\n", definition[1], meaning, cost)
 			}

@@ -212,12 +212,12 @@ func TestAFinishedChainIsWalkedOnlyOnce(t *testing.T) {
 func TestTheDispatcherChecksKindsAndChargesFirst(t *testing.T) {
 	for _, entry := range Entries {
 		for i, parameter := range entry.Parameters {
-			if parameter.Kind == Any || parameter.Kind == Deepened {
+			if parameter.Kind.accepts(heap.Nil) {
 				continue
 			}
-			e, _ := newEnv(16)
+			e, _ := newEnv(32)
 			for j, other := range entry.Parameters {
-				e.Args[j] = map[Kind]word{String: e.Heap.BuildString("")}[other.Kind]
+				e.Args[j] = map[Kind]word{String: e.Heap.BuildString(""), Record: heap.Make(heap.Record, 1, 0)}[other.Kind]
 			}
 			e.Args[i] = heap.Nil
 			if _, err := e.Call(entry.Number); err == nil || !strings.HasSuffix(err.Error(), kindNames[parameter.Kind]+", not a list") || e.Args != (Arguments{}) {
