@@ -12,7 +12,7 @@ func compileCalculus(file *source.File, options Options) (*bytecode.Image, error
 	if err != nil {
 		return nil, err
 	}
-	program, err := term.Lower(options.Strategy)
+	program, err := term.Lower(options.Strategy, options.Unoptimized)
 	if err != nil {
 		return nil, err
 	}

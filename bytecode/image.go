@@ -21,6 +21,14 @@ type Image struct {
 	Externs      []Extern
 	Exports      []Export
 	Positions    []Position
+	// Variables names registers for traces, block by block and in order. Files and assembly text do not keep it.
+	Variables []Variable
+}
+
+// Variable says that from an instruction of a block on, a register holds what the source calls Name, which may be nothing.
+type Variable struct {
+	Block, From, Register int
+	Name                  string
 }
 
 // Constructor describes one way to build data. Its name and field count identify it.
@@ -57,7 +65,7 @@ type Constant struct {
 	Parts   []Operand // small integers and earlier constants
 }
 
-// Mode names the machine whose discipline a block follows.
+// Mode names the machine whose discipline a block claims to follow. Image.Breach checks the claim.
 type Mode uint8
 
 // The modes.
@@ -109,9 +117,9 @@ type Position struct {
 // TermExport is the name under which a λ-term is exported for normalising. No definition can have it.
 const TermExport = "λ"
 
-// Strip removes the source positions. Traces then name only blocks.
+// Strip removes the source positions and variables. Traces then name only blocks.
 func (image *Image) Strip() {
-	image.Positions = nil
+	image.Positions, image.Variables = nil, nil
 	for i := range image.Blocks {
 		b := &image.Blocks[i]
 		b.Position = 0

@@ -67,20 +67,12 @@ func (l *Liveness) Analyze(b *Block) error {
 }
 
 // update adds the instruction's sources to live, or removes its targets.
-// Neighbouring slots change together, since each change to a wide frame's set copies a path.
 func (l *Liveness) update(b *Block, in *Instruction, live Registers, role Role) Registers {
 	info := in.Op.Info()
-	word, mask := 0, uint64(0)
 	for i, operand := range in.Operands {
-		if r, ok := operand.Register(); ok && info.Role(i) == role {
-			l.Slots = max(l.Slots, r+1)
-			slot := b.Slot(r)
-			if slot/64 != word {
-				live = live.set(word, mask, role == SourceRole)
-				word, mask = slot/64, 0
-			}
-			mask |= 1 << (slot % 64)
+		if r, ok := operand.Register(); ok && r >= l.Slots && info.Role(i) == role {
+			l.Slots = r + 1
 		}
 	}
-	return live.set(word, mask, role == SourceRole)
+	return live.withOperands(b, in, role, role == SourceRole)
 }

@@ -27,6 +27,38 @@ func (s Registers) set(word int, mask uint64, present bool) Registers {
 	return s
 }
 
+// with adds or removes one register.
+func (s Registers) with(r int, present bool) Registers { return s.set(r/64, 1<<(r%64), present) }
+
+func (s Registers) has(r int) bool {
+	if r < 64 {
+		return s.low>>r&1 != 0
+	}
+	t := s.high
+	for depth := trieDepth; depth > 0 && t != nil; depth-- {
+		t = t.halves[r/64>>(depth-1)&1]
+	}
+	return t != nil && t.leaf>>(r%64)&1 != 0
+}
+
+// withOperands adds or removes the slots of the registers that have a role in an instruction.
+// Neighbouring slots change together, since each change to a wide frame's set copies a path.
+func (s Registers) withOperands(b *Block, in *Instruction, role Role, present bool) Registers {
+	info := in.Op.Info()
+	word, mask := 0, uint64(0)
+	for i, operand := range in.Operands {
+		if r, ok := operand.Register(); ok && info.Role(i) == role {
+			slot := b.Slot(r)
+			if slot/64 != word {
+				s = s.set(word, mask, present)
+				word, mask = slot/64, 0
+			}
+			mask |= 1 << (slot % 64)
+		}
+	}
+	return s.set(word, mask, present)
+}
+
 func setBits(word, mask uint64, present bool) uint64 {
 	if present {
 		return word | mask

@@ -25,10 +25,13 @@ type Stats struct {
 	QJAMSteps uint64 `json:"qjam_steps"`
 	PVAMSteps uint64 `json:"pvam_steps"`
 	// Thunks, Forces, Returns and Binds count the four shifts. Each of Thunks makes a suspension.
+	// A function is a thunk too, so Forces includes calls; and a raise is one of Returns.
 	Thunks  uint64 `json:"thunks"`
 	Forces  uint64 `json:"forces"`
 	Returns uint64 `json:"returns"`
 	Binds   uint64 `json:"binds"`
+	// Switches counts the times that control passed from a block of one mode to a block of another.
+	Switches uint64 `json:"mode_switches"`
 	// Calls counts the functions entered, Runs the suspensions started, and Updates the shared ones that got their value.
 	Calls   uint64 `json:"calls"`
 	Runs    uint64 `json:"suspensions_run"`
@@ -59,6 +62,6 @@ func (m *Machine) Stats() (Stats, error) {
 		Steps: s.Steps, Allocated: s.Allocated, PeakHeap: s.PeakHeap, PeakStack: s.PeakStack, MinorCollections: s.Minor, MajorCollections: s.Major,
 		TJAMSteps: s.Counts[bytecode.TJAM], QJAMSteps: s.Counts[bytecode.QJAM], PVAMSteps: s.Counts[bytecode.PVAM],
 		Thunks: s.Counts[code.CountThunk], Forces: s.Counts[code.CountForce], Returns: s.Counts[code.CountReturn], Binds: s.Counts[code.CountBind],
-		Calls: s.Counts[code.CountCall], Runs: s.Counts[code.CountRun], Updates: s.Counts[code.CountUpdate],
+		Calls: s.Counts[code.CountCall], Runs: s.Counts[code.CountRun], Updates: s.Counts[code.CountUpdate], Switches: s.Counts[code.CountSwitch],
 	}, nil
 }

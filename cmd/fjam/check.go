@@ -2,10 +2,13 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/source"
 	"github.com/fjam-vm/fjam/vm"
 )
 
@@ -47,5 +50,23 @@ func checkInput(c *cli.Context, in *input) error {
 	if err == nil {
 		_, err = vm.Load(image)
 	}
+	if err == nil && in.isImage() {
+		warnOfFalseClaims(in.name, image)
+	}
 	return err
+}
+
+// mostFalseClaims keeps a large image from burying its reader.
+const mostFalseClaims = 20
+
+// warnOfFalseClaims does for an image what the assembler does for text.
+func warnOfFalseClaims(file string, image *bytecode.Image) {
+	for i, shown := 0, 0; i < len(image.Blocks) && shown < mostFalseClaims; i++ {
+		block := &image.Blocks[i]
+		if breach := image.Breach(i, block.Mode); breach != nil {
+			fmt.Fprintf(os.Stderr, "%s: warning: block %d, %q, claims %s but runs as PVAM, because of the %s at instruction %d: %v\n",
+				file, i, source.Abbreviate(block.Name), block.Mode, block.Code[breach.Instruction].Op, breach.Instruction, breach.Err)
+			shown++
+		}
+	}
 }

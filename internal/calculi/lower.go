@@ -9,7 +9,8 @@ import (
 )
 
 // Lower compiles t to core terms, by way of other calculi if its own has no compiler.
-func (t Term) Lower(strategy string) (_ *core.Program, err error) {
+// Literal asks for a program that is not to be optimised, and keeps every shift that it can.
+func (t Term) Lower(strategy string, literal bool) (_ *core.Program, err error) {
 	defer t.Home.Explain(&err)
 	defer kit.Recover(&err)
 	if t, err = t.WithStrategy(strategy); err != nil {
@@ -31,5 +32,5 @@ func (t Term) Lower(strategy string) (_ *core.Program, err error) {
 		return nil, err
 	}
 	settings := t.Home.Calculus.Complete(t.Home.Settings)
-	return backend.Program(t.Home.File.Name, t.Node, settings, core.StrategyNamed(strategy).Mode()), nil
+	return backend.Program(t.Home.File.Name, t.Node, settings, core.StrategyNamed(strategy).Mode(), literal), nil
 }

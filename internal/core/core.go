@@ -13,7 +13,8 @@ import (
 type Program struct {
 	Exports []Export
 	Externs []bytecode.Extern
-	Meter   *budget.Meter // is charged for the work of each pass, if it is not nil
+	Meter   *budget.Meter  // is charged for the work of each pass, if it is not nil
+	Names   map[Var]string // what the source calls its variables, if this is not nil
 	vars    Var
 }
 
@@ -37,6 +38,13 @@ func (p *Program) NewVars(n int) []Var {
 		vars[i] = p.NewVar()
 	}
 	return vars
+}
+
+// Name records what the source calls an atom, if that is a variable with no name yet and names are being kept.
+func (p *Program) Name(a Atom, name string) {
+	if v, ok := a.(Var); ok && p.Names != nil && name != "" && p.Names[v] == "" {
+		p.Names[v] = name
+	}
 }
 
 // Size returns the number of variables made so far, as a measure of the program.
@@ -158,7 +166,7 @@ const (
 // Closure returns a function or a suspension.
 type Closure struct {
 	Kind   ClosureKind
-	Mode   bytecode.Mode
+	Mode   bytecode.Mode // what its block claims, if the code that is emitted keeps to that discipline
 	Params []Var
 	Body   *Block
 	Site   *Site
@@ -214,6 +222,11 @@ type Try struct {
 	Handler *Block
 }
 
+// Nested runs a Guarded closure as a block of its own, so that one frame waits for all of it.
+// It is only for programs that will not be optimised.
+type Nested struct{ Body *Closure }
+
+func (*Nested) expr()    {}
 func (*Operation) expr() {}
 func (*Closure) expr()   {}
 func (*Rec) expr()       {}

@@ -51,6 +51,9 @@ func (w *walker) inside(e Expr) (_ struct{}) {
 		for _, label := range e.Labels {
 			w.block(label.Body)
 		}
+	case *Nested:
+		body := Expr(e.Body)
+		w.place(&body, 0)
 	case *Try:
 		body := Expr(e.Body)
 		w.place(&body, 0)

@@ -42,6 +42,7 @@ func Stats(w io.Writer, s vm.Stats) {
 	primitives := s.Steps - min(s.Steps, s.TJAMSteps+s.QJAMSteps+s.PVAMSteps)
 	fmt.Fprintf(w, "steps        %d (TJAM %d, QJAM %d, PVAM %d, primitives %d)\n", s.Steps, s.TJAMSteps, s.QJAMSteps, s.PVAMSteps, primitives)
 	fmt.Fprintf(w, "shifts       thunk %d, force %d, return %d, bind %d\n", s.Thunks, s.Forces, s.Returns, s.Binds)
+	fmt.Fprintf(w, "switches     %d between modes\n", s.Switches)
 	fmt.Fprintf(w, "entered      functions %d, suspensions %d (updated %d)\n", s.Calls, s.Runs, s.Updates)
 	fmt.Fprintf(w, "allocated    %s\n", Bytes(s.Allocated))
 	fmt.Fprintf(w, "peak heap    %s\n", Bytes(s.PeakHeap))

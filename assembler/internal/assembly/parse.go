@@ -62,7 +62,18 @@ func Parse(file *source.File) (image *bytecode.Image, err error) {
 	} else if err != nil {
 		return nil, &source.Error{File: file.Name, Message: err.Error()}
 	}
+	p.warnOfFalseClaims(file)
 	return &p.image, nil
+}
+
+func (p *parser) warnOfFalseClaims(file *source.File) {
+	for i := 0; i < len(p.image.Blocks) && file.WantsWarnings(); i++ {
+		mode := p.image.Blocks[i].Mode
+		if breach := p.image.Breach(i, mode); breach != nil {
+			op := p.image.Blocks[i].Code[breach.Instruction].Op
+			file.Warnf(p.places[i][1+breach.Instruction], "this block claims %s but runs as PVAM, because of this %s: %v", mode, op, breach.Err)
+		}
+	}
 }
 
 func (p *parser) add(t *table, name word, index int) {

@@ -179,6 +179,7 @@ func (e *emitter) isHere(v core.Var) bool { return int(e.vars.At(v).home) == e.i
 func (e *emitter) place(v core.Var, register bytecode.Operand) {
 	entry := e.vars.At(v)
 	entry.home, entry.register = int32(e.index+1), register
+	e.name(register, e.program.Names[v])
 }
 
 // define gives a variable its register, once that holds its value.

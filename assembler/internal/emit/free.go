@@ -217,6 +217,8 @@ func (a *analysis) inside(e core.Expr) (_ struct{}) {
 			a.bind(label.Params...)
 			a.block(label.Body)
 		}
+	case *core.Nested:
+		a.closure(e.Body)
 	case *core.Try:
 		a.closure(e.Body)
 		a.bind(e.Raised)

@@ -18,6 +18,7 @@ type generator struct {
 	environment *node
 	broken      label // where a malformed environment would lead
 	joins       map[core.Var]joinPoint
+	names       map[bytecode.Operand]string // by register, if the program keeps names
 }
 
 type joinPoint struct {
@@ -74,6 +75,10 @@ func (e *emitter) compile() {
 		block.Name = site.Function
 	}
 	block.Code = e.finish(block)
+	// Strategies mix within a block where the source asks for that, and where the optimiser has joined them.
+	if e.image.Breach(e.index, block.Mode) != nil {
+		block.Mode = bytecode.PVAM
+	}
 	e.closure.Body = nil // so that a huge term's memory is freed as its image grows
 }
 
@@ -172,6 +177,8 @@ func (e *emitter) compound(x core.Expr, to destination) {
 		e.join(x, to)
 	case *core.Jump:
 		e.jump(x)
+	case *core.Nested:
+		e.transfer(bytecode.Call, x.Body.Site, e.guardedCall(x.Body), to)
 	case *core.Try:
 		e.try(x, to)
 	}
@@ -211,10 +218,14 @@ func (e *emitter) match(m *core.Match, to destination) {
 	e.block(m.Else, to)
 }
 
+// guardedCall gives a Guarded closure a block, and returns the operands of a call to it.
+func (e *emitter) guardedCall(c *core.Closure) []bytecode.Operand {
+	body := e.newFunction(c, 0, e.captured(c))
+	return e.operands([]bytecode.Operand{bytecode.Operand(body.index)}, core.Atoms(body.captures))
+}
+
 func (e *emitter) try(t *core.Try, to destination) {
-	body := e.newFunction(t.Body, 0, e.captured(t.Body))
-	result, handler := e.newRegister(), e.newLabel()
-	call := e.operands([]bytecode.Operand{bytecode.Operand(body.index)}, core.Atoms(body.captures))
+	result, handler, call := e.newRegister(), e.newLabel(), e.guardedCall(t.Body)
 	e.add(bytecode.Catch, nil, result, bytecode.Operand(handler))
 	e.add(bytecode.Call, t.Body.Site, call...)
 	e.deliver(result, to)

@@ -20,6 +20,7 @@ type value struct {
 	lastUse int32 // 1 + an instruction, or 0
 	slot    int32 // 1 + the slot, or 0 before it has one
 	wish    int32 // 1 + the slot where a tail call wants it, or 0
+	from    int32 // the first instruction that runs with it in its slot
 }
 
 func (v *value) register(block *bytecode.Block) bytecode.Operand {
@@ -62,7 +63,7 @@ func (a *allocator) assign(code []bytecode.Instruction, block *bytecode.Block, r
 			at++
 		}
 		freed := a.read(&code[at], at, block)
-		a.write(writer, freed, block)
+		a.write(writer, at, freed, block)
 	}
 }
 
@@ -108,7 +109,7 @@ func (a *allocator) read(in *bytecode.Instruction, at int, block *bytecode.Block
 }
 
 // write rewrites an instruction's targets. A move takes the slot that it freed, and so does nothing.
-func (a *allocator) write(in *bytecode.Instruction, freed int32, block *bytecode.Block) {
+func (a *allocator) write(in *bytecode.Instruction, at int, freed int32, block *bytecode.Block) {
 	a.each(in, bytecode.TargetRole, func(i int, v *value) {
 		if v.lastUse == 0 {
 			in.Operands[i] = bytecode.Discard
@@ -118,7 +119,7 @@ func (a *allocator) write(in *bytecode.Instruction, freed int32, block *bytecode
 			v.wish = freed
 		}
 		if v.slot == 0 {
-			v.slot = 1 + a.take(v.wish-1)
+			v.slot, v.from = 1+a.take(v.wish-1), int32(at+1)
 		}
 		in.Operands[i] = v.register(block)
 	})

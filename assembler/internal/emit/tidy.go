@@ -25,6 +25,7 @@ func (e *emitter) finish(block *bytecode.Block) []bytecode.Instruction {
 	code := e.tidier.tidy(e.code)
 	e.allocator.assign(code, block, e.registers, e.image.Blocks)
 	code = e.tidier.tidy(code)
+	e.listVariables(block)
 	for i := range code {
 		e.program.Meter.Spend(1 + budget.FarRegister*farRegisters(&code[i], block))
 	}
@@ -55,10 +56,10 @@ type tidier struct {
 
 // tidy drops what cannot be reached or does nothing, and sends jumps straight to where they end up.
 func (t *tidier) tidy(code []bytecode.Instruction) []bytecode.Instruction {
+	t.landing = append(t.landing[:0], make([]int, len(code)+1)...)
 	if len(code) == 1 {
 		return code
 	}
-	t.landing = append(t.landing[:0], make([]int, len(code)+1)...)
 	t.needed = append(t.needed[:0], make([]bool, len(code)+1)...)
 	t.shortenJumps(code)
 	t.markReached(code)
@@ -125,6 +126,7 @@ func (t *tidier) compact(code []bytecode.Instruction) []bytecode.Instruction {
 			kept = append(kept, code[i])
 		}
 	}
+	t.landing[len(code)] = len(kept)
 	for i := range kept {
 		t.redirect(&kept[i])
 	}

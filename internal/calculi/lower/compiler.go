@@ -10,8 +10,13 @@ import (
 type Compiler struct {
 	core.Builder
 	Settings kit.Settings
-	Mode     bytecode.Mode
-	Site     *core.Site
+	// Mode is given to closures as they are finished. The whole term's block gets the one that is left at the end.
+	Mode bytecode.Mode
+	Site *core.Site
+	// Literal asks for every shift that the term has, since it will not be optimised.
+	Literal bool
+	// EndsBare is set by a backend whose term can end only on a function, or by [Compiler.End] on an [Inert].
+	EndsBare bool
 
 	scope  map[kit.Name]core.Atom
 	isOpen bool
@@ -29,6 +34,7 @@ func (c *Compiler) Atom(name *kit.Term) core.Atom {
 func (c *Compiler) With(name *kit.Term, a core.Atom, body func() core.Expr) core.Expr {
 	hidden := c.scope[name.Name]
 	c.scope[name.Name] = a
+	c.Name(a, name.Name.Text)
 	result := body()
 	c.scope[name.Name] = hidden
 	return result
@@ -36,7 +42,10 @@ func (c *Compiler) With(name *kit.Term, a core.Atom, body func() core.Expr) core
 
 // Closure builds a function or a suspension.
 func (c *Compiler) Closure(kind core.ClosureKind, params []core.Var, body func() core.Expr) *core.Closure {
-	return &core.Closure{Kind: kind, Mode: c.Mode, Params: params, Site: c.Site, Body: c.Block(body)}
+	closure := &core.Closure{Kind: kind, Params: params, Site: c.Site}
+	closure.Body = c.Block(body)
+	closure.Mode = c.Mode
+	return closure
 }
 
 // Case tests for one constructor.
@@ -59,15 +68,18 @@ func (c *Compiler) width(a core.Atom) core.Atom {
 // suspensionWidth is what the width primitive gives for a suspension.
 const suspensionWidth = -1
 
+// Run forces or applies what is known not to be a free variable.
+func (c *Compiler) Run(a core.Atom, args []core.Atom) core.Expr {
+	if len(args) == 0 {
+		return core.Do(bytecode.Force, c.Site, a)
+	}
+	return core.Apply(c.Site, a, args)
+}
+
 // Force runs a suspension on some arguments, or ends the program on a free variable.
 // The VM by itself would go on, collecting the variable's arguments.
 func (c *Compiler) Force(a core.Atom, args []core.Atom) core.Expr {
-	force := func() core.Expr {
-		if len(args) == 0 {
-			return core.Do(bytecode.Force, c.Site, a)
-		}
-		return core.Apply(c.Site, a, args)
-	}
+	force := func() core.Expr { return c.Run(a, args) }
 	if _, isFree := a.(core.Free); isFree {
 		return c.End(a)
 	}

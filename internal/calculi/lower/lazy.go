@@ -27,6 +27,18 @@ func (c *Compiler) UnlessInert(a core.Atom, otherwise func() core.Expr) core.Exp
 	return c.Case(a, Inert, func(fields []core.Var) core.Expr { return c.End(fields[0]) }, otherwise)
 }
 
+// RunUnlessData is [Compiler.Force] where a may be a function and free variables are wrapped.
+// It ends the program on data of one field, which a match could not tell from a suspension.
+func (c *Compiler) RunUnlessData(a core.Atom, args []core.Atom) core.Expr {
+	if _, isData := a.(*core.Data); isData {
+		return c.End(a)
+	}
+	if !c.isOpen {
+		return c.Run(a, args)
+	}
+	return c.ifEqual(c.width(a), core.Int(Inert.Fields), func() core.Expr { return c.End(a) }, func() core.Expr { return c.Run(a, args) })
+}
+
 // Mismatch is what happens when no pattern matches a.
 func (c *Compiler) Mismatch(a core.Atom) core.Expr {
 	return c.UnlessInert(a, func() core.Expr { return c.Stuck("a pattern meets a value of another type") })
@@ -67,12 +79,14 @@ func (c *Compiler) MapFields(data core.Atom, each func(field core.Atom) core.Exp
 
 // Present forces lazy data all the way down, as show would, and unwraps the free variables in it.
 func (c *Compiler) Present(a core.Atom) core.Expr {
-	present := &core.Global{}
+	present, site := &core.Global{}, c.Site
+	c.Site = &core.Site{Function: resultName, File: site.File}
 	c.Define(present, 1, func(args []core.Atom) core.Expr {
 		value := c.Bind(core.Do(bytecode.Force, c.Site, args[0]))
 		return c.Case(value, Inert, func(fields []core.Var) core.Expr { return core.Return(fields[0]) }, func() core.Expr {
 			return c.MapFields(value, func(field core.Atom) core.Expr { return c.Call(present, field) })
 		})
 	})
+	c.Site = site
 	return c.Call(present, a)
 }

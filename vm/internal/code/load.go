@@ -18,9 +18,10 @@ type loader struct {
 	runtime   int            // the index of the first runtime block
 	tags      []heap.Word    // by constructor
 	constants []heap.Word
-	lazyOnly  []bool   // by block: it runs only as a shared suspension
-	frame     int      // the most slots that any block touches
-	emitted   []uint32 // where each instruction starts
+	modes     []bytecode.Mode // by block of the image
+	lazyOnly  []bool          // by block: it runs only as a shared suspension
+	frame     int             // the most slots that any block touches
+	emitted   []uint32        // where each instruction starts
 	links     []link
 	blockLowering
 }
@@ -43,6 +44,7 @@ func Load(image *bytecode.Image, options Options) (*Program, error) {
 	}
 	l := loader{Program: &Program{Options: options, Externs: slices.Clone(image.Externs), Positions: slices.Clone(image.Positions)}}
 	l.addRuntime(image)
+	l.checkModes(image)
 	l.numberConstructors()
 	l.survey()
 	l.reserveCode()
@@ -172,5 +174,9 @@ func (l *loader) header(b *bytecode.Block) {
 		l.words(0)
 	}
 	l.words(uint32(len(l.Blocks)), uint32(b.Arguments), uint32(b.Captures))
-	l.Blocks = append(l.Blocks, Block{b.Name, b.Mode, b.Position, uint32(len(l.Code)), len(l.Blocks) >= l.runtime})
+	mode := bytecode.PVAM
+	if len(l.Blocks) < l.runtime {
+		mode = l.modes[len(l.Blocks)]
+	}
+	l.Blocks = append(l.Blocks, Block{b.Name, mode, b.Position, uint32(len(l.Code)), len(l.Blocks) >= l.runtime})
 }

@@ -22,6 +22,8 @@ type blockLowering struct {
 	handlers []jump // word is an index into Sites
 	deep     []deepComparison
 	spare    int // the next free slot above the frame, for constants that must be in one
+
+	onlyValues bool // none of its registers can hold a suspension
 }
 
 // jump is a label operand that waits for its instruction to be laid out.
@@ -47,7 +49,10 @@ func (l *loader) block(index int) error {
 	l.header(b)
 	l.analyze(b)
 	l.frame = max(l.frame, l.live.Slots+heap.Slack)
-	l.count(Counter(b.Mode))
+	l.onlyValues = l.holdsOnlyValues(index)
+	if index < l.runtime {
+		l.countInMode(Counter(l.modes[index]))
+	}
 	if index < l.runtime && b.Arguments == 0 {
 		l.count(CountRun)
 	} else if index < l.runtime {
@@ -74,11 +79,6 @@ func (l *loader) block(index int) error {
 	return nil
 }
 
-var shiftCounters = map[bytecode.Op]Counter{
-	bytecode.Thunk: CountThunk, bytecode.Lazy: CountThunk, bytecode.Force: CountForce,
-	bytecode.Return: CountReturn, bytecode.Bind: CountBind, bytecode.Catch: CountBind,
-}
-
 // instrument weaves in the counters and trace points for the current instruction, and for one that it awaits.
 func (l *loader) instrument() {
 	if l.Options == (Options{}) || l.index >= l.runtime {
@@ -90,9 +90,12 @@ func (l *loader) instrument() {
 		}
 		l.emit(Tick, Detail(FirstTick+min(l.at, 1)), uint32(cmp.Or(in.Position, l.b.Position)))
 	}
+	if l.mayResume() {
+		l.countInMode(countNothing)
+	}
 	for at := l.at; ; at++ {
 		op := l.b.Code[at].Op
-		if counter, ok := shiftCounters[op]; ok {
+		if counter, ok := ShiftAt(l.image.Blocks, l.modes, l.index, at); ok {
 			l.count(counter)
 		}
 		if l.Options.Trace {
@@ -143,6 +146,10 @@ func (l *loader) instruction(in *bytecode.Instruction) {
 	case bytecode.Bind, bytecode.Catch:
 		frame := l.awaiting(o[0])
 		l.at++
+		if next := &l.b.Code[l.at]; l.forcesValue(next) {
+			l.move(frame.target, next.Operands[0])
+			return
+		}
 		l.transfer(&l.b.Code[l.at], frame)
 		if label, catches := in.Label(); catches {
 			l.handlers = append(l.handlers, jump{word: len(l.Sites) - 1, label: label})
@@ -158,7 +165,7 @@ func (l *loader) instruction(in *bytecode.Instruction) {
 
 // site records the frame for the instruction that is about to be emitted.
 func (l *loader) site(live bytecode.Registers) {
-	l.Sites = append(l.Sites, Site{At: uint32(len(l.Code)), Position: l.b.Code[l.at].Position, Live: live})
+	l.Sites = append(l.Sites, Site{At: uint32(len(l.Code)), Instruction: int32(l.at), Position: l.b.Code[l.at].Position, Live: live})
 }
 
 // checked emits an instruction that may leave the loop to fail or to collect.

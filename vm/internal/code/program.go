@@ -30,7 +30,9 @@ type Program struct {
 	// IntegerBits is the size of the largest constant integer.
 	IntegerBits int
 	// Floats says that the program makes floats of its own.
-	Floats  bool
+	Floats bool
+	// Strict says that a suspension is only ever run, by the block that makes or names it.
+	Strict  bool
 	Options Options
 }
 
@@ -54,12 +56,13 @@ func (b *Block) Label() string { return cmp.Or(b.Name, "an unnamed block") }
 // Site describes the frame at an instruction that can fail, collect or call.
 // For a call it holds while the callee runs; otherwise, as the instruction starts.
 type Site struct {
-	At       uint32 // the instruction's index in the code
-	Position int32
-	Handler  uint32 // where a raised value is caught, or 0
-	Dense    uint32 // in a stub, how many of the first slots are live
-	Ahead    uint32 // for a call, the weight of what runs after it on the step that entered its block
-	Live     bytecode.Registers
+	At          uint32 // the instruction's index in the code
+	Position    int32
+	Instruction int32  // its index in its block of the image
+	Handler     uint32 // where a raised value is caught, or 0
+	Dense       uint32 // in a stub, how many of the first slots are live
+	Ahead       uint32 // for a call, the weight of what runs after it on the step that entered its block
+	Live        bytecode.Registers
 }
 
 // SiteAt returns the site of the instruction at an index in the code.
@@ -95,5 +98,7 @@ const (
 	CountCall
 	CountRun // a suspension starts
 	CountUpdate
+	CountSwitch  // control passes to a block of another mode
+	countNothing // for a Count that only tells the mode
 	Counters
 )

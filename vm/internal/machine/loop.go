@@ -709,6 +709,10 @@ dispatch:
 		pc = pc.next(2)
 	case code.Count:
 		m.counts[pc.arg(1)%countSlots]++
+		if mode := uint8(pc.arg(0) >> 16); mode != 0 && mode != m.mode {
+			m.counts[code.CountSwitch] += uint64(min(m.mode, 1))
+			m.mode = mode
+		}
 		pc = pc.next(2)
 	case code.Tick:
 		if m.due.ticks--; m.due.ticks < 0 || m.fuel < m.due.fuel || m.heap.Next > m.due.next {

@@ -775,6 +775,10 @@ dispatch:
 		goto dispatch
 	case code.Count:
 		m.counts[pc.arg(1)%countSlots]++
+		if mode := uint8(pc.arg(0) >> 16); mode != 0 && mode != m.mode {
+			m.counts[code.CountSwitch] += uint64(min(m.mode, 1))
+			m.mode = mode
+		}
 		pc = pc.next(2)
 		goto dispatch
 	case code.Tick:

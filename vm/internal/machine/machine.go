@@ -63,6 +63,7 @@ type Machine struct {
 	need  uint // the words that the loop could not allocate
 
 	counts [countSlots]uint64
+	mode   uint8 // while counting, 1 + the mode of the code that ran last, or 0
 	reading
 	tier      tier
 	due       sampleTriggers

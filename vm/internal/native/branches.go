@@ -83,7 +83,7 @@ func (b *block) jumpTable(op code.Op) {
 
 func (b *block) match(op code.Op) {
 	subject := b.slot(1)
-	if b.doubt.since == 0 && b.plain&only(subject) == 0 {
+	if b.doubt.since == 0 && b.plain&only(subject) == 0 && !b.neverSuspended() {
 		b.doubt = doubt{subject, b.at}
 	}
 	b.DoImmediate(x86.Cmp, x86.Long, home(subject), int32(b.word(2)))
@@ -99,4 +99,9 @@ func (b *block) match(op code.Op) {
 	for i := first; i < end; i += 2 {
 		b.move(b.target(i+1), object(x86.RAX, int(b.word(i)/8)))
 	}
+}
+
+// neverSuspended reports whether the modes prove that a match in this block cannot meet a suspension.
+func (b *block) neverSuspended() bool {
+	return b.program.Strict && !b.program.BlockAt(uint(b.entry)).Internal
 }

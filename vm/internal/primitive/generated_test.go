@@ -80,7 +80,7 @@ func TestGeneratedFilesAreCurrent(t *testing.T) {
 		written, _, _ := strings.Cut(read(t, name), mark)
 		check(name, written+mark+rest)
 	}
-	checkGo(root+"bytecode/primitive_table.go", wireTable(wireNames(t)))
+	checkGo(root+"bytecode/primitive_table.go", wireTable(wireNames(t))+traitTable(wireNames(t)))
 	checkGo(root+"internal/core/primitive_table.go", optimiserTable(wireNames(t)))
 	checkRest(library+"builtins.fj", preludeMark, preludeFunctions())
 	checkRest(root+"docs/prelude.md", pageMark, preludePage(t))
@@ -97,6 +97,21 @@ func wireTable(names []string) string {
 			manual = strings.ReplaceAll(manual, "`"+p.Name+"`", string(rune('a'+i)))
 		}
 		text += fmt.Sprintf("%s: {%q, %d, %q},\n", names[entry.Number], entry.Name, len(entry.Parameters), manual)
+	}
+	return text + "}\n"
+}
+
+func traitTable(names []string) string {
+	text := "\nvar primitiveTraits = [...]traits{\n"
+	for _, entry := range Entries {
+		var strict []int
+		for i, p := range entry.Parameters {
+			if p.Kind != Any {
+				strict = append(strict, i)
+			}
+		}
+		list := strings.Replace(fmt.Sprintf("%#v", strict), "[]int(nil)", "nil", 1)
+		text += fmt.Sprintf("%s: {%s, %t},\n", names[entry.Number], list, entry.Gives == Field)
 	}
 	return text + "}\n"
 }

@@ -1,0 +1,241 @@
+package bytecode
+
+import (
+	"errors"
+	"slices"
+)
+
+// An origin is a set of ways in which a register may have come by its value.
+// A constant, a function, data and the result of a primitive have none: they serve as thunks and as values alike.
+type origin uint8
+
+const (
+	given     origin = 1 << iota // an argument, a capture, a field or a host's result
+	suspended                    // a thunk or a lazy
+	computed                     // the result that a bind received
+	forced                       // whatever it was, it has been the operand of a force
+)
+
+// A use is a set of things that an instruction may do with an operand.
+type use uint8
+
+const (
+	passes   use = 1 << iota // as an argument, a capture or a field
+	inspects                 // needs its value, or returns it as one
+	runs                     // forces or applies it
+	handles                  // anything else
+)
+
+// A ban forbids some uses of the values that have some origins.
+type ban struct {
+	origins origin
+	uses    use
+	breach  error
+}
+
+const bansPerMode = 2
+
+// disciplines extends Theorems 4.5 and 4.6 to data and primitives. The TJAM is the FJAM in which everything
+// passed is a thunk, and the QJAM the one in which only computed values are bound. The PVAM bans nothing.
+var disciplines = [...][bansPerMode]ban{
+	TJAM: {
+		{computed, passes, errors.New("it passes on a computed value, and the TJAM passes only thunks")},
+		{given | suspended, inspects, errors.New("it uses a value that it has not forced, and the TJAM is given only thunks")},
+	},
+	QJAM: {
+		{suspended, passes | inspects | handles, errors.New("it uses a suspension as a value, and the QJAM binds only computed values")},
+		{forced, passes | inspects | runs | handles, errors.New("it keeps a thunk after forcing it, and the QJAM binds only computed values")},
+	},
+}
+
+var errTooTangled = errors.New("its branches keep too many different registers for the claim to be checked")
+
+// Breach returns the first instruction at which a block departs from a mode's discipline, or nil if it keeps to it.
+// A block that departs from its own Mode runs as PVAM. The image must be one that Verify accepts.
+func (image *Image) Breach(block int, mode Mode) *CodeError {
+	if mode == PVAM {
+		return nil
+	}
+	c := claim{Image: image, block: &image.Blocks[block], bans: &disciplines[mode], work: -4096}
+	c.markInputs()
+	for at := range c.block.Code {
+		if err := c.step(at); err != nil {
+			return &CodeError{block, at, err}
+		}
+	}
+	return nil
+}
+
+// suspects holds, for each ban, the registers that it applies to on some path.
+type suspects [bansPerMode]Registers
+
+// claim follows a block's paths in one pass, since jumps go only forward.
+type claim struct {
+	*Image
+	block *Block
+	bans  *[bansPerMode]ban
+	suspects
+	arriving []suspects // by instruction, from the jumps to it; nil until there is one
+	work     int
+}
+
+// markInputs takes only those that are mentioned, as a header of a few bytes can declare a million.
+func (c *claim) markInputs() {
+	for at := range c.block.Code {
+		in := &c.block.Code[at]
+		info := in.Op.Info()
+		for i, o := range in.Operands {
+			if r, ok := o.Register(); ok && r < c.block.Arguments+c.block.Captures && info.Role(i) == SourceRole {
+				c.mark(o, given)
+			}
+		}
+	}
+}
+
+// mark adds an origin to an operand, if that is a register.
+func (c *claim) mark(o Operand, from origin) {
+	r, isRegister := o.Register()
+	for i := range c.bans {
+		if isRegister && c.bans[i].origins&from != 0 && !c.suspects[i].has(c.block.Slot(r)) {
+			c.suspects[i] = c.suspects[i].with(c.block.Slot(r), true)
+		}
+	}
+}
+
+// isSuspect reports whether a ban applies to a source.
+func (c *claim) isSuspect(o Operand, ban int) bool {
+	if r, ok := o.Register(); ok {
+		return c.suspects[ban].has(c.block.Slot(r))
+	}
+	i, ok := o.Constant()
+	return ok && c.bans[ban].origins&suspended != 0 && (c.Constants[i].Kind == ThunkConstant || c.Constants[i].Kind == LazyConstant)
+}
+
+func (c *claim) step(at int) error {
+	code := c.block.Code
+	in, info := &code[at], code[at].Op.Info()
+	c.work -= mergeAllowance * len(in.Operands)
+	if c.arriving != nil {
+		c.suspects = c.merged(c.arriving[at])
+	}
+	if err := c.checkUses(in); err != nil {
+		return err
+	}
+	if in.Op == Force {
+		c.mark(in.Operands[0], forced)
+	}
+	switch {
+	case info.Flow == Awaits: // it takes effect after its transfer
+	case at > 0 && code[at-1].Op.Info().Flow == Awaits:
+		c.write(&code[at-1], 0) // what is raised counts as data
+		c.jump(&code[at-1])
+		c.write(&code[at-1], computed)
+	case info.Flow == Leaves || info.Flow == Transfers:
+		c.jump(in)
+		c.suspects = suspects{}
+	default:
+		c.jump(in)
+		c.define(in)
+	}
+	if c.work > 0 {
+		return errTooTangled
+	}
+	return nil
+}
+
+func (c *claim) checkUses(in *Instruction) error {
+	info := in.Op.Info()
+	for i, o := range in.Operands {
+		for n := range c.bans {
+			if info.Role(i) == SourceRole && c.isSuspect(o, n) && c.bans[n].uses&useOf(in, i) != 0 {
+				return c.bans[n].breach
+			}
+		}
+	}
+	return nil
+}
+
+func (c *claim) merged(other suspects) suspects {
+	for i := range other {
+		other[i] = other[i].union(c.suspects[i], &c.work)
+	}
+	return other
+}
+
+// jump carries what is known to the instruction's label, if it has one.
+func (c *claim) jump(in *Instruction) {
+	if label, ok := in.Label(); ok {
+		if c.arriving == nil {
+			c.arriving = make([]suspects, len(c.block.Code))
+		}
+		c.arriving[label] = c.merged(c.arriving[label])
+	}
+}
+
+// write gives an instruction's targets an origin.
+func (c *claim) write(in *Instruction, from origin) {
+	for i := range c.bans {
+		c.suspects[i] = c.suspects[i].withOperands(c.block, in, TargetRole, c.bans[i].origins&from != 0)
+	}
+}
+
+// define records what an instruction has done when it goes on to the next.
+func (c *claim) define(in *Instruction) {
+	switch o := in.Operands; in.Op {
+	case Move:
+		for i := range c.bans {
+			c.suspects[i] = c.suspects[i].withOperands(c.block, in, TargetRole, c.isSuspect(o[1], i))
+		}
+	case IfSmall: // it has turned out to be a number
+		for i := range c.bans {
+			c.suspects[i] = c.suspects[i].withOperands(c.block, in, SourceRole, false)
+		}
+	default:
+		c.write(in, originOf(in))
+	}
+}
+
+func originOf(in *Instruction) origin {
+	switch {
+	case in.Op == Thunk || in.Op == Lazy:
+		return suspended
+	case in.Op == Match || in.Op == Select || in.Op == Host:
+		return given
+	case in.Op == Compute && primitiveTraits[in.Operands[1]].givesField:
+		return given
+	}
+	return 0
+}
+
+// useOf tells what an instruction does with the source that is its operand i.
+func useOf(in *Instruction, i int) use {
+	info := in.Op.Info()
+	switch in.Op {
+	case Thunk, Lazy, Closure, Construct, Record, Call:
+		return passes
+	case Apply, Force, Deepen, Reset, Callcc, Shift, Shift0:
+		if i == 0 {
+			return runs
+		}
+		return passes
+	case Tie:
+		if i == 0 {
+			return handles
+		}
+		return passes
+	case Compute:
+		if slices.Contains(primitiveTraits[in.Operands[1]].strict, i-len(info.Roles)) {
+			return inspects
+		}
+		return handles
+	case Move, Host, IfSmall, IfEqual, IfUnequal, Raise, Reraise:
+		return handles
+	}
+	return inspects
+}
+
+// traits is what the disciplines need to know of a primitive.
+type traits struct {
+	strict     []int // the arguments that cannot be suspensions
+	givesField bool  // its result may be one
+}
