@@ -96,7 +96,7 @@ func (c *claim) markInputs() {
 func (c *claim) mark(o Operand, from origin) {
 	r, isRegister := o.Register()
 	for i := range c.bans {
-		if isRegister && c.bans[i].origins&from != 0 && !c.suspects[i].has(c.block.Slot(r)) {
+		if isRegister && c.bans[i].origins&from != 0 && !c.suspects[i].Has(c.block.Slot(r)) {
 			c.suspects[i] = c.suspects[i].with(c.block.Slot(r), true)
 		}
 	}
@@ -105,7 +105,7 @@ func (c *claim) mark(o Operand, from origin) {
 // isSuspect reports whether a ban applies to a source.
 func (c *claim) isSuspect(o Operand, ban int) bool {
 	if r, ok := o.Register(); ok {
-		return c.suspects[ban].has(c.block.Slot(r))
+		return c.suspects[ban].Has(c.block.Slot(r))
 	}
 	i, ok := o.Constant()
 	return ok && c.bans[ban].origins&suspended != 0 && (c.Constants[i].Kind == ThunkConstant || c.Constants[i].Kind == LazyConstant)

@@ -30,9 +30,10 @@ func (s Registers) set(word int, mask uint64, present bool) Registers {
 // with adds or removes one register.
 func (s Registers) with(r int, present bool) Registers { return s.set(r/64, 1<<(r%64), present) }
 
-func (s Registers) has(r int) bool {
-	if r < 64 {
-		return s.low>>r&1 != 0
+// Has reports whether a register is in the set.
+func (s Registers) Has(r int) bool {
+	if r < 64 || r >= MaxRegisters {
+		return s.low>>uint(r)&1 != 0
 	}
 	t := s.high
 	for depth := trieDepth; depth > 0 && t != nil; depth-- {

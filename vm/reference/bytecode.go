@@ -2,14 +2,11 @@ package reference
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
-	"github.com/fjam-vm/fjam/assembler/calculus"
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm"
+	"github.com/fjam-vm/fjam/vm/internal/code"
 )
 
 // Bytecode prepares a run of an image on the real VM, with a state for each instruction.
@@ -19,7 +16,7 @@ func Bytecode(image *bytecode.Image, strategy string, config vm.Config, argument
 	if err != nil {
 		return Trace{}, err
 	}
-	listings, err := disassemble(image)
+	listed, err := list(image)
 	if err != nil {
 		return Trace{}, err
 	}
@@ -27,78 +24,86 @@ func Bytecode(image *bytecode.Image, strategy string, config vm.Config, argument
 	if !slices.Contains(program.Exports(), entry) && slices.Contains(program.Exports(), bytecode.TermExport) {
 		entry = bytecode.TermExport
 	}
-	return Trace{machine: "vm", strategy: strategy, run: func(ctx context.Context, visit visitor) (string, error) {
-		config := config
-		config.Trace = func(at vm.Transition) error {
-			return visit(func(calculus.Notation) state {
-				return describeInstruction(&image.Blocks[at.Block], listings[at.Block], at)
-			})
-		}
-		m, err := program.NewMachine(config)
-		if err != nil {
+	return Trace{machine: "vm", strategy: strategy, run: func(ctx context.Context, visit visitor) (result string, err error) {
+		w, config := &watcher{listing: listed, visit: visit}, config
+		config.Trace = w.before
+		if w.machine, err = program.NewMachine(config); err != nil {
 			return "", err
 		}
-		defer m.Close()
-		result, err := m.Call(ctx, entry, arguments...)
-		if err != nil {
-			return "", err
+		defer w.machine.Close()
+		value, err := w.machine.Call(ctx, entry, arguments...)
+		if err == nil {
+			result, err = value.Show(ctx)
 		}
-		return result.Show(ctx)
+		if stopped := w.release(false); stopped != nil {
+			return "", stopped
+		}
+		return result, err
 	}}, nil
 }
 
-// A listing is a block as fjam dis prints it.
-type listing struct {
-	name string
-	code []string
+// An instruction is a configuration of the VM.
+type instruction struct {
+	*listing
+	block, at int
+	shift     string
+	vm.Snapshot
 }
 
-func disassemble(image *bytecode.Image) (blocks []listing, err error) {
-	var text strings.Builder
-	err = bytecode.Disassemble(&text, image, nil)
-	for line := range strings.Lines(text.String()) {
-		if heading, ok := strings.CutPrefix(line, "block "); ok {
-			end := strings.LastIndex(heading, " "+image.Blocks[len(blocks)].Mode.String()+" arguments ")
-			blocks = append(blocks, listing{name: abridged(heading[:end], maxNameWidth)})
-		} else if code, ok := strings.CutPrefix(line, "    "); ok && !strings.HasPrefix(code, "--") {
-			last := &blocks[len(blocks)-1]
-			if position := image.Blocks[len(blocks)-1].Code[len(last.code)].Position; position != 0 {
-				code = code[:strings.LastIndex(code, "@")]
-			}
-			last.code = append(last.code, abridged(strings.TrimSpace(code), maxInstructionWidth))
-		}
+func (i *instruction) code() *bytecode.Instruction { return &i.image.Blocks[i.block].Code[i.at] }
+
+func (i *instruction) isScaffolding() bool { return i.scaffolding[i.block] }
+
+// arguments returns the difference list that a call lays on the stack, or nil.
+func (i *instruction) arguments() []bytecode.Operand {
+	switch in := i.code(); in.Op {
+	case bytecode.Apply:
+		return in.Operands[1:]
+	case bytecode.Call:
+		return in.Operands[1:][:i.image.Blocks[in.Operands[0]].Arguments]
 	}
-	return blocks, err
+	return nil
 }
 
-const (
-	maxNameWidth        = 40
-	maxInstructionWidth = 200
-)
-
-func abridged(text string, width int) string {
-	if short := fmt.Sprintf("%.*s", width, text); len(short) < len(text) {
-		return short + "..."
-	}
-	return text
+// ownStack leaves out the frames that are scaffolding.
+func (i *instruction) ownStack() []vm.StackFrame {
+	return slices.DeleteFunc(slices.Clone(i.Stack), func(f vm.StackFrame) bool { return f.Kind == "binder" && i.scaffolding[f.Block] })
 }
 
-func shiftOf(op bytecode.Op) string {
-	switch op {
-	case bytecode.Thunk, bytecode.Lazy:
-		return "thunk"
-	case bytecode.Force, bytecode.Return:
-		return op.String()
-	case bytecode.Bind, bytecode.Catch:
-		return "bind"
-	}
-	return ""
+var shiftNames = map[code.Counter]string{code.CountThunk: "thunk", code.CountForce: "force", code.CountReturn: "return", code.CountBind: "bind"}
+
+// A watcher turns what a machine reports into configurations.
+type watcher struct {
+	*listing
+	machine *vm.Machine
+	visit   visitor
+	// held is a comparison or a host call, which is a force only if some block is entered next.
+	held *instruction
 }
 
-func describeInstruction(block *bytecode.Block, text listing, at vm.Transition) state {
-	op := block.Code[at.Instruction].Op
-	return state{
-		Rule: op.String(), Mode: block.Mode.String(), Shift: shiftOf(op), Block: text.name + ":" + strconv.Itoa(at.Instruction),
-		Focus: text.code[at.Instruction], Stack: []string{strconv.Itoa(at.Stack) + " words"}, isCode: true,
+func (w *watcher) before(at vm.Transition) error {
+	if err := w.release(at.Instruction == 0); err != nil {
+		return err
 	}
+	next := &instruction{listing: w.listing, block: at.Block, at: at.Instruction}
+	next.Snapshot, _ = w.machine.Snapshot(next.arguments()...)
+	if shift, ok := code.ShiftAt(w.image.Blocks, w.modes, at.Block, at.Instruction); ok {
+		next.shift = shiftNames[shift]
+	}
+	if code.MayForce(next.code().Op) {
+		w.held = next
+		return nil
+	}
+	return w.visit(next)
+}
+
+func (w *watcher) release(forced bool) error {
+	held := w.held
+	if w.held = nil; held == nil {
+		return nil
+	}
+	if forced {
+		held.shift = shiftNames[code.CountForce]
+	}
+	return w.visit(held)
 }

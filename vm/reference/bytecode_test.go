@@ -61,7 +61,7 @@ func TestBytecodeTraceShowsModesAndShifts(t *testing.T) {
 	for _, s := range run.States {
 		seen[s.Mode+" "+s.Shift] = true
 	}
-	if run.Result != "a" || !seen["TJAM force"] || !seen["TJAM return"] || seen["QJAM "] {
+	if run.Result != "a" || !seen["TJAM force"] || !seen["TJAM thunk"] || seen["QJAM "] || seen["PVAM "] {
 		t.Errorf("ends on %s, having seen %v", run.Result, seen)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/fjam-vm/fjam/assembler/calculus"
+	"github.com/fjam-vm/fjam/internal/calculi/kit"
 )
 
 // A state shows only so much, or a trace would grow with the square of its length.
@@ -19,18 +20,19 @@ const (
 type describer struct {
 	notation    calculus.Notation
 	substitutes bool
+	cited       *[]string // collects the environments that close what is printed
 }
 
-func (m machine) describe(t transition, notation calculus.Notation) state {
-	d, c := describer{notation, m.substitutes}, t.to
-	s := state{
-		Rule:  t.rule,
-		Mode:  string(c.mode),
-		Focus: c.focus.term.Format(notation, focusWidth),
-		Stack: d.frames(c.stack),
+func (t paperStep) describe(options view) state {
+	c := t.to
+	s := state{Rule: t.rule, Mode: string(c.mode), Focus: c.focus.term.Format(options.notation, focusWidth)}
+	d := describer{options.notation, t.substitutes, &s.Cites}
+	s.Stack = d.frames(c.stack)
+	if !t.substitutes {
+		s.Environment = d.bindings(c.focus.env)
 	}
-	if !m.substitutes {
-		s.Environment = &bindings{d.environment(c.focus.env), d.bindings(c.focus.env)}
+	if options.terms {
+		s.Term = d.readBack(t.reader, c)
 	}
 	switch c.mode {
 	case listMode:
@@ -41,6 +43,14 @@ func (m machine) describe(t transition, notation calculus.Notation) state {
 		s.Target = d.frame(c.target)
 	}
 	return s
+}
+
+func (d describer) readBack(r *reader, c configuration) string {
+	term, err := r.term(c)
+	if err != nil {
+		return d.pick("(too large to show)", "(too large to show)", `\mbox{(too large to show)}`)
+	}
+	return r.calculus.Format(term, kit.Notation(d.notation), focusWidth)
 }
 
 func (d describer) pick(unicode, ascii, latex string) string {
@@ -64,20 +74,30 @@ func (d describer) closedBy(e *environment) string {
 	if d.substitutes {
 		return ""
 	}
-	return "[" + d.environment(e) + "]"
+	return "[" + d.cite(e) + "]"
+}
+
+func (d describer) cite(e *environment) string {
+	name := d.environment(e)
+	if e != nil && !slices.Contains(*d.cited, name) {
+		*d.cited = append(*d.cited, name)
+	}
+	return name
 }
 
 // bindings lists the oldest first. An earlier environment's name stands for those left out.
-func (d describer) bindings(e *environment) []string {
-	entries := []string{}
+func (d describer) bindings(e *environment) *bindings {
+	shown, entries := &bindings{Name: d.environment(e)}, []string{}
+	d.cited = &shown.Cites
 	for ; e != nil && len(entries) < maxEntries; e = e.outer {
 		entries = append(entries, e.name.Format(d.notation, entryWidth)+" : "+d.closure(e.value))
 	}
 	if e != nil {
-		entries = append(entries, d.environment(e))
+		entries = append(entries, d.cite(e))
 	}
 	slices.Reverse(entries)
-	return entries
+	shown.Entries = entries
+	return shown
 }
 
 func (d describer) closure(c closure) string {

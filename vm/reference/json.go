@@ -13,8 +13,8 @@ type jsonRenderer struct {
 }
 
 // encode escapes <, > and &, which makes its result safe inside an HTML script element too.
-func encode[T string | state](value T) []byte {
-	data, _ := json.Marshal(value) // neither type can fail
+func encode[T string | state | map[string]string](value T) []byte {
+	data, _ := json.Marshal(value) // none of these types can fail
 	return data
 }
 
@@ -33,7 +33,7 @@ func (r *jsonRenderer) open(title string) {
 func (r *jsonRenderer) begin(t Trace) {
 	r.separate(&r.anyTrace)
 	r.anyState = false
-	fmt.Fprintf(r.out, `{"machine":%s,"strategy":%s,"states":[`, encode(t.machine), encode(t.strategy))
+	fmt.Fprintf(r.out, `{"machine":%s,"strategy":%s,"rules":%s,"states":[`, encode(t.machine), encode(t.strategy), encode(schemas(t.machine)))
 }
 
 func (r *jsonRenderer) state(s state) {

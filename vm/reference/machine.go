@@ -54,27 +54,42 @@ func Paper(name string, t calculus.Term, strategy string) (Trace, error) {
 	if err != nil {
 		return Trace{}, err
 	}
-	trace := Trace{machine: name}
+	trace := Trace{machine: name, program: program}
 	if t.Calculus() == "lambda" && m.calculus != "lambda-bar" && m.calculus != "lambda-q" {
-		trace.strategy = "name"
-		if strategy == "value" || strategy == "cbpv" {
-			trace.strategy = "value"
-		}
+		trace.strategy = orderOf(strategy)
 	}
 	trace.run = func(ctx context.Context, visit visitor) (string, error) { return m.run(ctx, program, visit) }
 	return trace, nil
 }
+
+// orderOf returns the strategy that stands for one in calculi that have only name and value.
+func orderOf(strategy string) string {
+	if strategy == "value" || strategy == "cbpv" {
+		return "value"
+	}
+	return "name"
+}
+
+// A paperStep is a configuration of one of the paper's machines, with the rule that led to it.
+type paperStep struct {
+	transition
+	substitutes bool
+	reader      *reader
+}
+
+func (paperStep) isScaffolding() bool { return false }
 
 func start(program calculus.Term) configuration {
 	return configuration{mode: termMode, focus: closure{term: program}}
 }
 
 func (m machine) run(ctx context.Context, program calculus.Term, visit visitor) (string, error) {
+	reader := newReader(program)
 	for last := by("start", start(program)); ; {
 		if err := errors.Join(ctx.Err(), last.err); err != nil {
 			return "", err
 		}
-		if err := visit(func(n calculus.Notation) state { return m.describe(last, n) }); err != nil {
+		if err := visit(paperStep{last, m.substitutes, reader}); err != nil {
 			return "", err
 		}
 		next := m.step(last.to)

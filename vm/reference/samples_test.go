@@ -19,7 +19,7 @@ func must[T calculus.Term | Trace | string](value T, err error) T {
 
 // ending runs the machine without showing it.
 func (t Trace) ending(ctx context.Context, maxSteps int64) (string, error) {
-	return t.limited(ctx, maxSteps, func(int64, func(calculus.Notation) state) error { return nil })
+	return t.steps(ctx, Options{MaxSteps: maxSteps}, func(visited) error { return nil })
 }
 
 // history runs a machine until it stops. Its first transition is the start.

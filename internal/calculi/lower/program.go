@@ -52,10 +52,11 @@ func (b *Backend) Program(file string, t *kit.Term, settings kit.Settings, mode 
 	return c.Program
 }
 
-// ended gives the result that [Compiler.End] carried. A bare one is unwrapped as the TJAM would do it.
+// ended gives the result that [Compiler.End] carried. A bare one is unwrapped and, as the TJAM must, forced:
+// by a deepen, since the optimiser would drop a force.
 func (c *Compiler) ended(result core.Var) core.Expr {
 	if c.EndsBare {
-		return c.Run(c.Bind(core.Primitive(bytecode.Child, c.Site, result, core.Int(0))), nil)
+		return core.Do(bytecode.Deepen, c.Site, c.Bind(core.Primitive(bytecode.Child, c.Site, result, core.Int(0))))
 	}
 	return core.Return(result)
 }

@@ -67,6 +67,9 @@ func Load(image *bytecode.Image, options Options) (*Program, error) {
 	if err := l.buildConstants(); err != nil {
 		return nil, err
 	}
+	if options.Trace {
+		l.Values = l.constants
+	}
 	l.resolveLinks()
 	l.fuse()
 	l.Reader = l.entryTag(heap.Function, l.runtime+readBlock)

@@ -57,9 +57,9 @@ func (l *loader) isSuspension(o bytecode.Operand) bool {
 	return ok && (l.image.Constants[i].Kind == bytecode.ThunkConstant || l.image.Constants[i].Kind == bytecode.LazyConstant)
 }
 
-// holdsOnlyValues reports whether no register of a block can ever hold a suspension.
+// holdsOnlyValues reports whether no register of a block can ever hold a suspension. A trace shows forces even so.
 func (l *loader) holdsOnlyValues(index int) bool {
-	return l.Strict && index < l.runtime && !slices.ContainsFunc(l.image.Blocks[index].Code, func(in bytecode.Instruction) bool {
+	return l.Strict && index < l.runtime && !l.Options.Trace && !slices.ContainsFunc(l.image.Blocks[index].Code, func(in bytecode.Instruction) bool {
 		return in.Op == bytecode.Thunk || in.Op == bytecode.Lazy
 	})
 }
@@ -82,6 +82,10 @@ func (l *loader) mayResume() bool {
 		return false
 	}
 	before := l.b.Code[l.at-1].Op
-	return l.entered[l.at] > 0 || before.Info().Flow == bytecode.Transfers ||
-		before == bytecode.Host || before == bytecode.IfEqual || before == bytecode.IfUnequal
+	return l.entered[l.at] > 0 || before.Info().Flow == bytecode.Transfers || MayForce(before)
+}
+
+// MayForce reports whether an instruction that is no shift in itself runs other blocks for some operands.
+func MayForce(op bytecode.Op) bool {
+	return op == bytecode.Host || op == bytecode.IfEqual || op == bytecode.IfUnequal
 }

@@ -22,6 +22,7 @@ type Program struct {
 	Constants   []heap.Word
 	Definitions int
 	Strings     map[string]heap.Word // the constant strings
+	Values      []heap.Word          // with tracing, the image's constants
 	FreeNames   []string             // the free variable numbered -1-i is called FreeNames[i]
 	// Reader is the function that reads back the normal form of a term under so many binders.
 	Reader heap.Word
