@@ -10,7 +10,7 @@ import (
 )
 
 // maxReadBack bounds the work for one configuration, in forms and bindings. A term can be exponentially larger than it.
-const maxReadBack = 20_000
+const maxReadBack = 5000
 
 // A reader turns the configurations of one run into terms, by Definitions 4.1, 4.3 and 4.4, and likewise for CBPV.
 // Bindings that a term does not use are left out, and one of a free variable is carried out.
