@@ -82,6 +82,14 @@ return 0
 	}
 }
 
+func TestEveryInputOfAWideBlockIsAThunk(t *testing.T) {
+	for _, r := range []int{0, 63, 64, 99, 100, 127, 128, 129} {
+		if len(claimWarnings(t, fmt.Sprintf("block f TJAM arguments 100 captures 30\nreturn r%d", r))) != 1 {
+			t.Errorf("r%d is returned unforced", r)
+		}
+	}
+}
+
 func TestChangingTheManualsModesIsNoticed(t *testing.T) {
 	example, err := os.ReadFile("../testdata/assembly/modes.fjasm")
 	if err != nil || len(claimWarnings(t, string(example))) > 0 {

@@ -79,25 +79,26 @@ type claim struct {
 	work     int
 }
 
-// markInputs takes only those that are mentioned, as a header of a few bytes can declare a million.
+// markInputs takes only the words of 64 that are mentioned, as a header of a few bytes can declare a million.
 func (c *claim) markInputs() {
+	inputs := c.block.Arguments + c.block.Captures
 	for at := range c.block.Code {
 		in := &c.block.Code[at]
 		info := in.Op.Info()
 		for i, o := range in.Operands {
-			if r, ok := o.Register(); ok && r < c.block.Arguments+c.block.Captures && info.Role(i) == SourceRole {
-				c.mark(o, given)
+			if r, ok := o.Register(); ok && r < inputs && info.Role(i) == SourceRole {
+				word := c.block.Slot(r) / 64
+				c.mark(word, 1<<min(inputs-64*word, 64)-1, given)
 			}
 		}
 	}
 }
 
-// mark adds an origin to an operand, if that is a register.
-func (c *claim) mark(o Operand, from origin) {
-	r, isRegister := o.Register()
+// mark adds an origin to the slots that a mask picks from one word.
+func (c *claim) mark(word int, mask uint64, from origin) {
 	for i := range c.bans {
-		if isRegister && c.bans[i].origins&from != 0 && !c.suspects[i].Has(c.block.Slot(r)) {
-			c.suspects[i] = c.suspects[i].with(c.block.Slot(r), true)
+		if c.bans[i].origins&from != 0 {
+			c.suspects[i] = c.suspects[i].set(word, mask, true)
 		}
 	}
 }
@@ -121,8 +122,9 @@ func (c *claim) step(at int) error {
 	if err := c.checkUses(in); err != nil {
 		return err
 	}
-	if in.Op == Force {
-		c.mark(in.Operands[0], forced)
+	if r, ok := in.Operands[0].Register(); ok && in.Op == Force {
+		slot := c.block.Slot(r)
+		c.mark(slot/64, 1<<(slot%64), forced)
 	}
 	switch {
 	case info.Flow == Awaits: // it takes effect after its transfer

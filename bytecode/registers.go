@@ -27,9 +27,6 @@ func (s Registers) set(word int, mask uint64, present bool) Registers {
 	return s
 }
 
-// with adds or removes one register.
-func (s Registers) with(r int, present bool) Registers { return s.set(r/64, 1<<(r%64), present) }
-
 // Has reports whether a register is in the set.
 func (s Registers) Has(r int) bool {
 	if r < 64 || r >= MaxRegisters {

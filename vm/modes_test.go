@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"encoding/binary"
 	"math/rand/v2"
 	"reflect"
 	"strings"
@@ -50,19 +51,20 @@ block main QJAM
 	}
 }
 
+// scramble changes some instructions and claims, and leaves an image that verifies.
+func scramble(image *bytecode.Image, random *rand.Rand, edits uint64) {
+	for range edits {
+		mutate(image, binary.LittleEndian.AppendUint64(nil, random.Uint64()))
+		image.Blocks[random.IntN(len(image.Blocks))].Mode = bytecode.Mode(random.IntN(3))
+	}
+}
+
 // Traced code keeps every check, so it tells what a strict program must do without them.
 func TestDroppedChecksChangeNothing(t *testing.T) {
 	tally, random := laws.NewTally(t, 15), rand.New(rand.NewPCG(1, 2))
 	for seed := range uint64(trials() / 2) {
 		image := compile(t, "random.fj", oracle.Generate(seed).String(), assembler.Options{Strategy: "value", Unoptimized: true})
-		for range seed % 6 {
-			edit := make([]byte, 5)
-			for i := range edit {
-				edit[i] = byte(random.Uint32())
-			}
-			mutate(image, edit)
-			image.Blocks[random.IntN(len(image.Blocks))].Mode = bytecode.Mode(random.IntN(3))
-		}
+		scramble(image, random, seed%6)
 		program, config := load(t, image), Config{MaxSteps: 2000, MaxIntegerBits: 1 << 16}
 		if !tally.Counts(program.code.Strict) {
 			continue
@@ -109,7 +111,9 @@ func TestAFalseClaimRunsAsPVAM(t *testing.T) {
 // Whatever an image does, a snapshot reads only what the collector keeps.
 func TestSnapshotsSurviveCollections(t *testing.T) {
 	for seed := range uint64(trials() / 10) {
-		program := load(t, compile(t, "random.fj", oracle.Generate(seed).String(), assembler.Options{Strategy: strategies[seed%4]}), Tracing)
+		image := compile(t, "random.fj", oracle.Generate(seed).String(), assembler.Options{Strategy: strategies[seed%4]})
+		scramble(image, rand.New(rand.NewPCG(seed, 0)), seed%3*10)
+		program := load(t, image, Tracing)
 		var runs [2][]Snapshot
 		for i := range runs {
 			var m *Machine
@@ -122,7 +126,9 @@ func TestSnapshotsSurviveCollections(t *testing.T) {
 			if stressCollector = false; err != nil {
 				t.Fatal(err)
 			}
-			_ = m.Run(t.Context()) // a program that fails is as good
+			if err := m.Run(t.Context()); err != nil && strings.Contains(err.Error(), "Trace") {
+				t.Fatalf("seed %d: %v", seed, err) // it panicked; any other failure is the program's own
+			}
 			if _, ok := m.Snapshot(); ok || m.Close() != nil {
 				t.Fatal("an idle machine gives a snapshot")
 			}

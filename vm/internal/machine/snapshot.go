@@ -11,7 +11,7 @@ import (
 )
 
 // Snapshot is a copy of the top of a machine's state, from just before an instruction.
-// It has at most 32 items of each list, and so costs the same however much the machine holds.
+// It has at most 32 items of each list, and so stays small however much the machine holds.
 type Snapshot struct {
 	Registers Outlines // those that will be read again
 	Operands  Outlines // those that were asked for
