@@ -42,6 +42,8 @@ type Options struct {
 	Budget int64
 	// Warnings, if it is not nil, is set to a list of what is legal in the source but surely a slip.
 	Warnings *[]*Error
+	// Names keeps what the source calls each value in Image.Variables, for traces. A .term file always does.
+	Names bool
 
 	meter *budget.Meter // of the compilation in progress
 }
@@ -80,7 +82,7 @@ func (o Options) check() error {
 }
 
 func (o Options) translation() translate.Options {
-	return translate.Options{Strategy: core.StrategyNamed(o.Strategy), Imports: o.Imports, Optimize: !o.Unoptimized, Meter: o.meter}
+	return translate.Options{Strategy: core.StrategyNamed(o.Strategy), Imports: o.Imports, Optimize: !o.Unoptimized, Names: o.Names, Meter: o.meter}
 }
 
 // Compile turns source, assembly text or an encoded image into an image.

@@ -99,6 +99,7 @@ func alignedTrace(c *cli.Context, in *input, config vm.Config) (reference.Trace,
 func prepareTrace(c *cli.Context, machine string, in *input, config vm.Config, arguments []string) (reference.Trace, error) {
 	if machine == "vm" {
 		guessTermSyntax(c, in)
+		in.options.Names = true
 		image, err := in.compile()
 		if err != nil {
 			return reference.Trace{}, err

@@ -143,6 +143,7 @@ func (s *simplifier) pass(params []core.Var, args []core.Atom) {
 			waiting[i] = d
 		} else {
 			copies[i] = s.atom(a)
+			s.Name(copies[i], s.Names[params[i]])
 		}
 	}
 	for i := range args {

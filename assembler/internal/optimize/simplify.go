@@ -145,6 +145,7 @@ func (s *simplifier) delay(v core.Var, d *delayed) {
 
 func (s *simplifier) replace(v core.Var, a core.Atom) {
 	s.Meter.Spend(budget.Variable)
+	s.Name(a, s.Names[v])
 	entry := s.vars.At(v)
 	entry.replacement, entry.delayed = a, nil
 }
@@ -184,7 +185,9 @@ func (s *simplifier) atom(a core.Atom) core.Atom {
 		}
 	case core.Var:
 		if d := s.delayedAt(v); d != nil {
-			return s.bind(s.within(d.context, func() core.Expr { return s.expr(d.value) }))
+			made := s.bind(s.within(d.context, func() core.Expr { return s.expr(d.value) }))
+			s.Name(made, s.Names[v])
+			return made
 		}
 		if replacement := s.vars.At(v).replacement; replacement != nil {
 			a = replacement

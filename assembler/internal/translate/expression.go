@@ -53,6 +53,7 @@ func (t *translator) demand(a core.Atom, site *core.Site) core.Expr {
 // bind brings a name into scope. By value, that forces it.
 func (t *translator) bind(name syntax.Name, a core.Atom) {
 	if t.strategy == core.Value && name.Text != "_" {
+		t.Name(a, name.Text)
 		t.push(name.Text, t.Bind(t.demand(a, t.site(name.Pos))), forcedLocal)
 	} else {
 		t.push(name.Text, a, plainLocal)

@@ -72,6 +72,7 @@ func (t *lambdaTranslator) atom(v *lambda.Variable) core.Atom {
 }
 
 func (t *lambdaTranslator) define(v *lambda.Variable, a core.Atom) {
+	t.Name(a, v.Name)
 	*t.atoms.At(core.Var(v.Index)) = a
 }
 

@@ -21,7 +21,9 @@ type Options struct {
 	Imports  fs.FS
 	// Optimize compiles patterns to decision trees, and fixed-point combinators to recursion.
 	Optimize bool
-	Meter    *budget.Meter
+	// Names keeps the names of variables.
+	Names bool
+	Meter *budget.Meter
 }
 
 type translator struct {
@@ -72,8 +74,12 @@ const (
 )
 
 func newTranslator(options Options) *translator {
+	program := &core.Program{Meter: options.Meter}
+	if options.Names {
+		program.Names = map[core.Var]string{}
+	}
 	return &translator{
-		Builder: core.Builder{Program: &core.Program{Meter: options.Meter}}, options: options,
+		Builder: core.Builder{Program: program}, options: options,
 		modules: map[string]*module{}, definitions: map[string]*definition{}, prelude: map[string]*definition{},
 		constructors: map[string]declaration{}, builders: map[core.Constructor]*core.Global{}, locals: map[string]*local{},
 		keys: map[wanted]testKey{},
@@ -165,6 +171,7 @@ func (t *translator) fail(at source.Pos, format string, arguments ...any) {
 
 func (t *translator) push(name string, atom core.Atom, kind localKind) {
 	if name != "_" {
+		t.Name(atom, name)
 		t.locals[name] = &local{atom, kind, t.locals[name]}
 	}
 }

@@ -108,7 +108,7 @@ func traitTable(names []string) string {
 	for _, entry := range Entries {
 		var strict []int
 		for i, p := range entry.Parameters {
-			if p.Kind != Any {
+			if p.Kind != Any && p.Kind != Stored {
 				strict = append(strict, i)
 			}
 		}
