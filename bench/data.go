@@ -35,7 +35,7 @@ func (r *Report) writeCSV(w *bufio.Writer) {
 	for _, m := range dataCounts {
 		header = append(header, m.field)
 	}
-	records := [][]string{append(header, "counts_cut_short", "counts_partial", "ranked", "differs_after_bytes", "reasons", "advice")}
+	records := [][]string{append(header, "counts_cut_short", "counts_partial", "ranked", "differs_after_bytes", "reasons", "advice", switchesMetric.field)}
 	r.eachRow(func(s *study, c *comparison, row *row) {
 		agree, times := "", make([]string, 4)
 		if c.Agree != nil {
@@ -48,12 +48,14 @@ func (r *Report) writeCSV(w *bufio.Writer) {
 			inert(s.Name), inert(strings.Join(c.Arguments, " ")), inert(c.Swept), row.Strategy, string(row.Outcome), inert(row.Detail),
 			agree, row.Output.Group, inert(strings.TrimSuffix(row.Output.Start, "\n")),
 		}, times...)
-		for _, m := range dataCounts {
-			count := ""
-			if row.Counts != nil {
-				count = strconv.FormatUint(m.count(row.Counts), 10)
+		count := func(m metric) string {
+			if row.Counts == nil {
+				return ""
 			}
-			record = append(record, count)
+			return strconv.FormatUint(m.count(row.Counts), 10)
+		}
+		for _, m := range dataCounts {
+			record = append(record, count(m))
 		}
 		offset := ""
 		for _, d := range c.Differences {
@@ -66,7 +68,7 @@ func (r *Report) writeCSV(w *bufio.Writer) {
 			advice = c.Advice.lines()
 		}
 		records = append(records, append(record, string(row.CountsCut), strconv.FormatBool(row.CountsPartial), strconv.FormatBool(row.Ranked),
-			offset, inert(strings.Join(row.reasonLines(), " | ")), inert(strings.Join(advice, " | "))))
+			offset, inert(strings.Join(row.reasonLines(), " | ")), inert(strings.Join(advice, " | ")), count(switchesMetric)))
 	})
 	_ = csv.NewWriter(w).WriteAll(records)
 }
@@ -97,7 +99,7 @@ func (r *Report) writeGo(w *bufio.Writer) {
 		}
 		for _, sample := range row.samples {
 			fmt.Fprintf(w, "%s\t%d\t%.0f %s", name, sample.runs, sample.nanoseconds(), timeMetric.unit)
-			for _, m := range dataCounts {
+			for _, m := range append(dataCounts, switchesMetric) {
 				if figure, ok := m.whole(row); ok {
 					fmt.Fprintf(w, "\t%.0f %s", figure, m.unit)
 				}

@@ -2,7 +2,6 @@ package bench
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -29,12 +28,14 @@ var (
 	allocatedMetric = metric{"allocated", "Allocated", "allocated_bytes", "B/op", byteScale, func(s *vm.Stats) uint64 { return s.Allocated }}
 	heapMetric      = metric{"heap", "Peak heap", "peak_heap_bytes", "peak-heap-B", byteScale, func(s *vm.Stats) uint64 { return s.PeakHeap }}
 	stackMetric     = metric{"stack", "Peak stack", "peak_stack_bytes", "peak-stack-B", byteScale, func(s *vm.Stats) uint64 { return s.PeakStack }}
+	switchesMetric  = metric{"switches", "Switches between modes", "mode_switches", "switches/op", countScale, func(s *vm.Stats) uint64 { return s.Switches }}
 )
 
 // What each kind of output shows.
 var (
-	tableCounts  = []metric{callsMetric, madeMetric, forcedMetric, updatedMetric, allocatedMetric, heapMetric, stackMetric}
-	dataCounts   = slices.Concat(tableCounts, []metric{stepsMetric})
+	tableCounts = []metric{callsMetric, madeMetric, forcedMetric, updatedMetric, allocatedMetric, heapMetric, stackMetric, switchesMetric}
+	// The switches come after these in each format, since columns keep their places.
+	dataCounts   = []metric{callsMetric, madeMetric, forcedMetric, updatedMetric, allocatedMetric, heapMetric, stackMetric, stepsMetric}
 	barMetrics   = []metric{timeMetric, callsMetric, madeMetric, forcedMetric, allocatedMetric, spaceMetric}
 	sweepMetrics = []metric{timeMetric, stepsMetric, allocatedMetric, spaceMetric}
 )

@@ -27,16 +27,16 @@ type likeness struct {
 func (m *Machine) likenessOf(value word) likeness {
 	value = m.settled(value)
 	l := likeness{call: m.steps.earlier + 1}
-	l.parts[0] = m.outline(value)
+	l.parts[0] = m.gist(value)
 	fields := m.heap.FieldsOf(value)
 	for i, field := range fields[:min(len(fields), likenessFields)] {
-		l.parts[1+i] = m.outline(m.settled(field))
+		l.parts[1+i] = m.gist(m.settled(field))
 	}
 	return l
 }
 
-// outline is a word that moving a value does not change.
-func (m *Machine) outline(w word) word {
+// gist is a word that moving a value does not change.
+func (m *Machine) gist(w word) word {
 	switch {
 	case w.IsInt():
 		return w
