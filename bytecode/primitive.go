@@ -89,6 +89,14 @@ const (
 	RecordFromList
 	FromJSON
 	ToJSON
+	ToTime
+	ParseTime
+	FormatTime
+	AddSeconds
+	AddMonths
+	SecondsBetween
+	AtOffset
+	Calendar
 )
 
 // PrimitiveInfo is one row of the table of primitives.

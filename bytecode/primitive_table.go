@@ -84,6 +84,14 @@ var primitives = [...]PrimitiveInfo{
 	RecordFromList: {"record_from_list", 1, "the record whose names and values are the a in turn; a repeated name has its first place and its last value"},
 	FromJSON:       {"from_json", 1, "the value that a spells"},
 	ToJSON:         {"to_json", 1, "the text of a, with no spaces (a must be deepened)"},
+	ToTime:         {"time", 1, "the time that a spells, as 2026-03-01T12:00:00+01:00 or as a date at midnight UTC; a time stays as it is"},
+	ParseTime:      {"parse_time", 2, "Some time that b spells in a, or None"},
+	FormatTime:     {"format_time", 2, "the text of b in a"},
+	AddSeconds:     {"add_seconds", 2, "the time that is a after b, to the nearest nanosecond"},
+	AddMonths:      {"add_months", 2, "the time that is a after b, on the month's last day if it has too few"},
+	SecondsBetween: {"seconds_between", 2, "how long after a it is at b, as a float"},
+	AtOffset:       {"at_offset", 2, "the instant of b on a clock that is a ahead of UTC"},
+	Calendar:       {"calendar", 1, "a record of the year, month, day, hour, minute, second, nanosecond, weekday (Monday is 1), year_day and offset (in minutes) of a"},
 }
 
 var primitiveTraits = [...]traits{
@@ -168,4 +176,12 @@ var primitiveTraits = [...]traits{
 	RecordFromList: {nil, false},
 	FromJSON:       {[]int{0}, false},
 	ToJSON:         {[]int{0}, false},
+	ToTime:         {nil, false},
+	ParseTime:      {[]int{0, 1}, false},
+	FormatTime:     {[]int{0, 1}, false},
+	AddSeconds:     {[]int{0, 1}, false},
+	AddMonths:      {[]int{0, 1}, false},
+	SecondsBetween: {[]int{0, 1}, false},
+	AtOffset:       {[]int{0, 1}, false},
+	Calendar:       {[]int{0}, false},
 }

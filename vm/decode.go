@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"cmp"
 	"encoding"
 	"math"
 	"math/big"
@@ -10,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/fjam-vm/fjam/vm/internal/heap"
-	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // decoder converts pinned guest values to Go. What it builds counts against the memory limit while it works,
@@ -52,12 +52,12 @@ func (d *decoder) decode(target reflect.Value) error {
 	if d.nesting == maxNesting {
 		return tooDeep()
 	}
+	if c := d.conversion(target.Type()); c != nil {
+		return d.convert(target, c)
+	}
 	w, err := d.forcePinned()
-	if err == nil && (w.Kind() == heap.Array || w.Kind() == heap.Table) {
-		w, err = d.inner.Values.Snapshot(w, target.Kind() == reflect.Slice)
-		if failure, ok := err.(primitive.Failure); ok {
-			err = &conversionError{reason: failure}
-		}
+	if err == nil && (w.Kind() == heap.Array || w.Kind() == heap.Table && (!d.json || target.Kind() == reflect.Slice)) {
+		w, err = failedConversion(d.inner.Values.Snapshot(w, target.Kind() == reflect.Slice))
 	}
 	if err != nil {
 		return err
@@ -65,10 +65,51 @@ func (d *decoder) decode(target reflect.Value) error {
 	at := len(d.inner.Pinned())
 	d.inner.Pin(w)
 	d.nesting++
-	err = d.store(target)
+	err = d.dispatch(target)
 	d.nesting--
 	d.inner.Unpin(at)
 	return err
+}
+
+// dispatch stores the value in hand, which has been forced.
+func (d *decoder) dispatch(target reflect.Value) error {
+	switch w := d.top(); {
+	case w.Kind() == heap.Opaque && !(d.json && target.Kind() == reflect.Pointer):
+		return d.storeOpaque(w, target)
+	case w.Kind() == heap.Time && target.Type() == timeType:
+		target.Set(reflect.ValueOf(d.inner.Values.Time(w)))
+		return d.inner.Spend(reflectionEffort)
+	case d.json:
+		return d.storeJSON(target)
+	}
+	return d.store(target)
+}
+
+// convert takes the last pinned value and stores it through the host's own conversion.
+func (d *decoder) convert(target reflect.Value, c *Conversion) error {
+	crossing := reflect.New(c.crossing).Elem()
+	if d.json && !canBeNil(crossing) {
+		w, err := d.forcePinned()
+		if err != nil {
+			return err
+		}
+		// None would leave a zero, and converting that would make up a value.
+		if w == heap.None {
+			storeNull(target)
+			return nil
+		}
+		d.inner.Pin(w)
+	}
+	d.nesting++
+	err := d.decode(crossing)
+	if d.nesting--; err != nil {
+		return err
+	}
+	own, err := c.toGo(crossing)
+	if err == nil {
+		target.Set(own)
+	}
+	return cmp.Or(d.inner.Spend(reflectionEffort), err)
 }
 
 func (d *decoder) handle(target reflect.Value, w heap.Word) error {
@@ -85,13 +126,14 @@ func (d *decoder) field(i int, target reflect.Value) error {
 	if err := d.inner.Charge(1); err != nil {
 		return err
 	}
-	d.inner.Pin(d.inner.Heap().FieldsOf(d.top())[i])
+	if err := d.pinned(d.inner.Values.Readable(d.inner.Heap().FieldsOf(d.top())[i])); err != nil {
+		return &conversionError{reason: err}
+	}
 	return d.decode(target)
 }
 
 func (d *decoder) store(target reflect.Value) error {
 	w, t := d.top(), target.Type()
-	isTuple := w.Kind() == heap.Data && d.inner.Values.Constructor(w).Name == "()"
 	switch kind := t.Kind(); {
 	case w.IsInteger() && (target.CanInt() || target.CanUint() || t == bigType):
 		return d.integer(target)
@@ -117,18 +159,34 @@ func (d *decoder) store(target reflect.Value) error {
 		return d.positional(reflect.ValueOf(&data.Fields).Elem())
 	case (kind == reflect.Slice || kind == reflect.Array) && w.IsList():
 		return d.list(target)
-	case t == dataType || kind == reflect.Struct && shapeOf(t).opaque:
-	case isTuple && (kind == reflect.Slice || kind == reflect.Array || kind == reflect.Struct):
+	case t == dataType || kind == reflect.Struct && (shapeOf(t).opaque || shapeOf(t).carrier):
+	case d.isTuple(w) && (kind == reflect.Slice || kind == reflect.Array || kind == reflect.Struct):
 		return d.positional(target)
 	case w.Kind() == heap.Record && kind == reflect.Struct:
 		return d.structure(target)
 	case w.Kind() == heap.Record && kind == reflect.Map && t.Key().Kind() == reflect.String:
 		return d.table(target)
 	}
-	return unconvertible("cannot store %s in %s", d.inner.Values.Describe(w), t)
+	return d.mismatch(target)
 }
 
-// storeSmall does the commonest conversion, which needs nothing of the machine, and reports whether it applied.
+// storeAtOnce does the commonest conversions, which need nothing of the machine, and reports whether one applied.
+func (m *mapping) storeAtOnce(w heap.Word, target reflect.Value) bool {
+	if (m.json || m.conversions != nil) && (!isPredeclared(target.Type()) || m.conversion(target.Type()) != nil) {
+		return false
+	}
+	if target.Kind() == reflect.Bool && (w == heap.True || w == heap.False) {
+		target.SetBool(w == heap.True)
+		return true
+	}
+	return storeSmall(w, target)
+}
+
+// isPredeclared reports whether a type is one of the commonest that have no methods.
+func isPredeclared(t reflect.Type) bool {
+	return t == reflect.TypeFor[bool]() || t == reflect.TypeFor[int]() || t == reflect.TypeFor[int64]()
+}
+
 func storeSmall(w heap.Word, target reflect.Value) bool {
 	if !w.IsInt() || !target.CanInt() || target.OverflowInt(w.Int()) {
 		return false
@@ -219,6 +277,8 @@ func (d *decoder) natural(target reflect.Value) error {
 		t = reflect.TypeFor[float64]()
 	case w.Kind() == heap.String:
 		t = reflect.TypeFor[string]()
+	case w.Kind() == heap.Time:
+		t = timeType
 	case w == heap.True || w == heap.False:
 		t = reflect.TypeFor[bool]()
 	case w.IsList():
@@ -230,6 +290,11 @@ func (d *decoder) natural(target reflect.Value) error {
 	default:
 		return d.handle(target, w)
 	}
+	return d.fresh(target, t)
+}
+
+// fresh stores the value in hand in an interface, as a new value of a type.
+func (d *decoder) fresh(target reflect.Value, t reflect.Type) error {
 	if err := d.borrow(int(t.Size())); err != nil {
 		return err
 	}
@@ -237,7 +302,7 @@ func (d *decoder) natural(target reflect.Value) error {
 		return err
 	}
 	v := reflect.New(t).Elem()
-	err := d.store(v)
+	err := d.dispatch(v)
 	target.Set(v)
 	return err
 }
@@ -257,6 +322,8 @@ func (d *decoder) list(target reflect.Value) error {
 			}
 			target.Grow(1)
 			target.SetLen(n + 1)
+		} else if n == target.Len() && d.json {
+			return nil
 		} else if n == target.Len() {
 			return unconvertible("the list is too long for %s", t)
 		}
@@ -278,7 +345,7 @@ func (d *decoder) list(target reflect.Value) error {
 	if d.top() != heap.Nil {
 		return unconvertible("the list ends in %s instead of []", d.inner.Values.Describe(d.top()))
 	}
-	if n != target.Len() {
+	if n != target.Len() && !d.json {
 		return unconvertible("the list is too short for %s", t)
 	}
 	return nil
@@ -301,7 +368,7 @@ func (d *decoder) positional(target reflect.Value) error {
 		place, places = func(i int) reflect.Value { return target.FieldByIndex(fields[i].index) }, len(fields)
 	}
 	if places != n {
-		return unconvertible("cannot store %s in %s", d.inner.Values.Describe(d.top()), t)
+		return d.mismatch(target)
 	}
 	for i := range n {
 		if err := d.field(i, place(i)); err != nil {

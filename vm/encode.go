@@ -23,8 +23,11 @@ func (s *scope) encodeArgument(argument any) error {
 
 // encodeDirect converts a value that is passed by itself, where a pointer stands for its target and nil is ().
 func (s *scope) encodeDirect(v reflect.Value) error {
+	if s.json || v.IsValid() && s.conversion(v.Type()) != nil {
+		return s.encode(v, 0)
+	}
 	if v.Kind() == reflect.Interface {
-		v = v.Elem()
+		return s.encodeDirect(v.Elem())
 	}
 	if v.CanInt() {
 		return s.encodeInt(v.Int())
@@ -57,11 +60,20 @@ func (s *scope) pinned(w heap.Word, err error) error {
 	return err
 }
 
-func (s *scope) encodeInt(n int64) error {
+func (s *scope) encodeInt(n int64) error { return s.pinned(s.newInt(n)) }
+
+func (s *scope) newInt(n int64) (heap.Word, error) {
 	if heap.MinSmall <= n && n <= heap.MaxSmall {
-		return s.pinned(heap.Int(n), nil)
+		return heap.Int(n), nil
 	}
-	return s.pinned(s.inner.Values.NewInteger(big.NewInt(n)))
+	return s.inner.Values.NewInteger(big.NewInt(n))
+}
+
+func (s *scope) newUint(n uint64) (heap.Word, error) {
+	if n <= heap.MaxSmall {
+		return heap.Int(int64(n)), nil
+	}
+	return s.inner.Values.NewInteger(new(big.Int).SetUint64(n))
 }
 
 func (s *scope) encodeString(text string) error {
@@ -72,6 +84,9 @@ func (s *scope) encodeString(text string) error {
 }
 
 func (s *scope) encode(v reflect.Value, depth int) error {
+	if s.json {
+		return s.pinned(jsonEncoder{scope: s, charged: s.level > 0}.dynamic(v, depth))
+	}
 	if depth++; depth > maxNesting {
 		return tooDeep()
 	}
@@ -79,12 +94,16 @@ func (s *scope) encode(v reflect.Value, depth int) error {
 		return err
 	}
 	switch t := v.Type(); {
+	case s.conversion(t) != nil:
+		crossing, err := s.conversion(t).toGuest(v)
+		if err = cmp.Or(s.converting(reflectionEffort), err); err != nil {
+			return err
+		}
+		return s.encode(crossing, depth)
 	case v.CanInt():
 		return s.encodeInt(v.Int())
-	case v.CanUint() && v.Uint() <= heap.MaxSmall:
-		return s.encodeInt(int64(v.Uint()))
 	case v.CanUint():
-		return s.pinned(s.inner.Values.NewInteger(new(big.Int).SetUint64(v.Uint())))
+		return s.pinned(s.newUint(v.Uint()))
 	case v.CanFloat():
 		return s.pinned(s.inner.Values.NewFloat(v.Float()))
 	case t.Kind() == reflect.Bool:
@@ -92,10 +111,7 @@ func (s *scope) encode(v reflect.Value, depth int) error {
 	case t.Kind() == reflect.String:
 		return s.encodeString(v.String())
 	case t == valueType:
-		if err := s.pin(v.Interface().(*Value)); err != nil {
-			return &conversionError{reason: err}
-		}
-		return nil
+		return s.encodeHandle(v)
 	case t.Kind() == reflect.Interface || t.Kind() == reflect.Pointer:
 		return s.encodeReference(v, depth)
 	case t.Kind() == reflect.Slice || t.Kind() == reflect.Array:
@@ -111,6 +127,13 @@ func (s *scope) encode(v reflect.Value, depth int) error {
 		return s.encodeStruct(v, depth)
 	}
 	return unconvertible("no guest value corresponds to %s", v.Type())
+}
+
+func (s *scope) encodeHandle(v reflect.Value) error {
+	if err := s.pin(v.Interface().(*Value)); err != nil {
+		return &conversionError{reason: err}
+	}
+	return nil
 }
 
 func (s *scope) encodeReference(v reflect.Value, depth int) error {
@@ -163,7 +186,9 @@ func (s *scope) encodeStruct(v reflect.Value, depth int) error {
 		}
 		return s.pinned(s.inner.Values.NewInteger(&n))
 	case v.Type() == dataType:
-		return s.encodeData(v.Interface().(Data), depth)
+		return s.encodeData(v.Interface().(Data), func(field reflect.Value) error { return s.encode(field, depth) })
+	case shape.carrier:
+		return s.pinned(s.newOpaque(v))
 	case shape.err != nil:
 		return &conversionError{reason: shape.err}
 	case !shape.opaque:
@@ -189,25 +214,32 @@ func marshalText(m encoding.TextMarshaler) (text []byte, err error) {
 	return m.MarshalText()
 }
 
-func (s *scope) encodeData(d Data, depth int) error {
-	number := slices.IndexFunc(s.program.Constructors, func(c bytecode.Constructor) bool {
-		return c.Name == d.Constructor && c.Fields == len(d.Fields)
-	})
+// constructor returns the tag of one of the program's constructors.
+func (s *scope) constructor(name string, fields int) (heap.Word, error) {
+	number := slices.IndexFunc(s.program.Constructors, func(c bytecode.Constructor) bool { return c.Name == name && c.Fields == fields })
 	if err := s.converting(primitive.Effort(len(s.program.Constructors))); err != nil {
-		return err
+		return 0, err
 	}
 	if number < 0 {
-		return unconvertible("the program has no constructor %s with %d fields", d.Constructor, len(d.Fields))
+		return 0, unconvertible("the program has no constructor %s with %d fields", name, fields)
+	}
+	return heap.Make(heap.Data, heap.DataID(number, fields), 0), nil
+}
+
+func (s *scope) encodeData(d Data, encodeField func(reflect.Value) error) error {
+	tag, err := s.constructor(d.Constructor, len(d.Fields))
+	if err != nil {
+		return err
 	}
 	if err := s.inner.ReservePins(len(d.Fields)); err != nil {
 		return err
 	}
 	for i := range d.Fields {
-		if err := s.encode(reflect.ValueOf(&d.Fields[i]).Elem(), depth); err != nil {
+		if err := encodeField(reflect.ValueOf(&d.Fields[i]).Elem()); err != nil {
 			return inside("["+strconv.Itoa(i)+"]", err)
 		}
 	}
-	return s.construct(heap.Make(heap.Data, heap.DataID(number, len(d.Fields)), 0), len(d.Fields))
+	return s.construct(tag, len(d.Fields))
 }
 
 func (s *scope) encodeRecord(n, depth int, field func(int) (string, reflect.Value)) error {

@@ -19,54 +19,19 @@ import (
 // hostFunction is the form that every extern takes once it is bound.
 type hostFunction = func(*RawCall) error
 
-// signature is what reflection has found out about a Go function type.
-type signature struct {
-	takesContext, hasResult, hasError bool
-	parameters                        []reflect.Type
-	err                               error
-}
-
-var signatures sync.Map // of reflect.Type to *signature
-
-func signatureOf(t reflect.Type) *signature {
-	if s, ok := signatures.Load(t); ok {
-		return s.(*signature)
-	}
-	s, results := &signature{}, t.NumOut()
-	for i := range t.NumIn() {
-		if i == 0 && t.In(i) == contextType {
-			s.takesContext = true
-			continue
-		}
-		s.parameters = append(s.parameters, t.In(i))
-		s.err = errors.Join(s.err, convertible(t.In(i), unmarshalerType, map[reflect.Type]bool{}))
-	}
-	if results > 0 && t.Out(results-1) == errorType {
-		s.hasError, results = true, results-1
-	}
-	if s.hasResult = results > 0; s.hasResult {
-		s.err = errors.Join(s.err, convertible(t.Out(0), marshalerType, map[reflect.Type]bool{}))
-	}
-	if results > 1 || t.IsVariadic() {
-		s.err = errors.New("a host function cannot be variadic, and returns at most one value and an error")
-	}
-	signatures.Store(t, s)
-	return s
-}
-
 // bindHosts reports every extern that is missing or mismatched, not only the first.
-func bindHosts(externs []bytecode.Extern, supplied map[string]any) ([]hostFunction, error) {
+func (m *mapping) bindHosts(externs []bytecode.Extern, supplied map[string]any) ([]hostFunction, error) {
 	functions, faults := make([]hostFunction, len(externs)), []error(nil)
 	for i, extern := range externs {
 		var err error
-		if functions[i], err = bindHost(extern, supplied[extern.Name]); err != nil {
+		if functions[i], err = m.bindHost(extern, supplied[extern.Name]); err != nil {
 			faults = append(faults, fmt.Errorf("extern %s: %w", extern.Name, err))
 		}
 	}
 	return functions, errors.Join(faults...)
 }
 
-func bindHost(extern bytecode.Extern, supplied any) (hostFunction, error) {
+func (m *mapping) bindHost(extern bytecode.Extern, supplied any) (hostFunction, error) {
 	function := reflect.ValueOf(supplied)
 	if supplied == nil || function.Kind() == reflect.Func && function.IsNil() {
 		return nil, errors.New("the host supplies no such function")
@@ -82,58 +47,18 @@ func bindHost(extern bytecode.Extern, supplied any) (hostFunction, error) {
 	}
 	s := signatureOf(function.Type())
 	if s.err != nil {
-		return nil, s.err
+		if err := s.check(m); err != nil {
+			return nil, err
+		}
 	}
-	// A guest calls a Go function that has no parameters by applying it to ().
-	if len(s.parameters) != extern.Arguments && (len(s.parameters) != 0 || extern.Arguments != 1) {
+	if !s.accepts(extern.Arguments) {
 		return nil, fmt.Errorf("it is declared with %d parameters, but the host's %T has %d", extern.Arguments, supplied, len(s.parameters))
 	}
-	return shortcut(supplied, (&reflected{function: function, signature: s}).call), nil
-}
-
-// reflected is a plain Go function as one machine calls it.
-type reflected struct {
-	function reflect.Value
-	*signature
-	spare []reflect.Value // a variable for each of its parameters, unless a call is using them
-}
-
-func (r *reflected) call(c *RawCall) error {
-	if err := c.scope.inner.Spend(reflectionEffort); err != nil {
-		return c.scope.note(err)
+	general := (&reflected{function: function, signature: s}).call
+	if m.convertsNumbers() {
+		return general, nil
 	}
-	in := r.spare
-	if r.spare = nil; in == nil {
-		for t := range r.function.Type().Ins() {
-			in = append(in, reflect.New(t).Elem())
-		}
-	}
-	arguments := in[len(in)-len(r.parameters):]
-	if r.takesContext {
-		*in[0].Addr().Interface().(*context.Context) = c.Context()
-	}
-	for i, target := range arguments {
-		if t := r.parameters[i]; t.Kind() == reflect.Pointer && t != valueType {
-			target.Set(reflect.New(t.Elem()))
-			target = target.Elem()
-		}
-		c.expectHandles(target)
-		if err := c.decode(i, target); err != nil {
-			return err
-		}
-	}
-	out := r.function.Call(in)
-	for _, variable := range in {
-		variable.SetZero()
-	}
-	r.spare = in
-	if r.hasError && !out[len(out)-1].IsNil() {
-		return out[len(out)-1].Interface().(error)
-	}
-	if c.settle(); !r.hasResult || c.scope.unfinished != c.unfinished {
-		return nil
-	}
-	return c.give(c.scope.encodeDirect(out[0]))
+	return shortcut(supplied, general), nil
 }
 
 // permit is the context that a host function gets. While the function runs, it lets one callback at a time into the machine.
@@ -163,7 +88,7 @@ func (m *Machine) callBack(ctx context.Context, p *permit, work func(*scope) err
 	if m.fatal != nil {
 		return m.fatal
 	}
-	s, pinned := &scope{m, p}, len(m.inner.Pinned())
+	s, pinned := &scope{Machine: m, permit: p}, len(m.inner.Pinned())
 	outer := m.inner.Context()
 	if ctx != context.Context(p) {
 		m.inner.SwapContext(within(outer, ctx))

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"reflect"
 	"sync/atomic"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
@@ -37,6 +38,10 @@ type Config struct {
 	Stdout io.Writer
 	// Host has a Go function or a Raw for each extern.
 	Host map[string]any
+	// Mapping is Original unless it is set. New hosts will want JSON.
+	Mapping Mapping
+	// Conversions has the host's own types cross as others.
+	Conversions []Conversion
 	// Engine is Auto unless it is set.
 	Engine Engine
 	// Trace is called before each instruction of a program that was loaded with Tracing. An error from it ends the call.
@@ -64,6 +69,9 @@ type Machine struct {
 	nesting    int        // how deep the conversions in progress have gone, together
 	outermost  scope
 	fatal      error // a limit that a callback met, which the host function cannot swallow
+	mapping
+	foreign *foreign
+	lent    bool // the current or last call has made a Value
 }
 
 const (
@@ -107,8 +115,11 @@ func (p *Program) NewMachine(config Config) (*Machine, error) {
 	if err != nil {
 		return nil, err
 	}
+	if m.mapping, err = newMapping(&config); err != nil {
+		return nil, err
+	}
 	if len(p.code.Externs) > 0 {
-		if m.hosts, err = bindHosts(p.code.Externs, config.Host); err != nil {
+		if m.hosts, err = m.bindHosts(p.code.Externs, config.Host); err != nil {
 			return nil, err
 		}
 		inner.CallHost = m.callHost
@@ -131,7 +142,7 @@ func (m *Machine) Close() error {
 
 func (m *Machine) free() {
 	m.inner.Close()
-	m.inner, m.hosts, m.frames, m.output = nil, nil, nil, nil
+	m.inner, m.hosts, m.frames, m.output, m.foreign = nil, nil, nil, nil, nil
 }
 
 func (m *Machine) acquire(from int32) error {
@@ -158,10 +169,14 @@ func (m *Machine) enter(ctx context.Context, work func(*scope) error) error {
 		return err
 	}
 	return m.session(func() error {
+		m.lent = false
 		if err := m.inner.Begin(ctx, m.maxSteps); err != nil {
 			return err
 		}
-		return work(&m.outermost)
+		m.outermost.direct = true
+		err := work(&m.outermost)
+		m.outermost.direct = false
+		return err
 	})
 }
 
@@ -186,6 +201,9 @@ func (m *Machine) session(work func() error) (err error) {
 		err = m.outermost.explain(err)
 		m.fatal = nil
 		m.inner.Unpin(0)
+		if m.foreign != nil && len(m.foreign.views.Entries) > 0 {
+			err = cmp.Or(err, m.foreign.leave())
+		}
 		m.inner.Rest()
 	}
 	m.inner.SwapContext(context.Background()) // lets go of the caller's
@@ -204,6 +222,7 @@ func (m *Machine) session(work func() error) (err error) {
 type scope struct {
 	*Machine
 	permit *permit // nil outside a callback
+	direct bool    // it is a call of its own, which cannot pause
 }
 
 // pinExport pins a definition and the arguments for it.
@@ -216,9 +235,15 @@ func (s *scope) pinExport(name string, arguments []any) error {
 	return s.pinArguments(arguments)
 }
 
-func (s *scope) pinArguments(arguments []any) error {
+// pinArguments converts on demand only for a call that is sure to end before the host goes on: not for a callback or a task.
+func (s *scope) pinArguments(arguments []any) (err error) {
 	for i, argument := range arguments {
-		if err := s.encodeArgument(argument); err != nil {
+		if s.json && s.direct {
+			err = s.pinned(jsonEncoder{scope: s, lazy: true}.dynamic(reflect.ValueOf(argument), 0))
+		} else {
+			err = s.encodeArgument(argument)
+		}
+		if err != nil {
 			return inside(fmt.Sprintf("argument %d", i+1), err)
 		}
 	}

@@ -1,6 +1,9 @@
 package vm
 
 import (
+	"cmp"
+	"reflect"
+
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 )
 
@@ -53,4 +56,9 @@ func numeric[T number](function any, general hostFunction) hostFunction {
 		}
 		return c.ReturnInt(int64(result))
 	}
+}
+
+// convertsNumbers reports whether the host has its own conversion for a type that a shortcut takes.
+func (m *mapping) convertsNumbers() bool {
+	return cmp.Or(m.conversion(reflect.TypeFor[int]()), m.conversion(reflect.TypeFor[int64]()), m.conversion(reflect.TypeFor[float64]())) != nil
 }

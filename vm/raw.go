@@ -90,16 +90,25 @@ func (c *RawCall) pin(i int) error {
 	return nil
 }
 
-// Int returns an argument that is an integer.
+// Int returns an argument that is an integer, or under the JSON mapping a whole float.
 func (c *RawCall) Int(i int) (int64, error) {
 	p, err := c.claim()
 	if err != nil {
 		return 0, err
 	}
 	defer p.release()
-	w, err := c.forced(i, "an integer", heap.Word.IsInteger)
+	if w := c.argument(i); w.IsInt() {
+		return w.Int(), nil
+	}
+	w, err := c.forced(i, "an integer", func(w heap.Word) bool { return w.IsInteger() || c.scope.json && w.Kind() == heap.Float })
 	if err != nil || w.IsInt() {
 		return w.Int(), err
+	}
+	if w.Kind() == heap.Float {
+		n := new(int64)
+		c.scope.inner.Pin(w)
+		err := c.scope.decodeInto(reflect.ValueOf(n).Elem())
+		return *n, inside(c.describe(i), c.scope.note(err))
 	}
 	if n, fits := c.scope.inner.Values.Int64(w); fits {
 		return n, nil
@@ -168,13 +177,13 @@ func (c *RawCall) Decode(i int, target any) error {
 
 // expectHandles makes the call's context if the target may come to hold handles, which call back through it.
 func (c *RawCall) expectHandles(target reflect.Value) {
-	if kind := target.Kind(); kind > reflect.Float64 && kind != reflect.String {
+	if kind := target.Kind(); kind > reflect.Float64 && kind != reflect.String || c.scope.conversions != nil {
 		c.Context()
 	}
 }
 
 func (c *RawCall) decode(i int, target reflect.Value) error {
-	if storeSmall(c.argument(i), target) {
+	if c.scope.storeAtOnce(c.argument(i), target) {
 		return nil
 	}
 	if err := c.pin(i); err != nil {

@@ -8,7 +8,10 @@ import (
 	"reflect"
 	"strings"
 	"sync"
+	"time"
 	"unicode"
+
+	"github.com/fjam-vm/fjam/vm/internal/jsontype"
 )
 
 // Data is a constructor with its fields, for values that no Go type stands for. A tuple's constructor is "()".
@@ -21,14 +24,15 @@ type Data struct {
 // Decodings that are nested through host calls share it, since they share Go's stack.
 const maxNesting = 10_000
 
-func tooDeep() error {
-	return unconvertible("the value is cyclic, or nested more than %d deep", maxNesting)
-}
+var errTooDeep = fmt.Errorf("the value is cyclic, or nested more than %d deep", maxNesting)
+
+func tooDeep() error { return &conversionError{reason: errTooDeep} }
 
 var (
 	valueType       = reflect.TypeFor[*Value]()
 	bigType         = reflect.TypeFor[big.Int]()
 	dataType        = reflect.TypeFor[Data]()
+	timeType        = reflect.TypeFor[time.Time]()
 	errorType       = reflect.TypeFor[error]()
 	contextType     = reflect.TypeFor[context.Context]()
 	marshalerType   = reflect.TypeFor[encoding.TextMarshaler]()
@@ -45,7 +49,9 @@ type structShape struct {
 	fields []structField
 	// opaque says that the struct, such as time.Time, has fields but exports none. It is converted as text, if it can be.
 	opaque bool
-	err    error
+	// carrier says that it is an instance of Opaque.
+	carrier bool
+	err     error
 }
 
 var structShapes sync.Map // of reflect.Type to *structShape
@@ -54,7 +60,7 @@ func shapeOf(t reflect.Type) *structShape {
 	if shape, ok := structShapes.Load(t); ok {
 		return shape.(*structShape)
 	}
-	shape := &structShape{opaque: t.NumField() > 0}
+	shape := &structShape{opaque: t.NumField() > 0, carrier: jsontype.IsOpaque(t)}
 	shape.add(t, nil, map[string]int{})
 	structShapes.Store(t, shape)
 	return shape
@@ -66,7 +72,7 @@ func (s *structShape) add(t reflect.Type, outer []int, places map[string]int) {
 		field, index := t.Field(i), append(outer[:len(outer):len(outer)], i)
 		name, _, _ := strings.Cut(field.Tag.Get("fjam"), ",")
 		s.opaque = s.opaque && !field.IsExported()
-		if field.Anonymous && name == "" && field.Type.Kind() == reflect.Struct && !shapeOf(field.Type).opaque {
+		if field.Anonymous && name == "" && field.Type.Kind() == reflect.Struct && !shapeOf(field.Type).opaque && !shapeOf(field.Type).carrier {
 			s.opaque = false
 			s.add(field.Type, index, places)
 			continue
@@ -106,7 +112,7 @@ func snakeCase(name string) string {
 
 // convertible checks ahead of time that values of a type can cross to or from a guest.
 func convertible(t reflect.Type, text reflect.Type, seen map[reflect.Type]bool) error {
-	if t == valueType || t == bigType || t == dataType || seen[t] {
+	if t == valueType || t == bigType || t == dataType || jsontype.IsOpaque(t) || seen[t] {
 		return nil
 	}
 	switch kind := t.Kind(); {

@@ -35,6 +35,7 @@ func (h heldValue) drop() { h.dropped.Add(h.handle) }
 // hold returns a handle to w. It may collect.
 func (s *scope) hold(w heap.Word) (*Value, error) {
 	v := &Value{machine: s.Machine, permit: s.permit, word: w}
+	s.lent = true
 	if w.IsInt() || w.Offset() < uint(len(s.program.Constants)) {
 		return v, nil
 	}
@@ -118,7 +119,7 @@ func (v *Value) DecodeContext(ctx context.Context, target any) error {
 	if err != nil {
 		return err
 	}
-	if v.isAtHand(ctx) && storeSmall(v.word, place) {
+	if v.isAtHand(ctx) && v.machine.storeAtOnce(v.word, place) {
 		return nil
 	}
 	return v.use(ctx, func(s *scope) error { return s.decodeInto(place) })

@@ -9,7 +9,9 @@ require (
 )
 
 require (
+	cel.dev/cel-go v0.33.4 // indirect
 	github.com/dlclark/regexp2/v2 v2.11.0 // indirect
+	github.com/expr-lang/expr v1.18.2 // indirect
 	github.com/go-sourcemap/sourcemap v2.1.3+incompatible // indirect
 	github.com/google/pprof v0.0.0-20230207041349-798e818bf904 // indirect
 	golang.org/x/text v0.43.0 // indirect

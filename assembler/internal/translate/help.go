@@ -47,6 +47,8 @@ var needs = map[string]string{
 	"filter any all find partition": "a function that gives True or False, then a list",
 	"take_while drop_while":         "a function that gives True or False, then a list",
 
+	"add_days": "a number, then a time",
+
 	"compare":   "two values with no function in them",
 	"sort":      "a list of values that can be compared",
 	"sort_by":   "a function that gives keys that can be compared, then a list",

@@ -87,9 +87,21 @@ func (l *loader) addRuntime(image *bytecode.Image) {
 	l.image, l.runtime = *image, len(image.Blocks)
 	constructors, constants := len(image.Constructors), len(image.Constants)
 	l.image.Constructors = slices.Concat(image.Constructors, builtIn[:2], []bytecode.Constructor{builtIn[heap.Cons.Constructor()], builtIn[heap.Some.Constructor()]})
+	l.addTuples()
 	l.image.Constants = slices.Concat(image.Constants, []bytecode.Constant{
 		{Kind: bytecode.DataConstant, Index: constructors}, {Kind: bytecode.DataConstant, Index: constructors + 1}})
 	l.image.Blocks = slices.Concat(image.Blocks, runtimeBlocks(l.runtime, bytecode.ConstantAt(constants), bytecode.ConstantAt(constants+1), bytecode.Operand(constructors+2), bytecode.Operand(constructors+3)))
+}
+
+// MostResults is the size of the largest tuple that a host function can give any program.
+const MostResults = 8
+
+func (l *loader) addTuples() {
+	for n := 3; n <= MostResults && len(l.Externs) > 0; n++ {
+		if !slices.ContainsFunc(l.image.Constructors, func(c bytecode.Constructor) bool { return c.Name == "()" && c.Fields == n }) {
+			l.image.Constructors = append(l.image.Constructors, bytecode.Constructor{Name: "()", Fields: n})
+		}
+	}
 }
 
 // survey finds out how blocks are entered, and what the program can make.

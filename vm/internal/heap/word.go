@@ -31,6 +31,9 @@ const (
 	Table        Kind = 0x1d // the size; a serial number, the length, Slots, and what finds keys in them
 	Slots        Kind = 0x1f // nothing; how many follow, which may be too many for an id; the machine's own data
 	Blob         Kind = 0x21 // nothing; the machine's own raw data
+	View         Kind = 0x23 // the size; a record whose fields are in Go: see primitive/views.go
+	Opaque       Kind = 0x25 // the size; a serial number, and the place of a Go value in a Weak table
+	Time         Kind = 0x27 // the size; small integers: see primitive/times.go
 )
 
 // Words that are never values. The first five are the states of a Lazy.

@@ -26,7 +26,7 @@ var comparisonEntries = []*Entry{
 
 const errCompareFunctions = Failure("cannot compare functions")
 
-// compareScalars orders two numbers or two strings. It reports false for NaN and for anything else.
+// compareScalars orders two numbers, two strings or two times. It reports false for NaN and for anything else.
 func (e *Env) compareScalars(a, b word) (order int, ordered bool, err error) {
 	if a.Kind() == b.Kind() && (a.Kind() == heap.String || a.Kind() == heap.Big) {
 		if steps := min(len(e.Heap.Bytes(a)), len(e.Heap.Bytes(b))) / BytesPerStep; steps > 0 {
@@ -41,6 +41,8 @@ func (e *Env) compareScalars(a, b word) (order int, ordered bool, err error) {
 	case a.Kind() == heap.String && b.Kind() == heap.String:
 		order, err = e.compareText(e.Heap.Text(a), e.Heap.Text(b))
 		return order, true, err
+	case a.Kind() == heap.Time && b.Kind() == heap.Time:
+		return e.compareTimes(a, b), true, nil
 	}
 	return 0, false, nil
 }
@@ -95,7 +97,9 @@ func (e *Env) Align(a, b word) (int, error) {
 			fields = Different
 		}
 		return fields, err
-	case a == b && (a.Kind() == heap.Stuck || a.IsMutable()):
+	case isRecord(a) && isRecord(b) && (a.Kind() == heap.View || b.Kind() == heap.View):
+		return NeedsForce, nil // the primitive opens views
+	case a == b && (a.Kind() == heap.Stuck || a.Kind() == heap.Opaque || a.IsMutable()):
 		return 0, nil
 	}
 	if same, err := e.SameScalar(a, b); !same || err != nil {
@@ -118,10 +122,14 @@ func (e *Env) class(w word) int {
 		return 2
 	case w.Kind() == heap.Data:
 		return 3
-	case w.Kind() == heap.Record:
+	case isRecord(w):
 		return 4
 	case w.IsMutable():
 		return 6
+	case w.Kind() == heap.Time:
+		return 7
+	case w.Kind() == heap.Opaque:
+		return 8
 	}
 	return 5
 }
@@ -142,7 +150,7 @@ func (e *Env) order() (int, error) {
 		return order, e.Meter.Spend(Effort(len(x.Name) / 16))
 	case a.Kind() == heap.Record:
 		return e.compareKeys(a, b)
-	case a.IsMutable():
+	case a.IsMutable() || a.Kind() == heap.Opaque:
 		return cmp.Compare(e.part(a, serialAt), e.part(b, serialAt)), nil
 	}
 	order, _, err := e.compareScalars(a, b)

@@ -62,11 +62,12 @@ const (
 	Array
 	Table
 	Mutable
+	Time
 )
 
 var kindNames = [...]string{
 	Integer: "an integer", Whole: "an integer", Number: "a number", String: "a string", Sized: "a string", Record: "a record",
-	Cell: "a cell", Array: "an array", Table: "a table", Mutable: "a cell, an array or a table",
+	Cell: "a cell", Array: "an array", Table: "a table", Mutable: "a cell, an array or a table", Time: "a time",
 }
 
 func (k Kind) accepts(w word) bool {
@@ -89,6 +90,8 @@ func (k Kind) accepts(w word) bool {
 		return w.Kind() == heap.Table
 	case Mutable:
 		return w.IsMutable()
+	case Time:
+		return w.Kind() == heap.Time
 	}
 	return true
 }
@@ -113,7 +116,7 @@ type Cost struct {
 var Entries = slices.SortedFunc(
 	slices.Values(slices.Concat(
 		numberEntries, bitEntries, functionEntries, stringEntries, layoutEntries, parsingEntries, matchingEntries, recordEntries,
-		stateEntries, arrayEntries, tableEntries, fieldEntries, comparisonEntries, ioEntries, jsonEntries)),
+		stateEntries, arrayEntries, tableEntries, fieldEntries, comparisonEntries, ioEntries, jsonEntries, timeEntries)),
 	func(a, b *Entry) int { return cmp.Compare(a.Number, b.Number) })
 
 // callEffort is what reaching any primitive takes.
@@ -123,6 +126,9 @@ const callEffort = 80
 // so that no entry can forget either, and one that fails has paid as well. It may collect.
 func (e *Env) Call(p bytecode.Primitive) (result word, err error) {
 	entry := Entries[p]
+	if e.Host != nil && recordArguments[p] != nil {
+		return e.callOnViews(entry)
+	}
 	if err = e.admit(entry); err == nil {
 		result, err = entry.Run(e)
 	}

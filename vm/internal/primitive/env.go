@@ -62,11 +62,13 @@ type Env struct {
 	MaxIntegerBits int
 	Input          *bufio.Reader // nil gives the end of input
 	Output         *Output       // nil discards
+	Host           Host          // nil until the heap has something that stands for a Go value
 
 	// Args holds the arguments of the operation in progress, and nothing between operations.
 	Args Arguments
 
 	unpolled Effort
+	held     Arguments                            // while a view is being read
 	holder   interface{ moveRoots(*heap.Copier) } // of more values, during an operation
 	serial   int64                                // of the last mutable object
 	probe    probe
@@ -86,6 +88,9 @@ func (e *Env) MoveRoots(c *heap.Copier) {
 	}
 	if e.holder != nil {
 		e.holder.moveRoots(c)
+	}
+	if e.Host != nil {
+		e.moveHostRoots(c)
 	}
 }
 

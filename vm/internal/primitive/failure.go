@@ -49,11 +49,13 @@ func (e *Env) Describe(w word) string {
 		return "a float"
 	case w.Kind() == heap.String:
 		return "a string"
-	case w.Kind() == heap.Record:
+	case isRecord(w):
 		return "a record"
 	case w.Kind() == heap.Array:
 		return "an array"
-	case w.IsMutable():
+	case w.Kind() == heap.Opaque:
+		return "an opaque value"
+	case w.IsMutable() || w.Kind() == heap.Time:
 		return "a " + e.kindName(w)
 	case w.Kind() != heap.Data:
 		return "a free variable"
@@ -89,5 +91,5 @@ func (e *Env) kindName(w word) string {
 
 var kindsByTag = [...]string{
 	heap.Float: "float", heap.String: "string", heap.Record: "record", heap.Data: "data", heap.Stuck: "data",
-	heap.Cell: "cell", heap.Array: "array", heap.Table: "table",
+	heap.Cell: "cell", heap.Array: "array", heap.Table: "table", heap.View: "record", heap.Opaque: "opaque", heap.Time: "time",
 }

@@ -160,7 +160,7 @@ func preludeFunctions() (text string) {
 
 var sections = []string{
 	"Input and output", "Errors", "Functions and pairs", "Any value", "Numbers", "Floats", "Bits", "Lists", "Making lists", "Walking lists",
-	"Order", "Strings", "Patterns", "Records", "Ordered maps", "Cells", "Arrays", "Tables", "JSON",
+	"Order", "Strings", "Patterns", "Records", "Ordered maps", "Cells", "Arrays", "Tables", "JSON", "Times",
 }
 
 // preludePage lists each public definition, with the comment on the line above it, under the last "-- #" heading.

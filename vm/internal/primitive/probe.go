@@ -136,6 +136,10 @@ func (e *Env) encodePart() error {
 		return e.encodeHead(0, w.Int())
 	case w.IsMutable():
 		return e.encodeHead(heap.Cell, e.part(w, serialAt).Int())
+	case w.Kind() == heap.Opaque:
+		return e.encodeHead(heap.Opaque, e.part(w, serialAt).Int())
+	case w.Kind() == heap.Time:
+		return e.encodeTime(w)
 	case w.Kind() == heap.Float:
 		return e.encodeFloat(e.Heap.Float(w))
 	case w.Kind() == heap.String || w.Kind() == heap.Big:

@@ -2,7 +2,6 @@ package primitive
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
@@ -115,16 +114,14 @@ func (e *Env) requireField(record, key word) (int, error) {
 	if err != nil || i >= 0 {
 		return i, err
 	}
-	name := e.Heap.Text(key)
-	name = name[:min(len(name), 200)]
-	if err := e.Meter.Spend(keyEffort * Effort(len(name))); err != nil {
-		return 0, err
-	}
-	return 0, Failure("the record has no field " + strconv.Quote(name))
+	return 0, e.noField(key)
 }
 
-// Select returns the field of a settled record that a settled string names.
+// Select returns the field of a settled record that a settled string names. It may collect.
 func (e *Env) Select(record, key word) (word, error) {
+	if record.Kind() == heap.View {
+		return e.selectInView(record, key)
+	}
 	i, err := e.requireField(record, key)
 	if err != nil {
 		return 0, err

@@ -279,6 +279,14 @@ func (p *printer) value(nested bool) (err error) {
 	case w.IsMutable():
 		p.mutable(nested)
 		return p.pay(2 * partEffort)
+	case w.Kind() == heap.View:
+		p.text.Add("{…}")
+	case w.Kind() == heap.Opaque:
+		p.text.Add("<opaque>")
+	case w.Kind() == heap.Time && nested:
+		return p.time(`(time "`, `")`)
+	case w.Kind() == heap.Time:
+		return p.time(`time "`, `"`)
 	case w.Kind() == heap.Stuck:
 		return p.variable()
 	case w.Tag() == heap.Cons:

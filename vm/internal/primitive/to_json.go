@@ -76,6 +76,8 @@ func (j *jsonWriter) write(w word) error {
 		return j.number(false)
 	case w.Kind() == heap.String:
 		return j.string(true)
+	case w.Kind() == heap.Time:
+		return j.time(`"`, `"`)
 	case w.IsList():
 		return j.bracket("[]", j.list)
 	case w.Kind() == heap.Array || w.Kind() == heap.Data && j.Constructor(w).Name == "()":

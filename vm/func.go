@@ -1,0 +1,107 @@
+package vm
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+	"sync"
+
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/jsontype"
+	"github.com/fjam-vm/fjam/vm/internal/machine"
+)
+
+// Func is a program's definition as a Go function, which any number of goroutines can call at once.
+// Each call has a machine to itself, and sees nothing of any other call.
+type Func[In, Out any] struct {
+	program    *Program
+	config     Config
+	definition heap.Word
+	inType     *jsontype.Type
+	idle       sync.Pool // of *caller[In, Out]
+}
+
+// caller is a machine with room for a call's argument and result, so that neither is allocated.
+type caller[In, Out any] struct {
+	*Machine
+	in              In
+	out             Out
+	argument, place reflect.Value
+}
+
+// NewFunc returns the definition that has a name. It fails as NewMachine would.
+// All the calls share what the config refers to, such as its host functions and Stdout.
+func NewFunc[In, Out any](program *Program, name string, config Config) (*Func[In, Out], error) {
+	definition, ok := program.code.Exports[name]
+	if !ok {
+		return nil, fmt.Errorf("%w: %s", ErrUndefined, name)
+	}
+	config.Host, config.Conversions = maps.Clone(config.Host), slices.Clone(config.Conversions)
+	f := &Func[In, Out]{program: program, config: config, definition: definition, inType: jsontype.Of(reflect.TypeFor[In]())}
+	c, err := f.newCaller()
+	if err != nil {
+		return nil, err
+	}
+	return f, c.Close()
+}
+
+func (f *Func[In, Out]) newCaller() (*caller[In, Out], error) {
+	m, err := f.program.NewMachine(f.config)
+	c := &caller[In, Out]{Machine: m}
+	c.argument, c.place = reflect.ValueOf(&c.in).Elem(), reflect.ValueOf(&c.out).Elem()
+	return c, err
+}
+
+// Call applies the definition to a value and decodes the result, within one budget of steps.
+// Under the JSON mapping the guest sees what json.Marshal(&in) would write.
+func (f *Func[In, Out]) Call(ctx context.Context, in In) (out Out, err error) {
+	if f.program.closed.Load() {
+		return out, closedProgram{}
+	}
+	c, ok := f.idle.Get().(*caller[In, Out])
+	if !ok {
+		if c, err = f.newCaller(); err != nil {
+			return out, err
+		}
+	}
+	c.in = in
+	err = c.enter(ctx, func(s *scope) error { return s.apply(f.definition, c.argument, f.inType, c.place) })
+	if err == nil {
+		out = c.out
+	}
+	// A machine that has given out a Value belongs to whoever has that.
+	if !c.lent && c.state.Load() == idle {
+		c.in, c.out = *new(In), *new(Out)
+		c.forget()
+		f.idle.Put(c)
+	}
+	return out, err
+}
+
+// apply calls a function of one argument, and stores its result.
+func (s *scope) apply(function heap.Word, argument reflect.Value, t *jsontype.Type, place reflect.Value) (err error) {
+	s.inner.Pin(function)
+	if s.json {
+		err = s.pinned(jsonEncoder{scope: s, lazy: true}.value(argument, t, 0))
+	} else {
+		err = s.encodeDirect(argument)
+	}
+	if err != nil {
+		return inside("the argument", err)
+	}
+	w, err := s.inner.Run(1, machine.Forced)
+	if err != nil || s.storeAtOnce(w, place) {
+		return err
+	}
+	s.inner.Pin(w)
+	return s.decodeInto(place)
+}
+
+func (m *Machine) forget() {
+	m.inner.Forget()
+	if m.foreign != nil {
+		m.foreign.opaques.Truncate(0)
+	}
+}
