@@ -26,8 +26,11 @@ import (
 type Options struct {
 	// Strategy is "cbpv", "value", "name" or "need". It replaces the main file's own.
 	Strategy string
-	// Syntax is "fj", "lam", "blc", "blc8", "fjasm" or "term". By default the name's extension tells, or else it is "fj".
+	// Syntax is "fj", "lam", "textbook", "debruijn", "blc", "blc8", "fjasm" or "term".
+	// By default the name's extension tells, or else it is "fj". What is given as "blc" but is packed is read as "blc8".
 	Syntax string
+	// Numerals and Booleans give Church's meaning to the numerals, and to true and false, that are free in a λ-term's text.
+	Numerals, Booleans bool
 	// IO is "bits" or "bytes", for a λ-term to be run on its input, or "none" for one to be normalised.
 	// By default .blc takes bits, .blc8 bytes and .lam none.
 	IO string
@@ -42,6 +45,8 @@ type Options struct {
 	Budget int64
 	// Warnings, if it is not nil, is set to a list of what is legal in the source but surely a slip.
 	Warnings *[]*Error
+	// Session, if it is not nil, makes Compile compile that in place of the source.
+	Session *Session
 
 	meter *budget.Meter // of the compilation in progress
 }
@@ -52,11 +57,14 @@ type Error = source.Error
 // MaxSourceBytes is the size of the largest source file.
 const MaxSourceBytes = source.MaxBytes
 
-var syntaxes = []string{"fj", "lam", "blc", "blc8", "fjasm", "term"}
+var (
+	extensions = []string{"fj", "lam", "blc", "blc8", "fjasm", "term"}
+	syntaxes   = slices.Concat(extensions, []string{lambda.Textbook, lambda.DeBruijn})
+)
 
 // SyntaxOf returns the syntax that Compile assumes for a file's name.
 func SyntaxOf(name string) string {
-	if extension := strings.ToLower(strings.TrimPrefix(path.Ext(name), ".")); slices.Contains(syntaxes, extension) {
+	if extension := strings.ToLower(strings.TrimPrefix(path.Ext(name), ".")); slices.Contains(extensions, extension) {
 		return extension
 	}
 	return "fj"
@@ -81,6 +89,10 @@ func (o Options) check() error {
 
 func (o Options) translation() translate.Options {
 	return translate.Options{Strategy: core.StrategyNamed(o.Strategy), Imports: o.Imports, Optimize: !o.Unoptimized, Meter: o.meter}
+}
+
+func (o Options) reading() lambda.Options {
+	return lambda.Options{Notation: lambda.Notation{Syntax: o.Syntax, Numerals: o.Numerals, Booleans: o.Booleans}}
 }
 
 // Compile turns source, assembly text or an encoded image into an image.
@@ -124,36 +136,30 @@ func (o Options) decode(name string, src []byte) (*source.File, error) {
 }
 
 func compileSource(name string, src []byte, options Options) (*bytecode.Image, error) {
+	if options.Session != nil {
+		return options.Session.compile(options)
+	}
 	options.meter.Spend(len(src))
-	if bytes.HasPrefix(src, []byte(bytecode.Magic)) || strings.EqualFold(path.Ext(name), ".fjb") {
+	options.Syntax = cmp.Or(options.Syntax, SyntaxOf(name))
+	isImage := bytes.HasPrefix(src, []byte(bytecode.Magic)) || strings.EqualFold(path.Ext(name), ".fjb")
+	if (options.Numerals || options.Booleans) && (isImage || !lambda.IsText(options.Syntax)) {
+		return nil, &Error{File: name, Message: "Church numerals and booleans need the syntax lam, textbook or debruijn"}
+	}
+	if isImage {
 		return decodeImage(name, src, options)
 	}
-	options.Syntax = cmp.Or(options.Syntax, SyntaxOf(name))
-	if options.Syntax == "blc8" {
-		parsed, rest, err := lambda.ParsePacked(name, src, options.meter)
+	if lambda.IsSyntax(options.Syntax) {
+		reading := options.reading()
+		reading.Closed = cmp.Or(options.IO, "none") != "none"
+		script, err := lambda.Load(name, src, reading, options.meter, options.Warnings)
 		if err != nil {
 			return nil, err
 		}
-		return compileLambda(name, parsed, cmp.Or(options.IO, "bytes"), rest, options)
+		return compileLambda(name, script.Terms[0], cmp.Or(options.IO, script.Unit, "none"), script.Rest, options)
 	}
 	file, err := options.decode(name, src)
 	if err != nil {
 		return nil, err
-	}
-	switch options.Syntax {
-	case "blc":
-		parsed, rest, err := lambda.ParseBits(file)
-		if err != nil {
-			return nil, err
-		}
-		return compileLambda(name, parsed, cmp.Or(options.IO, "bits"), rest, options)
-	case "lam":
-		unit := cmp.Or(options.IO, "none")
-		parsed, err := lambda.Parse(file, unit != "none")
-		if err != nil {
-			return nil, err
-		}
-		return compileLambda(name, parsed, unit, nil, options)
 	}
 	if cmp.Or(options.IO, "none") != "none" {
 		return nil, &Error{File: name, Message: "only a λ-term can be run on bits or bytes"}
@@ -183,7 +189,8 @@ func decodeImage(name string, data []byte, options Options) (*bytecode.Image, er
 	return image, nil
 }
 
-// CompileLines compiles each line of .lam source that holds a term, to be normalised. The lines share one budget.
+// CompileLines compiles each line of .lam source that holds a term, to be normalised.
+// The lines share one budget, and any definitions among them. The syntax may also be "textbook" or "debruijn".
 func CompileLines(name string, src []byte, options Options) ([]*bytecode.Image, error) {
 	return metered(context.Background(), name, len(src), options, func(options Options) ([]*bytecode.Image, error) {
 		return compileLines(name, src, options)
@@ -191,17 +198,19 @@ func CompileLines(name string, src []byte, options Options) ([]*bytecode.Image, 
 }
 
 func compileLines(name string, src []byte, options Options) ([]*bytecode.Image, error) {
-	file, err := options.decode(name, src)
+	reading := options.reading()
+	if reading.Lines = true; !lambda.IsText(reading.Syntax) {
+		reading.Syntax = lambda.Lam
+	}
+	script, err := lambda.Load(name, src, reading, options.meter, options.Warnings)
 	if err != nil {
 		return nil, err
 	}
-	terms, err := lambda.ParseLines(file)
-	images := make([]*bytecode.Image, len(terms))
-	for i := 0; err == nil && i < len(terms); i++ {
-		images[i], err = compileLambda(name, terms[i], "none", nil, options)
-	}
-	if err != nil {
-		return nil, err
+	images := make([]*bytecode.Image, len(script.Terms))
+	for i, parsed := range script.Terms {
+		if images[i], err = compileLambda(name, parsed, "none", nil, options); err != nil {
+			return nil, err
+		}
 	}
 	return images, nil
 }

@@ -76,16 +76,14 @@ func (s Session) Last() (isExpression bool, strategy string) {
 // Compile compiles all of the entries under the options' strategy. If the last is an expression, the image has only
 // that, as main. An extern becomes a function that fails, so that the rest of a host's program can be tried out.
 func (s Session) Compile(options Options) (*bytecode.Image, error) {
-	entries, bytes := s.current(), 0
-	for _, e := range entries {
-		bytes += len(e.file.Text)
-	}
-	return metered(context.Background(), singleFile, bytes, options, func(options Options) (*bytecode.Image, error) {
-		return s.compile(entries, options)
-	})
+	return metered(context.Background(), singleFile, 0, options, s.compile)
 }
 
-func (s Session) compile(entries []*entry, options Options) (*bytecode.Image, error) {
+func (s Session) compile(options Options) (*bytecode.Image, error) {
+	entries := s.current()
+	for _, e := range entries {
+		options.meter.Admit(len(e.file.Text))
+	}
 	program, err := translate.File(merge(entries), options.translation())
 	if err != nil {
 		return nil, s.last.explain(err)
@@ -99,11 +97,16 @@ func (s Session) compile(entries []*entry, options Options) (*bytecode.Image, er
 	}
 	for i := range image.Positions {
 		if p := &image.Positions[i]; p.File == singleFile && p.Line > 0 {
-			e := entries[sort.Search(len(entries)-1, func(i int) bool { return entries[i].offset < p.Line })]
+			e := entryAt(entries, p.Line)
 			p.File, p.Line = e.file.Name, e.usersLine(p.Line)
 		}
 	}
 	return image, nil
+}
+
+// entryAt returns the one of the current entries that has a line of the single file.
+func entryAt(entries []*entry, line int32) *entry {
+	return entries[sort.Search(len(entries)-1, func(i int) bool { return entries[i].offset < line })]
 }
 
 // current returns the entries that are still in force, latest first.

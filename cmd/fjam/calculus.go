@@ -12,6 +12,10 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/fjam-vm/fjam/assembler/calculus"
+	"github.com/fjam-vm/fjam/internal/calculi"
+	"github.com/fjam-vm/fjam/internal/calculi/kit"
+	"github.com/fjam-vm/fjam/internal/calculi/pure"
+	"github.com/fjam-vm/fjam/internal/lambda"
 	"github.com/fjam-vm/fjam/internal/latex"
 	"github.com/fjam-vm/fjam/vm/reference"
 )
@@ -70,13 +74,41 @@ func guessTermSyntax(c *cli.Context, in *input) {
 }
 
 func readTerm(c *cli.Context, in *input) (calculus.Term, error) {
-	switch guessTermSyntax(c, in); in.options.Syntax {
-	case "term":
+	switch guessTermSyntax(c, in); {
+	case in.options.Syntax == "term":
+		if err := in.checkChurch(); err != nil {
+			return calculus.Term{}, err
+		}
 		return calculus.Parse(in.name, in.data)
-	case "lam":
-		return calculus.ParseLambda(in.name, in.data)
+	case lambda.IsText(in.options.Syntax):
+		return readLambdaTerm(in)
 	}
 	return calculus.Term{}, fmt.Errorf("%s is read as %s, and only .term and .lam files hold terms of a calculus", in.name, in.options.Syntax)
+}
+
+func readLambdaTerm(in *input) (calculus.Term, error) {
+	script, err := in.readLambda(lambda.Options{})
+	if err != nil {
+		return calculus.Term{}, err
+	}
+	if o := in.options; o.Syntax == lambda.Lam && !o.Numerals && !o.Booleans {
+		return calculus.ParseLambda(in.name, in.data)
+	}
+	return calculus.ParseLambda(in.name, lambda.Source(script.Terms[0]))
+}
+
+// respellAsLambda turns a .term file of the pure λ-calculus into .lam text, for --order.
+func (in *input) respellAsLambda(byValue bool) (err error) {
+	defer kit.Recover(&err)
+	term, err := calculi.Parse(in.name, in.data)
+	if err != nil {
+		return err
+	}
+	if term.Home.Calculus != pure.Lambda {
+		return fmt.Errorf("--order is for the pure λ-calculus, and %s is in %s, which has its own rules", in.name, term.Home.Calculus.Name)
+	}
+	in.options.Syntax, in.data = lambda.Lam, []byte(pure.Lambda.Format(pure.WithoutRecursion(term.Node, byValue), kit.Unicode, 0))
+	return nil
 }
 
 // calculusExit reports the errors of terms and of the paper's machines that are not bad input.
@@ -115,33 +147,35 @@ func checkCalculus(c *cli.Context, in *input) error {
 	return err
 }
 
-// calculusNormalizeFlags are the flags of normalize that apply only to .term files.
+// calculusNormalizeFlags are the flags of normalize that show reductions.
 func calculusNormalizeFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.BoolFlag{Name: "steps", Usage: "show each reduction of a .term file, with its rule", DisableDefaultText: true},
-		&cli.BoolFlag{Name: "all", Usage: "follow every reduction of a .term file, and list its normal forms", DisableDefaultText: true},
-		&cli.BoolFlag{Name: "graph", Usage: "as --all, but draw the reductions for Graphviz", DisableDefaultText: true},
+		switchFlag("steps", "show each reduction: of a λ-term with its redex in [ ], and of a .term file with its rule"),
+		switchFlag("all", "follow every reduction of a .term file, and list its normal forms"),
+		switchFlag("graph", "as --all, but draw the reductions for Graphviz"),
 		asciiFlag(), formatFlag("--steps"),
 	}
 }
 
-// checkCalculusFlags refuses the flags of normalize that do not suit the kind of file, or each other.
-func checkCalculusFlags(c *cli.Context, in *input) error {
-	if in.options.Syntax != "term" {
-		for _, flag := range []string{"steps", "all", "graph"} {
-			if c.Bool(flag) {
-				return fmt.Errorf("--%s applies only to a .term file, and %s is not one; fjam translate makes one from a .lam file", flag, in.name)
-			}
-		}
-		return nil
-	}
-	for _, flag := range []string{"lines", "output", "stats"} {
-		if c.IsSet(flag) {
-			return fmt.Errorf("--%s does not apply to a .term file", flag)
-		}
+// checkCalculusFlags refuses the flags of normalize that do not suit a term of a calculus, or each other.
+func checkCalculusFlags(c *cli.Context, term calculus.Term) error {
+	if flag := firstGiven(c, "lines", "output", "stats", "names", "show"); flag != "" {
+		return fmt.Errorf("--%s does not apply to a .term file", flag)
 	}
 	if c.Bool("steps") && (c.Bool("all") || c.Bool("graph")) {
 		return errors.New("--steps shows one reduction, so it does not go with --all or --graph")
+	}
+	if own, _ := calculi.Lookup(term.Calculus()); c.String("strategy") != "" && len(own.Strategies) == 0 {
+		advice := "fjam translate takes one on the way into it"
+		if own == pure.Lambda {
+			advice = "use --order normal, applicative, name, value or head"
+		}
+		return fmt.Errorf("the calculus %s has no choice of --strategy; %s", own.Name, advice)
+	}
+	for _, flag := range []string{"O0", "engine", "max-memory", "max-integer-bits", "profile", "json"} {
+		if c.IsSet(flag) {
+			fmt.Fprintf(os.Stderr, "fjam: warning: --%s has no effect on the reduction of a .term file\n", flag)
+		}
 	}
 	return nil
 }
@@ -152,6 +186,9 @@ func normalizeCalculus(c *cli.Context, in *input) error {
 		return err
 	}
 	term, err := readTerm(c, in)
+	if err == nil {
+		err = checkCalculusFlags(c, term)
+	}
 	if err != nil {
 		return calculusExit(err)
 	}

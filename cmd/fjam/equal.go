@@ -12,6 +12,7 @@ import (
 
 	"github.com/fjam-vm/fjam/assembler/calculus"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/lambda"
 	"github.com/fjam-vm/fjam/vm"
 )
 
@@ -24,30 +25,53 @@ func init() {
 			&cli.BoolFlag{Name: "explain", Usage: "print both canonical forms and where they part", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "polarised", Aliases: []string{"polarized"}, Usage: "let the order of evaluation count, as L_int does", DisableDefaultText: true},
 			asciiFlag(), strategyFlag(),
-		}, inputFlags(), machineFlags()),
+			&cli.GenericFlag{Name: "e", Value: &texts{}, Usage: "use `TEXT` in place of a file, for one term or for both"},
+		}, readingFlags(), machineFlags()),
 		Action: func(c *cli.Context) error { return calculusExit(equal(c)) },
 	})
 }
 
+// texts holds each use of a flag. The library's own lists would split them at commas.
+type texts []string
+
+func (t *texts) String() string { return "" }
+
+func (t *texts) Set(text string) error {
+	*t = append(*t, text)
+	return nil
+}
+
+// twoInputs reads the texts of -e and then the files.
+func twoInputs(c *cli.Context) (inputs [2]*input, err error) {
+	given, files := *c.Generic("e").(*texts), c.Args().Slice()
+	if count := len(given) + len(files); count != 2 {
+		return inputs, fmt.Errorf("equal takes two terms, as files or with -e, but was given %d", count)
+	}
+	if slices.Equal(files, []string{"-", "-"}) {
+		return inputs, errors.New("only one of the terms can come from standard input")
+	}
+	names := []string{"-e"}
+	if len(given) == 2 {
+		names = []string{"first -e", "second -e"}
+	}
+	for i, text := range given {
+		inputs[i] = textInput(c, names[i], text)
+	}
+	for i := 0; err == nil && i < len(files); i++ {
+		inputs[len(given)+i], err = readInput(c, files[i])
+	}
+	return inputs, err
+}
+
 func equal(c *cli.Context) error {
-	first, rest, err := firstInput(c)
+	inputs, err := twoInputs(c)
 	if err != nil {
 		return err
 	}
-	if len(rest) != 1 {
-		return fmt.Errorf("equal takes two terms, but was given %d", len(rest)+1)
-	}
-	if first.name == "<stdin>" && rest[0] == "-" {
-		return errors.New("only one of the terms can come from standard input")
-	}
-	second, err := readInput(c, rest[0])
-	if err != nil {
-		return err
-	}
-	inputs, compare := [2]*input{first, second}, equalLambdaTerms
+	compare := equalLambdaTerms
 	for _, in := range inputs {
 		guessTermSyntax(c, in)
-		if !slices.Contains([]string{"lam", "blc", "blc8"}, in.options.Syntax) || c.Bool("polarised") {
+		if !lambda.IsSyntax(in.options.Syntax) || c.Bool("polarised") {
 			compare = equalTypedTerms
 		}
 	}
@@ -87,11 +111,7 @@ func equalTypedTerms(ctx context.Context, c *cli.Context, inputs [2]*input) (boo
 	if err = printVerdict(result.Equal); c.Bool("explain") {
 		printExplanation(result, inputs, spelling(c))
 	}
-	if c.Bool("stats") && c.Bool("json") {
-		fmt.Fprintf(os.Stderr, "{\"steps\":%d}\n", result.Steps)
-	} else if c.Bool("stats") {
-		fmt.Fprintf(os.Stderr, "steps        %d\n", result.Steps)
-	}
+	printStepCount(c, result.Steps)
 	return result.Equal, err
 }
 

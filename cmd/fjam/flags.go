@@ -31,11 +31,19 @@ func strategyFlag() cli.Flag {
 }
 
 // inputFlags say where the source is and how to read it.
-func inputFlags() []cli.Flag {
-	return []cli.Flag{
-		textFlag(),
-		&cli.StringFlag{Name: "syntax", Usage: "read the source as `KIND`: fj, lam, blc, blc8, fjasm or term", DefaultText: "by its extension"},
+func inputFlags() []cli.Flag { return append([]cli.Flag{textFlag()}, readingFlags()...) }
+
+func readingFlags() []cli.Flag {
+	return append([]cli.Flag{
+		&cli.StringFlag{Name: "syntax", Usage: "read the source as `KIND`: fj, lam, textbook, debruijn, blc, blc8, fjasm or term", DefaultText: "by its extension"},
 		unoptimizedFlag(),
+	}, churchFlags()...)
+}
+
+func churchFlags() []cli.Flag {
+	return []cli.Flag{
+		switchFlag("numerals", "read 0, 1, 2… in a λ-term as Church numerals"),
+		switchFlag("booleans", "read true and false in a λ-term as Church booleans"),
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/assembler/calculus"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/lambda"
 	"github.com/fjam-vm/fjam/internal/source"
 )
 
@@ -22,21 +23,26 @@ type input struct {
 	name    string
 	data    []byte
 	options assembler.Options
+	warned  bool
 }
 
 // firstInput reads the text of -e or else the first argument's file, and returns the arguments that are left.
 func firstInput(c *cli.Context) (*input, []string, error) {
 	rest := c.Args().Slice()
 	if c.IsSet("e") {
-		in := newInput(c, "-e", []byte(c.String("e")))
-		in.options.Expression = true
-		return in, rest, nil
+		return textInput(c, "-e", c.String("e")), rest, nil
 	}
 	if len(rest) == 0 {
 		return nil, nil, fmt.Errorf("%s needs a file, - for standard input, or -e TEXT; try fjam %[1]s --help", c.Command.Name)
 	}
 	in, err := readInput(c, rest[0])
 	return in, rest[1:], err
+}
+
+func textInput(c *cli.Context, name, text string) *input {
+	in := newInput(c, name, []byte(text))
+	in.options.Expression = true
+	return in
 }
 
 // onlyInput is firstInput for a command that takes no other arguments.
@@ -64,9 +70,9 @@ func readInput(c *cli.Context, name string) (_ *input, err error) {
 }
 
 func newInput(c *cli.Context, name string, data []byte) *input {
-	in := &input{name, data, assembler.Options{
+	in := &input{name: name, data: data, options: assembler.Options{
 		Strategy: c.String("strategy"), Syntax: cmp.Or(c.String("syntax"), assembler.SyntaxOf(name)), IO: c.String("io"),
-		Unoptimized: c.Bool("O0"), Imports: localFiles{},
+		Numerals: c.Bool("numerals"), Booleans: c.Bool("booleans"), Unoptimized: c.Bool("O0"), Imports: localFiles{},
 	}}
 	if in.isImage() {
 		in.options.Syntax = "" // whatever its name says
@@ -80,14 +86,43 @@ func (in *input) isImage() bool { return bytes.HasPrefix(in.data, []byte(bytecod
 
 // compile also prints any warnings.
 func (in *input) compile() (*bytecode.Image, error) {
+	return withWarnings(in, assembler.Compile)
+}
+
+func (in *input) compileLines() ([]*bytecode.Image, error) {
+	return withWarnings(in, assembler.CompileLines)
+}
+
+// readLambda reads λ-terms in the notation that the flags give.
+func (in *input) readLambda(reading lambda.Options) (*lambda.Script, error) {
+	reading.Notation = lambda.Notation{Syntax: in.options.Syntax, Numerals: in.options.Numerals, Booleans: in.options.Booleans}
+	if err := in.checkChurch(); err != nil {
+		return nil, err
+	}
+	return withWarnings(in, func(name string, data []byte, options assembler.Options) (*lambda.Script, error) {
+		return lambda.Load(name, data, reading, nil, options.Warnings)
+	})
+}
+
+func (in *input) checkChurch() error {
+	if (in.options.Numerals || in.options.Booleans) && !lambda.IsText(in.options.Syntax) {
+		return fmt.Errorf("--numerals and --booleans need the syntax lam, textbook or debruijn, and %s is read as %s", in.name, in.options.Syntax)
+	}
+	return nil
+}
+
+// withWarnings prints those of the first reading, since some commands read an input several times.
+func withWarnings[T any](in *input, read func(string, []byte, assembler.Options) (T, error)) (T, error) {
 	var warnings []*assembler.Error
 	options := in.options
-	options.Warnings = &warnings
-	image, err := assembler.Compile(in.name, in.data, options)
+	if !in.warned {
+		options.Warnings, in.warned = &warnings, true
+	}
+	result, err := read(in.name, in.data, options)
 	for _, warning := range warnings {
 		fmt.Fprintln(os.Stderr, warning)
 	}
-	return image, err
+	return result, err
 }
 
 // localFiles lets imports reach any file that the user can, which os.DirFS would not.

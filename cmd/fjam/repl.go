@@ -8,9 +8,11 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/fjam-vm/fjam/internal/lambda"
 	"github.com/fjam-vm/fjam/internal/repl"
 )
 
@@ -20,7 +22,8 @@ func init() {
 		Description: "Loads the files, then reads expressions and definitions. :help lists the commands.",
 		Flags: slices.Concat([]cli.Flag{
 			strategyFlag(), unoptimizedFlag(), switchFlag("stats", "print steps, shifts and memory use after each evaluation"),
-		}, limitFlags()),
+			&cli.StringFlag{Name: "syntax", Usage: "start with entries of `KIND`: fj, or for λ mode lam, textbook or debruijn", DefaultText: "by the last file, or fj"},
+		}, churchFlags(), limitFlags()),
 		Action: startREPL,
 	})
 }
@@ -30,10 +33,19 @@ func startREPL(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	notation, err := startingNotation(c)
+	if err != nil {
+		return err
+	}
+	var patience time.Duration
+	if isTerminal(os.Stdout) {
+		patience = 500 * time.Millisecond
+	}
 	terminal := &console{}
 	r, err := repl.New(repl.Config{
 		Stdout: terminal, Stderr: os.Stderr, Files: localFiles{}, Locate: fromWorkingFolder,
 		Strategy: c.String("strategy"), Unoptimized: c.Bool("O0"), ShowStats: c.Bool("stats"), Limits: config, Timeout: c.Duration("timeout"),
+		Lambda: notation, Patience: patience,
 		ReadLine: terminal.readForGuest, Watch: terminal.watch, Report: func(err error) { report(os.Stderr, err) },
 	})
 	if err != nil {
@@ -44,11 +56,25 @@ func startREPL(c *cli.Context) error {
 			return err
 		}
 	}
-	terminal.open()
+	terminal.open(r.Complete)
 	if terminal.interactive {
 		fmt.Fprintf(os.Stderr, "fjam %s. :help lists the commands, and Ctrl-D leaves.\n", buildVersion())
 	}
 	return converse(c.Context, r, terminal)
+}
+
+// startingNotation has no syntax unless the flags ask for λ mode.
+func startingNotation(c *cli.Context) (lambda.Notation, error) {
+	notation := lambda.Notation{Syntax: c.String("syntax"), Numerals: c.Bool("numerals"), Booleans: c.Bool("booleans")}
+	switch {
+	case notation.Syntax == "fj":
+		notation.Syntax = ""
+	case notation.Syntax == "" && (notation.Numerals || notation.Booleans):
+		notation.Syntax = lambda.Lam
+	case notation.Syntax != "" && !lambda.IsText(notation.Syntax):
+		return notation, fmt.Errorf("the REPL's --syntax must be fj, lam, textbook or debruijn, not %q", notation.Syntax)
+	}
+	return notation, nil
 }
 
 func converse(ctx context.Context, r *repl.REPL, terminal *console) error {

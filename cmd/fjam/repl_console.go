@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/term"
@@ -19,6 +18,8 @@ type console struct {
 	history     *history
 	midLine     bool // the last output did not end its line
 	interrupted bool // the editor's line was ended by Ctrl-C
+	typedTab    bool // the editor's last key was a tab that was not part of a paste
+	complete    completer
 }
 
 // editorLimit is the length at which the editor stops taking characters.
@@ -27,12 +28,13 @@ const editorLimit = 4096
 var errLongLine = fmt.Errorf("the line reached the editor's limit of %d characters; break it up, or use :load", editorLimit)
 
 // open takes over standard input and Ctrl-C.
-func (c *console) open() {
+func (c *console) open(complete completer) {
+	c.complete = complete
 	c.interactive = isTerminal(os.Stdin)
 	c.keys = newKeyboard(c.interactive)
 	if c.interactive && isTerminal(os.Stderr) && os.Getenv("TERM") != "dumb" {
 		c.editor, c.history = term.NewTerminal(editorStream{c}, ""), openHistory()
-		c.editor.History, c.editor.AutoCompleteCallback = c.history, expandTab
+		c.editor.History, c.editor.AutoCompleteCallback = c.history, c.onKey
 	}
 }
 
@@ -86,24 +88,12 @@ func (c *console) edit(prompt string) (string, error) {
 	return line, nil
 }
 
-// expandTab stands in for a tab, which the editor would drop.
-func expandTab(line string, at int, key rune) (string, int, bool) {
-	if key != '\t' {
-		return "", 0, false
-	}
-	tab := "  "
-	if quotes := strings.Count(line[:at], `"`) - strings.Count(line[:at], `\"`); quotes%2 == 1 {
-		tab = `\t`
-	}
-	return line[:at] + tab + line[at:], at + len(tab), true
-}
-
 // editorStream is the terminal as the editor sees it.
 type editorStream struct{ *console }
 
 func (editorStream) Write(p []byte) (int, error) { return os.Stderr.Write(p) }
 
-// Read stops at the end of a line, so that the rest of a paste stays where the REPL can see it.
+// Read stops at a tab or the end of a line, so that the rest of a paste stays where the REPL can see it.
 // It turns Ctrl-C into Enter, since the editor would take it for the end of input.
 func (s editorStream) Read(p []byte) (int, error) {
 	for !s.keys.hasMore() {
@@ -115,10 +105,11 @@ func (s editorStream) Read(p []byte) (int, error) {
 		return 0, err
 	}
 	n := min(len(p), len(s.keys.buffer))
-	if at := bytes.IndexAny(s.keys.buffer[:n], "\r\n\x03"); at >= 0 {
+	if at := bytes.IndexAny(s.keys.buffer[:n], "\r\n\t\x03"); at >= 0 {
 		n = at + 1
 	}
 	copy(p, s.keys.next(n))
+	s.typedTab = p[n-1] == '\t' && !s.keys.hasMore()
 	if p[n-1] == controlC {
 		p[n-1], s.interrupted = '\r', true
 		s.keys.forgetInterrupt()

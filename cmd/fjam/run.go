@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -38,9 +39,32 @@ func run(c *cli.Context) error {
 	case isTerm && len(arguments) > 0:
 		return fmt.Errorf("%s is a λ-term, which takes no arguments; give it input with --io", in.name)
 	case exports(image, "main"):
-		return withMachine(ctx, c, image, func(m *vm.Machine) error { return m.Run(ctx, guestArguments(arguments)...) })
+		err := withMachine(ctx, c, image, func(m *vm.Machine) error { return m.Run(ctx, guestArguments(arguments)...) })
+		return withUnitAdvice(err)
 	case isTerm:
-		return printNormalForm(ctx, c, image, "lam")
+		p, err := newPresenter(c, in, "lam")
+		if err != nil {
+			return err
+		}
+		return printNormalForm(ctx, p, image, 0)
 	}
 	return fmt.Errorf("%s does not define main", in.name)
+}
+
+// unitAdvice is keyed by the library function that runs a λ-term on its input.
+var unitAdvice = map[string]string{
+	"_run_bits":  "the program was run on bits; if it works on bytes, use --io bytes",
+	"_run_bytes": "the program was run on bytes; if it works on bits, use --io bits",
+}
+
+// withUnitAdvice explains the failure of a λ-term, which can only be that its result has the wrong shape.
+func withUnitAdvice(err error) error {
+	if failure, ok := errors.AsType[*vm.Error](err); ok && failure.Value != nil {
+		for _, frame := range failure.Trace {
+			if advice := unitAdvice[frame.Function]; advice != "" {
+				return fmt.Errorf("%w\n%s", err, advice)
+			}
+		}
+	}
+	return err
 }

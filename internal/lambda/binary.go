@@ -2,13 +2,32 @@ package lambda
 
 import (
 	"fmt"
+	"path"
+	"strings"
 
 	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/source"
 )
 
-// ParseBits reads a term written with the characters 0 and 1. It also returns what follows, white space aside.
-func ParseBits(file *source.File) (term Term, rest []byte, err error) {
+// isPacked reports whether a file that should hold the characters 0 and 1 is packed instead, as those named .Blc are.
+// No packed term starts with either character, or with a byte-order mark.
+func isPacked(name string, data []byte) bool {
+	if len(data) == 0 || data[0] >= 0x80 {
+		return false
+	}
+	file, err := source.Decode(name, data)
+	text := string(data)
+	if err == nil {
+		text = file.Text
+	}
+	if text = strings.TrimLeftFunc(text, source.IsSpace); strings.HasPrefix(text, "0") || strings.HasPrefix(text, "1") {
+		return false
+	}
+	return err != nil || source.IsBinary(data) || path.Ext(name) == ".Blc"
+}
+
+// parseBits reads a term written with the characters 0 and 1. It also returns what follows, white space aside.
+func parseBits(file *source.File) (term Term, rest []byte, err error) {
 	defer source.Recover(&err)
 	s := file.Scan()
 	r := bitReader{fail: func(message string) { s.Fail(s.Pos, "%s", message) }}
@@ -29,8 +48,8 @@ func ParseBits(file *source.File) (term Term, rest []byte, err error) {
 	return term, rest, nil
 }
 
-// ParsePacked reads a term packed eight bits to a byte. It also returns the whole bytes that follow.
-func ParsePacked(name string, data []byte, meter *budget.Meter) (term Term, rest []byte, err error) {
+// parsePacked reads a term packed eight bits to a byte. It also returns the whole bytes that follow.
+func parsePacked(name string, data []byte, meter *budget.Meter) (term Term, rest []byte, err error) {
 	defer source.Recover(&err)
 	at := 0
 	r := bitReader{fail: func(message string) {

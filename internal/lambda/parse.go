@@ -1,113 +1,66 @@
 package lambda
 
 import (
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/fjam-vm/fjam/internal/deep"
 	"github.com/fjam-vm/fjam/internal/source"
 )
 
-// Parse reads a file that holds one term. With closed set, a free variable is an error.
-func Parse(file *source.File, closed bool) (Term, error) { return parse(file.Scan(), closed) }
+// A parser reads one entry: a term, or the value of a definition.
+type parser struct {
+	lexer
+	*assembly
+	definition *Definition // nil in a term
+	scope      map[string]*Variable
+	nameless   []*Variable // the binders that indices count, outermost first
+	ownNodes   int
+	slips      *slips // nil if no warning is wanted
 
-// ParseLines reads a term from each line that is more than white space and comment.
-func ParseLines(file *source.File) ([]Term, error) {
-	var terms []Term
-	number := int32(0)
-	for line := range strings.Lines(file.Text) {
-		number++
-		scanner := source.Scanner{File: file, Rest: line, Pos: source.Pos{Line: number, Column: 1}}
-		if scanner.SkipBlank(); scanner.Rest == "" {
-			continue
-		}
-		term, err := parse(scanner, false)
-		if err != nil {
-			return nil, err
-		}
-		terms = append(terms, term)
-	}
-	return terms, nil
+	margin     int32                // the entry's first column
+	endsAtLine bool                 // a line that starts at the margin is another entry
+	enclosed   int                  // how many brackets and values of lets are open
+	lets       int                  // how many of those are lets
+	values     map[*Let]*Definition // if it is not nil, it gets where each let can be read again
 }
 
-type parser struct {
-	source.Scanner
-	token     string // empty at the end
-	at        source.Pos
-	scope     map[string]*Variable
+// An assembly is what the entries that go into one term share.
+type assembly struct {
+	*reader
+	known     Definitions
 	closed    bool
+	checks    bool // the definitions are being read for their own sake, so their slips count
+	free      map[string]*Variable
+	included  map[*Definition]*Let
+	chain     []*Let // the definitions in use, each after those that it needs
 	nodes     int
 	variables int32
 	stack     deep.Stack
 }
 
-func parse(scanner source.Scanner, closed bool) (term Term, err error) {
-	defer source.Recover(&err)
-	p := &parser{Scanner: scanner, scope: map[string]*Variable{}, closed: closed}
-	p.advance()
-	if term = p.term(); p.token != "" {
-		p.expected("the end of the term")
-	}
-	return term, nil
-}
-
-func isNamePart(r rune) bool { return r != 'λ' && source.IsNamePart(r) }
-
-func (p *parser) advance() {
-	end := p.Pos
-	p.SkipBlank()
-	switch p.at = p.Pos; {
-	case p.Rest == "":
-		p.token, p.at = "", end
-	case p.Peek() == 'λ':
-		p.Take(len("λ"))
-		p.token = `\`
-	case strings.ContainsRune(`\.()=;`, p.Peek()):
-		p.token = p.Take(1)
-	case isNamePart(p.Peek()):
-		p.token = p.TakeName(isNamePart)
-	default:
-		p.Fail(p.at, "%s", source.Unexpected(p.Peek()))
-	}
-}
-
-func (p *parser) skip(token string) bool {
-	if p.token != token {
-		return false
-	}
-	p.advance()
-	return true
-}
-
-func (p *parser) expected(what string) {
-	if p.token == "" {
-		err := p.File.Errorf(p.at, "expected %s, but the term ends here", what)
-		err.Incomplete = true
-		panic(err)
-	}
-	p.Fail(p.at, "expected %s, found %s", what, source.Abbreviate(p.token))
-}
-
-func (p *parser) atName() bool {
-	return p.token != "" && p.token != "let" && p.token != "in" && !strings.Contains(`\.()=;`, p.token[:1])
-}
-
-func (p *parser) count() {
-	if p.nodes++; p.nodes > MaxNodes {
+func (p *parser) count(nodes int) {
+	p.ownNodes += nodes
+	if p.nodes += nodes; p.nodes > MaxNodes {
 		p.Fail(p.at, "the term has more than the limit of %d variables, λs and applications", MaxNodes)
 	}
 }
 
-func (p *parser) newVariable(name string) *Variable {
-	p.variables++
-	return &Variable{Name: name, Index: p.variables - 1}
+func (a *assembly) newVariable(name string) *Variable {
+	a.variables++
+	return &Variable{Name: name, Index: a.variables - 1}
 }
 
 // bind reads a binder and brings it into scope. It returns what that hides.
 func (p *parser) bind() (variable, hidden *Variable) {
+	if p.token == `\` && p.Syntax == Lam {
+		p.Fail(p.at, `expected a name, found \; for de Bruijn indices, use --syntax debruijn`)
+	}
 	if !p.atName() {
 		p.expected("a name")
 	}
-	p.count()
+	p.count(1)
 	variable, hidden = p.newVariable(p.token), p.scope[p.token]
 	p.scope[p.token] = variable
 	p.advance()
@@ -121,49 +74,116 @@ func (p *parser) nested(part func(*parser) Term) Term {
 	return deep.Call(&p.stack, part, p)
 }
 
-func (p *parser) term() Term {
-	var term Term
-	for {
-		var next Term
-		line := p.at.Line
-		switch {
-		case p.skip(`\`):
-			next = p.nested((*parser).lambda)
-		case p.skip("let"):
-			next = p.nested((*parser).let)
-		case p.skip("("):
-			if next = p.nested((*parser).term); !p.skip(")") {
-				p.expected(")")
-			}
-		case p.atName():
-			next = p.variable()
-		case term == nil:
-			p.expected("a term")
-		default:
-			return term
-		}
-		if term != nil {
-			p.count()
-			next = &Application{term, next, line}
-		}
-		term = next
-	}
+// atMargin reports whether the token starts a line as another entry would.
+func (p *parser) atMargin() bool { return p.startsLine && p.enclosed == 0 && p.at.Column <= p.margin }
+
+func (p *parser) atNextEntry() bool {
+	return p.endsAtLine && (p.atMargin() || p.startsLine && p.enclosed == 0 && p.atDefinition())
 }
 
-func (p *parser) variable() *Variable {
-	p.count()
-	v := p.scope[p.token]
-	if v == nil && p.closed {
-		p.Fail(p.at, "%s is not defined, and a program with input and output must be closed%s",
-			source.Abbreviate(p.token), source.Suggest(p.token, p.visible))
+func (p *parser) term() Term {
+	var term Term
+	for term == nil || !p.atNextEntry() {
+		at, looksSeparate := p.at, term != nil && p.atMargin()
+		next := p.operand()
+		switch {
+		case next == nil && term == nil:
+			p.expected("a term")
+		case next == nil:
+			return term
+		case term != nil:
+			p.count(1)
+			next = &Application{term, next, at.Line}
+		}
+		if term = next; looksSeparate {
+			p.slips.joinedLine(at)
+		}
 	}
+	return term
+}
+
+// operand returns nil if the token starts no term.
+func (p *parser) operand() Term {
+	if p.Syntax == Textbook && p.isWord && !p.inWord && !p.isOneName() {
+		p.slips.splitWord(p)
+		p.split()
+	}
+	switch {
+	case p.token == `\` && p.Syntax == DeBruijn:
+		return p.nested((*parser).namelessLambda)
+	case p.token == `\`:
+		return p.nested((*parser).lambda)
+	case p.skip("let"):
+		return p.nested((*parser).let)
+	case p.skip("("):
+		return p.bracketed(")")
+	case p.skip("["):
+		return p.bracketed("]")
+	case p.atName():
+		term := p.mention()
+		p.advance()
+		return term
+	}
+	return nil
+}
+
+func (p *parser) bracketed(closing string) Term {
+	p.enclosed++
+	term := p.nested((*parser).term)
+	if p.enclosed--; !p.skip(closing) {
+		p.expected(closing)
+	}
+	return term
+}
+
+// isOneName reports whether a textbook's word stands whole: it is a keyword or is defined, and is not all bound letters.
+func (p *parser) isOneName() bool {
+	word := p.token
+	if word == "let" || word == "in" && p.lets > 0 || p.scope[word] != nil {
+		return true
+	}
+	isDefined := p.lookUp(word) != nil || p.Booleans && isBoolean(word)
+	return isDefined && slices.ContainsFunc(letters(word), func(letter string) bool { return p.scope[letter] == nil })
+}
+
+// mention returns what the token names.
+func (p *parser) mention() Term {
+	p.count(1)
+	name := p.token
+	if p.Syntax == DeBruijn {
+		if IsNumeral(name) {
+			return p.index()
+		}
+		name = strings.Trim(name, `"`)
+	}
+	v := p.scope[name]
 	if v == nil {
-		v = p.newVariable(p.token)
-		v.Free, p.scope[p.token] = true, v
+		switch d := p.lookUp(name); {
+		case d != nil:
+			v = p.include(d, p)
+		case p.Numerals && IsNumeral(name):
+			return p.numeral(name)
+		case p.Booleans && isBoolean(name):
+			return p.boolean(name)
+		default:
+			v = p.freeVariable(name)
+		}
 	}
 	v.Uses++
-	p.advance()
 	return v
+}
+
+func (p *parser) freeVariable(name string) *Variable {
+	if p.closed {
+		p.Fail(p.at, "%s is not defined, and a program with input and output must be closed%s",
+			source.Abbreviate(name), source.Suggest(name, p.visible))
+	}
+	p.slips.freeName(p, name)
+	if p.free[name] == nil {
+		p.free[name] = p.newVariable(name)
+		p.free[name].Free = true
+	}
+	return p.free[name]
 }
 
 func (p *parser) visible(yield func(string) bool) {
@@ -172,38 +192,89 @@ func (p *parser) visible(yield func(string) bool) {
 			return
 		}
 	}
+	for name := range p.known {
+		if !yield(name) {
+			return
+		}
+	}
+}
+
+// binders counts the names that a λ binds. In \x y. x they run up to the dot; in \f f f there is none, and only the first is bound.
+func (p *parser) binders() (names int, dotted bool) {
+	ahead := *p
+	for ; (ahead.atName() || ahead.isWord && p.Syntax == Textbook) && (names == 0 || !ahead.atNextEntry()); ahead.advance() {
+		ahead.split()
+		names++
+	}
+	if ahead.token != "." || names == 0 {
+		return 1, false
+	}
+	return names, true
 }
 
 func (p *parser) lambda() Term {
-	// In \x y. x the names up to the dot are all binders; in \f f f there is no dot, and only the first is.
-	ahead, names := *p, 0
-	for ; ahead.atName(); ahead.advance() {
-		names++
+	start := p.at
+	p.advance()
+	names, dotted := p.binders()
+	if !dotted && p.at.Column > start.Column+1 && IsNumeral(p.token) {
+		p.slips.numberedBinder(p.at, p.token)
 	}
-	if ahead.token != "." {
-		names = 1
-	}
-	bound := make([][2]*Variable, max(names, 1))
+	bound := make([][2]*Variable, names)
 	for i := range bound {
+		p.split()
+		at := p.at
 		bound[i][0], bound[i][1] = p.bind()
+		p.slips.enter(bound[i][0], at)
 	}
 	p.skip(".")
 	term := p.term()
-	for i := len(bound) - 1; i >= 0; i-- {
-		term = &Lambda{bound[i][0], term}
-		p.scope[bound[i][0].Name] = bound[i][1]
+	for _, pair := range slices.Backward(bound) {
+		term = &Lambda{pair[0], term}
+		p.scope[pair[0].Name] = pair[1]
+		p.slips.leave(pair[0])
 	}
 	return term
 }
 
+func (p *parser) namelessLambda() Term {
+	p.advance()
+	p.skip(".")
+	p.count(1)
+	parameter := p.newVariable("")
+	p.nameless = append(p.nameless, parameter)
+	body := p.term()
+	p.nameless = p.nameless[:len(p.nameless)-1]
+	return &Lambda{parameter, body}
+}
+
+func (p *parser) index() *Variable {
+	index, err := strconv.Atoi(p.token)
+	if index == 0 {
+		p.Fail(p.at, "indices count from 1, so the nearest λ is 1 and not 0")
+	}
+	if err != nil || index > len(p.nameless) {
+		p.Fail(p.at, "variable %s is under only %d λs", source.Abbreviate(p.token), len(p.nameless))
+	}
+	v := p.nameless[len(p.nameless)-index]
+	v.Uses++
+	return v
+}
+
 func (p *parser) let() Term {
-	let := &Let{Line: p.at.Line}
+	let, at := &Let{Line: p.at.Line}, p.at
 	name, hidden := p.bind()
 	if !p.skip("=") {
 		p.expected("=")
 	}
+	p.slips.defined(name.Name, at)
+	value := p.lexer
+	p.enclosed, p.lets = p.enclosed+1, p.lets+1
 	let.Name, let.Value = name, p.term()
+	p.enclosed, p.lets = p.enclosed-1, p.lets-1
 	let.Recursive = name.Uses > 0
+	if p.values != nil {
+		p.values[let] = &Definition{Name: name.Name, At: at, LastLine: p.previousLine, value: value}
+	}
 	switch more := p.skip(";"); {
 	case p.skip("in"):
 		let.Body = p.term()

@@ -1,4 +1,4 @@
-// Package lambda reads pure λ-terms, as .lam text and as binary lambda calculus.
+// Package lambda reads pure λ-terms, as text in the notations of docs/lambda.md and as binary lambda calculus.
 package lambda
 
 // Limits on one term.
@@ -36,7 +36,9 @@ type Let struct {
 	Name        *Variable
 	Value, Body Term
 	Recursive   bool // the value mentions the name
-	Line        int32
+	// Abbreviation says that the name only stands for the value, as with a [Definition], so no order evaluates it early.
+	Abbreviation bool
+	Line         int32
 }
 
 func (*Variable) term()    {}

@@ -4,52 +4,81 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/describe"
+	"github.com/fjam-vm/fjam/internal/lambda/reduce"
 )
 
 type command struct {
 	name, argument, usage string
 	run                   func(argument string) error
+	words                 []string // what Tab offers, if the argument is no expression
 }
 
+// commands is in the order that settles what an abbreviation means.
 func (r *REPL) commands(ctx context.Context) []command {
+	within := func(run func(context.Context, string) error) func(string) error {
+		return func(argument string) error { return run(ctx, argument) }
+	}
 	return []command{
-		{"strategy", "[S]", "show the strategy, or change it to cbpv, value, name or need", r.strategy},
-		{"load", "[FILE]", "read a file's definitions, or the last file's again", r.Load},
-		{"dis", "[EXPR]", "show the bytecode of an expression, or of all the definitions", r.dis},
-		{"stats", "[EXPR]", "evaluate with statistics, or turn them on or off for every evaluation", func(s string) error { return r.stats(ctx, s) }},
-		{"names", "", "list what is defined", r.names},
-		{"clear", "", "forget every definition", r.clear},
-		{"help", "", "show this", func(string) error { return r.help(ctx) }},
-		{"quit", "", "leave, as Ctrl-D does", func(string) error { return ErrQuit }},
+		{"strategy", "[S]", "show the strategy, or change it to cbpv, value, name or need", r.strategy, core.StrategyNames},
+		{"load", "[FILE]", "read an .fj or .lam file's definitions, or the last file's again", r.Load, nil},
+		{"dis", "[EXPR]", "show the bytecode of an expression, or of all the definitions", r.dis, nil},
+		{"stats", "[EXPR]", "evaluate with statistics, or turn them on or off for every evaluation", within(r.stats), nil},
+		{"bench", "EXPR", "compare the four strategies on an expression", within(r.bench), nil},
+		{"doc", "NAME", "show how a name is defined, with the comment above it", r.doc, nil},
+		{"names", "", "list what is defined", r.names, nil},
+		{"clear", "", "forget every definition", r.clear, nil},
+		{"lambda", "[HOW]", "take λ-terms from now on, read as lam, textbook or debruijn, with numerals or booleans", r.enterLambda, notationWords},
+		{"fj", "", "take .fj again", r.leaveLambda, nil},
+		{"order", "[O]", "show how λ-terms are reduced, or change it to normal, applicative, name, value or head", r.inLambdaMode(r.order), reduce.OrderNames},
+		{"steps", "[TERM]", "show each reduction of a λ-term, or turn that on or off for every term", r.inLambdaMode(within(r.steps)), nil},
+		{"show", "LIST", "print these λ-terms by name: numerals, booleans, definitions, all or none", r.inLambdaMode(r.show), reduce.FoldNames},
+		{"help", "", "show this", within(r.help), nil},
+		{"quit", "", "leave, as Ctrl-D does", func(string) error { return ErrQuit }, nil},
 	}
 }
 
-// command runs the first command that the text's first word is the start of.
+// commandNamed returns the first command that a word is the start of, or nil.
+func (r *REPL) commandNamed(ctx context.Context, word string) *command {
+	for _, c := range r.commands(ctx) {
+		if word != "" && strings.HasPrefix(c.name, word) {
+			return &c
+		}
+	}
+	return nil
+}
+
 func (r *REPL) command(ctx context.Context, text string) error {
 	name, argument := text, ""
 	if at := strings.IndexFunc(text, isBlank); at >= 0 {
 		name, argument = text[:at], strings.TrimFunc(text[at:], isBlank)
 	}
-	all := r.commands(ctx)
-	at := slices.IndexFunc(all, func(c command) bool { return name != "" && strings.HasPrefix(c.name, name) })
-	switch {
-	case at < 0:
+	switch c := r.commandNamed(ctx, name); {
+	case c == nil:
 		return fmt.Errorf("there is no command %.40q; :help lists them", ":"+name)
-	case all[at].argument == "" && argument != "":
-		return fmt.Errorf(":%s takes no argument", all[at].name)
+	case c.argument == "" && argument != "":
+		return fmt.Errorf(":%s takes no argument", c.name)
+	case argument == "" && c.argument != "" && c.argument[0] != '[':
+		return fmt.Errorf("write :%s %s, to %s", c.name, c.argument, c.usage)
+	default:
+		return c.run(argument)
 	}
-	return all[at].run(argument)
 }
 
-func (r *REPL) help(ctx context.Context) error {
+func (r *REPL) help(ctx context.Context, _ string) error {
 	out := r.config.Stdout
-	fmt.Fprintln(out, "Enter an expression to evaluate it, or def, data or import for names that last.")
+	if r.lambda.on {
+		fmt.Fprintln(out, "Enter a λ-term to reduce it, or NAME = TERM for a name that lasts. Tab completes a name.")
+	} else {
+		fmt.Fprintln(out, "Enter an expression to evaluate it, or def, data or import for names that last. Tab completes a name.")
+	}
 	fmt.Fprintln(out, "An indented line continues a definition. Ctrl-C stops an evaluation or drops an unfinished entry.")
 	for _, c := range r.commands(ctx) {
 		fmt.Fprintf(out, "  %-16s%s\n", ":"+c.name+" "+c.argument, c.usage)
@@ -59,6 +88,9 @@ func (r *REPL) help(ctx context.Context) error {
 }
 
 func (r *REPL) strategy(name string) error {
+	if r.lambda.on {
+		return errors.New("λ mode has :order in place of :strategy")
+	}
 	if name == "" {
 		fmt.Fprintln(r.config.Stdout, r.options.Strategy)
 		return nil
@@ -80,6 +112,9 @@ func (r *REPL) withExpression(text string) (assembler.Session, error) {
 }
 
 func (r *REPL) dis(expression string) (err error) {
+	if r.lambda.on {
+		return r.disassembleTerm(expression)
+	}
 	session := r.session
 	if expression != "" {
 		if session, err = r.withExpression(expression); err != nil {
@@ -101,6 +136,9 @@ func (r *REPL) stats(ctx context.Context, argument string) error {
 	case "on", "off":
 		r.config.ShowStats = argument == "on"
 	default:
+		if r.lambda.on {
+			return r.reduceEntry(ctx, r.argumentDraft(argument), r.lambda.showsSteps, true)
+		}
 		session, err := r.withExpression(argument)
 		if err != nil {
 			return err
@@ -112,13 +150,17 @@ func (r *REPL) stats(ctx context.Context, argument string) error {
 		return nil
 	}
 	r.note("statistics are on")
-	if s := r.lastStats; s != nil {
+	if s := r.lastStats; s != nil && !r.lambda.on {
 		r.note(fmt.Sprintf("the last evaluation took %d steps and allocated %s", s.Steps, describe.Bytes(s.Allocated)))
 	}
 	return nil
 }
 
 func (r *REPL) names(string) error {
+	if r.lambda.on {
+		fmt.Fprintln(r.config.Stdout, strings.Join(slices.Sorted(maps.Keys(r.lambda.definitions)), " "))
+		return nil
+	}
 	image, err := r.session.Compile(r.options)
 	if err != nil {
 		return err
@@ -134,6 +176,7 @@ func (r *REPL) names(string) error {
 
 func (r *REPL) clear(string) error {
 	r.session = assembler.Session{}
+	r.lambda.definitions = nil
 	clear(r.sources)
 	return nil
 }

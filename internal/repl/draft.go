@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/fjam-vm/fjam/assembler"
+	"github.com/fjam-vm/fjam/internal/lambda"
 )
 
 // draft is the text of an entry, gathered from lines. An expression runs as soon as it is complete.
@@ -17,7 +18,8 @@ type draft struct {
 	text     []byte
 	fenced   bool // it began with :{ and runs to :}
 	declares bool
-	accepted bool // as it stands, it is in the session already
+	notation *lambda.Notation // nil for .fj
+	accepted bool             // as it stands, it is in the session already
 }
 
 // A shape is what the parser makes of a draft.
@@ -39,15 +41,26 @@ func (d *draft) addTo(s assembler.Session) (assembler.Session, error) {
 	return s.Add(inputName, d.line, d.text)
 }
 
-func (d *draft) shape() shape {
+// parse reads the draft by itself.
+func (d *draft) parse() (isExpression bool, err error) {
+	if d.notation != nil {
+		script, err := d.readLambda(nil, nil)
+		return err == nil && len(script.Terms) > 0, err
+	}
 	alone, err := d.addTo(assembler.Session{})
+	isExpression, _ = alone.Last()
+	return isExpression, err
+}
+
+func (d *draft) shape() shape {
+	isExpression, err := d.parse()
 	if fault, ok := errors.AsType[*assembler.Error](err); ok && fault.Incomplete {
 		return unfinished
 	}
 	if err != nil {
 		return malformed
 	}
-	if isExpression, _ := alone.Last(); isExpression {
+	if isExpression {
 		return expression
 	}
 	return declarations
@@ -70,13 +83,13 @@ func (d *draft) with(line string) *draft {
 
 // isContinuedBy decides by layout where the grammar, which has no use for layout, would allow either reading.
 func (d *draft) isContinuedBy(line string) bool {
-	if startsDeclaration(line) {
+	if d.startsDeclaration(line) {
 		return false
 	}
 	if indentation(line) > indentation(d.text) || d.isLongAndUnfinished() || d.shape() == unfinished {
 		return true
 	}
-	alone := &draft{line: 1, text: []byte(line)}
+	alone := &draft{line: 1, text: []byte(line), notation: d.notation}
 	return alone.shape() == malformed && d.with(line).shape() != malformed
 }
 
@@ -89,7 +102,11 @@ func indentation[T string | []byte](line T) int {
 	return len(start) - len(strings.TrimLeftFunc(start, isBlank))
 }
 
-func startsDeclaration(line string) bool {
+func (d *draft) startsDeclaration(line string) bool {
+	if d.notation != nil {
+		// Inside a let, such a line is one of its parts.
+		return lambda.StartsDefinition(startOf(line)) && !(indentation(line) > indentation(d.text) && d.shape() == unfinished)
+	}
 	words := strings.FieldsFunc(startOf(line), func(r rune) bool { return isBlank(r) || r == '"' })
 	return len(words) > 0 && slices.Contains([]string{"def", "data", "import", "extern"}, words[0])
 }

@@ -35,7 +35,7 @@ func (r *REPL) Paste(ctx context.Context, line string) error {
 		r.open = r.open.with(line)
 	case bare == ":{":
 		r.Commit()
-		r.open = &draft{line: r.lines, fenced: true}
+		r.open = &draft{line: r.lines, fenced: true, notation: r.lambda.reading()}
 	case strings.HasPrefix(bare, ":") && !strings.HasPrefix(bare, "::"):
 		r.Commit()
 		err := r.command(ctx, bare[1:])
@@ -43,7 +43,8 @@ func (r *REPL) Paste(ctx context.Context, line string) error {
 			return err
 		}
 		r.complain(err)
-	case bare == "" || strings.HasPrefix(bare, "--"):
+	case bare == "" || strings.HasPrefix(bare, "--") || r.lambda.on && strings.HasPrefix(bare, "#"):
+		r.sources[place{inputName, r.lines}] = line
 		if r.open != nil {
 			r.open = r.open.with(line)
 		}
@@ -56,7 +57,8 @@ func (r *REPL) Paste(ctx context.Context, line string) error {
 		r.runIfComplete(ctx)
 	default:
 		r.closeEntry()
-		r.open = &draft{line: r.lines, text: []byte(line), declares: startsDeclaration(line)}
+		r.open = &draft{line: r.lines, text: []byte(line), notation: r.lambda.reading()}
+		r.open.declares = r.open.startsDeclaration(line)
 		r.runIfComplete(ctx)
 	}
 	if r.open != nil && len(r.open.text) > assembler.MaxSourceBytes {
@@ -106,10 +108,17 @@ func (r *REPL) Commit() {
 		}
 		r.complain(err)
 		if bytes.HasPrefix(drafts[at].text, []byte("let ")) {
-			r.note("For a name that lasts, write def in place of let.")
+			r.note(r.lastingLet())
 		}
 		drafts = slices.Delete(drafts, at, at+1)
 	}
+}
+
+func (r *REPL) lastingLet() string {
+	if r.lambda.on {
+		return "For a name that lasts, leave out let."
+	}
+	return "For a name that lasts, write def in place of let."
 }
 
 func (r *REPL) isFenced() bool { return r.open != nil && r.open.fenced }
@@ -132,6 +141,10 @@ func (r *REPL) runIfComplete(ctx context.Context) {
 	}
 	r.open = nil
 	r.Commit()
+	if r.lambda.on {
+		r.complain(r.reduceEntry(ctx, d, r.lambda.showsSteps, r.config.ShowStats))
+		return
+	}
 	session, err := d.addTo(r.session)
 	if err == nil {
 		err = r.evaluate(ctx, session, r.config.ShowStats)
@@ -153,6 +166,9 @@ func culprit(drafts []*draft, err error) int {
 
 // declare adds all of the drafts or none.
 func (r *REPL) declare(drafts ...*draft) (err error) {
+	if r.lambda.on {
+		return r.define(drafts)
+	}
 	session, strategy := r.session, ""
 	for _, d := range drafts {
 		if session, err = d.addTo(session); err != nil {

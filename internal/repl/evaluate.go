@@ -1,10 +1,14 @@
 package repl
 
 import (
+	"cmp"
 	"context"
 	"io"
+	"slices"
+	"time"
 
 	"github.com/fjam-vm/fjam/assembler"
+	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/internal/describe"
 	"github.com/fjam-vm/fjam/vm"
 )
@@ -23,7 +27,7 @@ func (r *REPL) evaluate(ctx context.Context, session assembler.Session, showStat
 	if err != nil {
 		return err
 	}
-	stats, err := r.run(ctx, program)
+	stats, err := r.run(ctx, program, !showStats && !hasCallcc(image))
 	if stats != nil {
 		r.lastStats = stats
 		if showStats {
@@ -33,28 +37,48 @@ func (r *REPL) evaluate(ctx context.Context, session assembler.Session, showStat
 	return err
 }
 
-// run uses a new machine, so nothing that stops it can do harm. There are no statistics if none could be made.
-func (r *REPL) run(ctx context.Context, program *vm.Program) (*vm.Stats, error) {
-	if r.config.Timeout > 0 {
-		var cancel func()
-		ctx, cancel = context.WithTimeout(ctx, r.config.Timeout)
-		defer cancel()
+// hasCallcc reports whether forcing a part of the result could replace all of it.
+func hasCallcc(image *bytecode.Image) bool {
+	return slices.ContainsFunc(image.Blocks, func(b bytecode.Block) bool {
+		return slices.ContainsFunc(b.Code, func(i bytecode.Instruction) bool { return i.Op == bytecode.Callcc })
+	})
+}
+
+// watched returns a context that Ctrl-C ends, and so too a timeout unless that is zero.
+func (r *REPL) watched(ctx context.Context, timeout time.Duration) (_ context.Context, finish func()) {
+	cancel, unwatch := func() {}, func() {}
+	if timeout > 0 {
+		ctx, cancel = context.WithTimeout(ctx, timeout)
 	}
 	if r.config.Watch != nil {
-		var finish func()
-		ctx, finish = r.config.Watch(ctx)
-		defer finish()
+		ctx, unwatch = r.config.Watch(ctx)
 	}
+	return ctx, func() {
+		unwatch()
+		cancel()
+	}
+}
+
+// run uses a new machine, so nothing that stops it can do harm. There are no statistics if none could be made.
+func (r *REPL) run(ctx context.Context, program *vm.Program, streams bool) (*vm.Stats, error) {
+	ctx, finish := r.watched(ctx, r.config.Timeout)
+	defer finish()
+	result := r.newResult(longValue)
 	config := r.config.Limits
-	config.Stdin, config.Stdout = &guestInput{repl: r, ctx: ctx}, r.config.Stdout
+	config.Stdin, config.Stdout = &guestInput{repl: r, ctx: ctx}, result.aside()
 	m, err := program.NewMachine(config)
 	if err != nil {
 		return nil, err
 	}
 	defer m.Close()
-	err = m.Run(ctx)
+	if streams {
+		err = m.Stream(ctx, result)
+	} else {
+		err = m.Run(ctx)
+	}
+	_, endError := result.end(err == nil)
 	stats, _ := m.Stats() // the machine is idle
-	return &stats, err
+	return &stats, cmp.Or(err, endError)
 }
 
 // guestInput gives one line at a time, so that the machine's buffer takes none of the REPL's.

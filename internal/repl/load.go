@@ -5,11 +5,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path"
 	"strings"
 
 	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/assembler/calculus"
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/lambda"
 	"github.com/fjam-vm/fjam/internal/source"
 )
 
@@ -26,12 +28,19 @@ func (r *REPL) Load(name string) error {
 	if err != nil {
 		return err
 	}
-	if assembler.SyntaxOf(name) != "fj" || bytes.HasPrefix(text, []byte(bytecode.Magic)) || calculus.HasHeader(text) {
-		return fmt.Errorf("the REPL loads .fj source, and %s is not that; try fjam run", name)
+	syntax := assembler.SyntaxOf(name)
+	if syntax == "fj" && r.lambda.on && !strings.EqualFold(path.Ext(name), ".fj") {
+		syntax = lambda.Lam
+	}
+	if syntax != "fj" && syntax != lambda.Lam || bytes.HasPrefix(text, []byte(bytecode.Magic)) || calculus.HasHeader(text) {
+		return fmt.Errorf("the REPL loads .fj and .lam source, and %s is not that; try fjam run", name)
 	}
 	r.lastLoaded = name
 	if r.config.Locate != nil {
 		name = r.config.Locate(name)
+	}
+	if syntax == lambda.Lam {
+		return r.loadLambda(name, text)
 	}
 	session, err := r.session.Add(name, 1, text)
 	if err != nil {
@@ -45,6 +54,7 @@ func (r *REPL) Load(name string) error {
 		return err
 	}
 	r.remember(name, 1, text)
+	r.lambda.on = false
 	r.options.Strategy = cmp.Or(r.config.Strategy, strategy, r.options.Strategy)
 	r.note("loaded " + name + "; the strategy is " + r.options.Strategy)
 	return nil

@@ -1,4 +1,4 @@
-// Package repl evaluates .fj a line at a time, as docs/repl.md describes. It knows no terminal:
+// Package repl evaluates .fj or λ-terms a line at a time, as docs/repl.md describes. It knows no terminal:
 // a front end hands it lines, and calls [REPL.Pause] whenever it is about to wait for the user.
 package repl
 
@@ -11,9 +11,12 @@ import (
 	"io/fs"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/internal/describe"
+	"github.com/fjam-vm/fjam/internal/lambda"
+	"github.com/fjam-vm/fjam/internal/lambda/reduce"
 	"github.com/fjam-vm/fjam/vm"
 )
 
@@ -28,6 +31,10 @@ type Config struct {
 	Strategy    string
 	Unoptimized bool
 	ShowStats   bool
+	// Lambda says how λ-terms are read. If it has a Syntax, the REPL starts in λ mode.
+	Lambda lambda.Notation
+	// Patience is how long a result is held back before it is printed as it comes. With zero, only its length counts.
+	Patience time.Duration
 	// Limits and Timeout apply to each evaluation.
 	Limits  vm.Config
 	Timeout time.Duration
@@ -51,9 +58,10 @@ type REPL struct {
 
 	session    assembler.Session
 	options    assembler.Options
-	sources    map[place]string // for :dis
+	sources    map[place]string // for :dis, :doc and :bench
 	lastLoaded string
 	lastStats  *vm.Stats
+	lambda     lambdaMode
 
 	lines   int      // how many have been read
 	open    *draft   // the entry that the next line may continue
@@ -67,7 +75,7 @@ type place struct {
 
 // New returns a REPL with no definitions.
 func New(config Config) (*REPL, error) {
-	r := &REPL{config: config, sources: map[place]string{}}
+	r := &REPL{config: config, sources: map[place]string{}, lambda: newLambdaMode(config.Lambda)}
 	r.options = assembler.Options{Strategy: cmp.Or(config.Strategy, "cbpv"), Unoptimized: config.Unoptimized, Imports: config.Files}
 	if _, err := r.session.Compile(r.options); err != nil {
 		return nil, err
@@ -75,10 +83,17 @@ func New(config Config) (*REPL, error) {
 	return r, nil
 }
 
-// Prompt names the strategy.
-func (r *REPL) Prompt() string { return r.options.Strategy + "> " }
+// Prompt names the strategy, or in λ mode the order.
+func (r *REPL) Prompt() string {
+	if r.lambda.on {
+		return "λ " + reduce.OrderNames[r.lambda.order] + "> "
+	}
+	return r.options.Strategy + "> "
+}
 
-func (r *REPL) continuationPrompt() string { return strings.Repeat(".", len(r.Prompt())-1) + " " }
+func (r *REPL) continuationPrompt() string {
+	return strings.Repeat(".", utf8.RuneCountInString(r.Prompt())-1) + " "
+}
 
 // complain reports an error, if there is one, and the REPL goes on.
 func (r *REPL) complain(err error) {

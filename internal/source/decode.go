@@ -4,6 +4,7 @@ package source
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -46,6 +47,9 @@ func Decode(name string, data []byte) (*File, error) {
 	}
 	file := &File{Name: name, Text: text}
 	if !utf8.ValidString(text) {
+		if IsBinary(data) {
+			return nil, &Error{File: name, Message: "the file is binary and not text; if it is a packed λ-term, name it .blc8 or use --syntax blc8"}
+		}
 		at := 0
 		for r, size := utf8.DecodeRuneInString(text); r != utf8.RuneError || size != 1; r, size = utf8.DecodeRuneInString(text[at:]) {
 			at += size
@@ -57,6 +61,11 @@ func Decode(name string, data []byte) (*File, error) {
 		file.Text = "\n" + rest
 	}
 	return file, nil
+}
+
+// IsBinary reports whether data has a control character that text in an 8-bit encoding would not.
+func IsBinary(data []byte) bool {
+	return slices.ContainsFunc(data, func(b byte) bool { return b < ' ' && b != '\x1b' && !IsSpace(rune(b)) })
 }
 
 // utf16Order reports whether data is UTF-16, and which byte of each pair is the high one.

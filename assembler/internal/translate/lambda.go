@@ -26,6 +26,7 @@ type lambdaTranslator struct {
 	*translator
 	atoms    core.Table[core.Atom] // by variable index
 	fixes    core.Table[bool]      // the variable is bound to a fixed-point combinator
+	waits    core.Table[bool]      // the variable is an abbreviation, which even a strict strategy evaluates only where it is used
 	where    *core.Site
 	bodies   []pendingBody
 	searched int // see searchAllowance
@@ -103,7 +104,9 @@ func (t *lambdaTranslator) pass(term lambda.Term) core.Atom {
 	t.Meter.Spend(1)
 	switch term := term.(type) {
 	case *lambda.Variable:
-		return t.atom(term)
+		if !t.isWaiting(term) {
+			return t.atom(term)
+		}
 	case *lambda.Application, *lambda.Let:
 		if t.strategy.Lazy() {
 			return t.Bind(t.closure(t.strategy.Suspension(), nil, term))
@@ -135,8 +138,10 @@ func (t *lambdaTranslator) term(term lambda.Term) core.Expr {
 	}
 }
 
+func (t *lambdaTranslator) isWaiting(v *lambda.Variable) bool { return *t.waits.At(core.Var(v.Index)) }
+
 func (t *lambdaTranslator) variable(v *lambda.Variable) core.Expr {
-	if t.strategy.Lazy() {
+	if t.strategy.Lazy() || t.isWaiting(v) {
 		return core.Do(bytecode.Force, t.where, t.atom(v))
 	}
 	return core.Return(t.atom(v))
@@ -159,12 +164,18 @@ func (t *lambdaTranslator) let(e *lambda.Let) {
 	outer := t.where.Function
 	t.moveTo(cmp.Or(e.Name.Name, outer), e.Line)
 	*t.fixes.At(core.Var(e.Name.Index)) = t.isFix(e.Value)
-	if !e.Recursive {
+	_, isFunction := e.Value.(*lambda.Lambda)
+	waits := e.Abbreviation && !isFunction && !t.strategy.Lazy()
+	*t.waits.At(core.Var(e.Name.Index)) = waits
+	switch {
+	case waits && !e.Recursive:
+		t.define(e.Name, t.Bind(t.closure(t.strategy.Suspension(), nil, e.Value)))
+	case !e.Recursive:
 		t.define(e.Name, t.pass(e.Value))
-	} else {
+	default:
 		step := core.Step{Var: t.NewVar()}
 		t.define(e.Name, step.Var)
-		if _, ok := e.Value.(*lambda.Lambda); ok {
+		if isFunction {
 			step.Value = t.evaluate(e.Value)
 		} else {
 			step.Value = t.closure(t.strategy.Suspension(), nil, e.Value)

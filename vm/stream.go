@@ -1,0 +1,183 @@
+package vm
+
+import (
+	"context"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
+)
+
+// Stream is [Machine.Run] for a main whose result may be long or endless. It gives w each part of the text as soon as
+// that is forced, and keeps nothing that it has written. What the guest prints meanwhile goes to Stdout first.
+// Each part is forced by itself, so a continuation that is called there replaces only that part.
+func (m *Machine) Stream(ctx context.Context, w io.Writer) error {
+	return m.enter(ctx, func(s *scope) error {
+		if err := s.pinExport("main", nil); err != nil {
+			return err
+		}
+		err := (&streamer{scope: s, w: hostWriter{w}}).result()
+		if err != nil {
+			s.inner.Values.Output = nil // as in Run
+			err = s.explain(err)
+			s.inner.Values.Output = s.output
+		}
+		return err
+	})
+}
+
+// A streamer keeps what it has still to write in two stacks: its own, and the values among the machine's pins.
+type streamer struct {
+	*scope
+	w    io.Writer
+	todo []pendingPart
+}
+
+type partKind uint8
+
+const (
+	wholeValue partKind = iota
+	fieldValue          // of a constructor, so that it may need brackets
+	recordKey
+	restOfList
+	noValue
+)
+
+// A pendingPart is some punctuation and then, but for noValue, a pinned value.
+type pendingPart struct {
+	kind   partKind
+	before punctuation
+}
+
+// punctuation is an index, so that a part is small beside the pin that the memory limit counts.
+type punctuation uint8
+
+const (
+	nothing punctuation = iota
+	space
+	comma
+	equals
+	parenthesis
+	brace
+)
+
+var punctuationText = [...]string{space: " ", comma: ", ", equals: " = ", parenthesis: ")", brace: "}"}
+
+func (s *streamer) write(text string) error {
+	if text == "" {
+		return nil
+	}
+	if err := s.output.Flush(); err != nil {
+		return err
+	}
+	_, err := io.WriteString(s.w, text)
+	return err
+}
+
+func (s *streamer) result() error {
+	w, err := s.forcePinned()
+	if err != nil || w == heap.Unit {
+		return err
+	}
+	s.later(wholeValue, nothing, w)
+	for err == nil && len(s.todo) > 0 {
+		part := s.todo[len(s.todo)-1]
+		s.todo = s.todo[:len(s.todo)-1]
+		if err = s.write(punctuationText[part.before]); err == nil {
+			err = s.part(part.kind)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	return s.write("\n")
+}
+
+func (s *streamer) later(kind partKind, before punctuation, w heap.Word) {
+	s.todo = append(s.todo, pendingPart{kind, before})
+	s.inner.Pin(w)
+}
+
+func (s *streamer) part(kind partKind) error {
+	if err := s.inner.Charge(1); err != nil { // the value may be a cycle
+		return err
+	}
+	w, err := s.forcePinned()
+	switch {
+	case err != nil || kind == noValue:
+		return err
+	case kind == recordKey:
+		return s.write(strings.Clone(s.inner.Heap().Text(w)))
+	case kind == restOfList && w == heap.Nil:
+		return s.write("]")
+	case kind == restOfList && w.Tag() != heap.Cons:
+		return &Error{message: "cannot show a list that ends in " + s.inner.Values.Describe(w) + " instead of []"}
+	case len(s.inner.Heap().FieldsOf(w)) == 0:
+		return s.leaf(w, kind == fieldValue)
+	}
+	s.inner.Pin(w)
+	if err := s.inner.ReservePins(2*len(s.inner.Heap().FieldsOf(w)) + 1); err != nil {
+		return err
+	}
+	return s.write(s.open(s.inner.PopPinned(), kind))
+}
+
+// open leaves a value's parts for later, and returns the text that comes before them.
+func (s *streamer) open(w heap.Word, kind partKind) string {
+	fields := s.inner.Heap().FieldsOf(w)
+	switch {
+	case w.Tag() == heap.Cons:
+		s.later(restOfList, nothing, fields[1])
+		s.later(wholeValue, nothing, fields[0])
+		if kind == restOfList {
+			return ", "
+		}
+		return "["
+	case w.Kind() == heap.Record:
+		s.later(noValue, brace, heap.Unit)
+		for i, key := range slices.Backward(s.inner.Heap().KeysOf(w)) {
+			s.later(wholeValue, equals, fields[i])
+			s.later(recordKey, commaAfterFirst(i), key)
+		}
+		return "{"
+	}
+	name := s.inner.Values.Constructor(w).Name
+	if name == "()" {
+		s.later(noValue, parenthesis, heap.Unit)
+		for i, field := range slices.Backward(fields) {
+			s.later(wholeValue, commaAfterFirst(i), field)
+		}
+		return "("
+	}
+	if kind == fieldValue {
+		s.later(noValue, parenthesis, heap.Unit)
+		name = "(" + name
+	}
+	for _, field := range slices.Backward(fields) {
+		s.later(fieldValue, space, field)
+	}
+	return name
+}
+
+func commaAfterFirst(i int) punctuation {
+	if i == 0 {
+		return nothing
+	}
+	return comma
+}
+
+func (s *streamer) leaf(w heap.Word, isField bool) error {
+	bracketed := isField && w.IsNumber() && s.inner.Values.Float(w) < 0
+	return s.inner.Values.Render(w, func(pieces *primitive.Buffer) error {
+		text, err := s.inner.Values.Gather(pieces)
+		if bracketed {
+			text = "(" + text + ")"
+		}
+		if err != nil {
+			return err
+		}
+		return s.write(text)
+	})
+}
