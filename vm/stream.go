@@ -11,7 +11,8 @@ import (
 )
 
 // Stream is [Machine.Run] for a main whose result may be long or endless. It gives w each part of the text as soon as
-// that is forced, and keeps nothing that it has written. What the guest prints meanwhile goes to Stdout first.
+// that is forced, and keeps nothing that it has written, so main runs afresh for each call.
+// What the guest prints meanwhile goes to Stdout first.
 // Each part is forced by itself, so a continuation that is called there replaces only that part.
 func (m *Machine) Stream(ctx context.Context, w io.Writer) error {
 	return m.enter(ctx, func(s *scope) error {
@@ -76,7 +77,23 @@ func (s *streamer) write(text string) error {
 	return err
 }
 
+// copyMain replaces the pinned main, if it has yet to run, by a copy. The definition itself would keep all of its value.
+func (s *streamer) copyMain() error {
+	if err := s.inner.Reserve(1); err != nil {
+		return err
+	}
+	h, main := s.inner.Heap(), s.inner.PopPinned()
+	if main.Kind() == heap.Lazy && h.Words[main.Offset()].Kind() == heap.Pending {
+		main = h.Build(main.Tag(), h.Words[main.Offset()])
+	}
+	s.inner.Pin(main)
+	return nil
+}
+
 func (s *streamer) result() error {
+	if err := s.copyMain(); err != nil {
+		return err
+	}
 	w, err := s.forcePinned()
 	if err != nil || w == heap.Unit {
 		return err

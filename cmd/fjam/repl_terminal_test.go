@@ -118,6 +118,38 @@ func TestCtrlCStopsAnEvaluationAndKeepsTheDefinitions(t *testing.T) {
 	repl.press("write kept\r", answer("99"))
 }
 
+func TestTabCompletesWhatIsTyped(t *testing.T) {
+	t.Parallel()
+	repl := onTerminal(t, "", "repl")
+	repl.press("", ready)
+	repl.press("def zebra_one = 1 def zebra_two = 2\r", "\n"+ready)
+	repl.press("zeb\t", "zebra_")
+	repl.press("\t", "zebra_one  zebra_two", ready+"zebra_")
+	repl.press("t\t", "wo")
+	repl.press("\r", answer("2"))
+	repl.press("(\\zeb\t. zeb) 5\r", answer("5"))
+	repl.press(":lam\t", ":lambda")
+	repl.press("\r", "λ normal> ")
+}
+
+func TestASlowResultIsPrintedAsItComes(t *testing.T) {
+	t.Parallel()
+	repl := onTerminal(t, "", "repl")
+	repl.press("", ready)
+	repl.press("let rec loop n = loop n in 1 :: 2 :: lazy (loop 0)\r", "[1, 2")
+	repl.press(ctrlC, "interrupted", ready)
+	repl.press(":lambda\r", "λ normal> ")
+	repl.press("(\\y. f y ((\\x.x x) (\\x.x x))) a\r", "f a ")
+	repl.press(ctrlC, "interrupted", "λ normal> ")
+}
+
+func TestATerminalGetsTheUsersNames(t *testing.T) {
+	t.Parallel()
+	onTerminal(t, "", "normalize", "-e", `(\a b. a b) b`).press("", `\b'.b b'`)
+	onTerminal(t, "", "run", "--syntax", "textbook", "-e", `λab.a`).press("", `\a.\b.a`)
+	onTerminal(t, "", "normalize", "--names=false", "-e", `\a.a`).press("", `\x0.x0`)
+}
+
 func TestBenchShowsProgressOnATerminal(t *testing.T) {
 	t.Parallel()
 	bench := onTerminal(t, "", "bench", "--timeout", "0", "--strategy", "need", "-e", "let rec loop n = loop n in loop 0")

@@ -30,14 +30,6 @@ func (d *Definition) File() *source.File { return d.value.File }
 // Definitions holds definitions by name.
 type Definitions map[string]*Definition
 
-// With returns these definitions and some that replace them.
-func (all Definitions) With(later Definitions) Definitions {
-	both := Definitions{}
-	maps.Copy(both, all)
-	maps.Copy(both, later)
-	return both
-}
-
 // Read reads all of the values. The chain has each after those that it needs.
 // Visible leaves out the lets that later ones hide, and is in the order of the text.
 func (all Definitions) Read() (chain, visible []*Let, err error) {
@@ -71,12 +63,12 @@ func (all Definitions) addLets(term Term, values map[*Let]*Definition) (siblings
 }
 
 // skipDefinition steps over a definition, whose names cannot be looked up yet.
-func (r *reader) skipDefinition(l *lexer) *Definition {
+func skipDefinition(l *lexer) *Definition {
 	d := &Definition{Name: l.token, At: l.at}
 	l.advance()
 	l.advance()
 	d.value = *l
-	p := r.newAssembly(nil).newParser(d.value, d)
+	p := new(reader).newAssembly(nil).newParser(d.value, d)
 	p.Numerals = false
 	p.term()
 	d.LastLine = p.previousLine
@@ -90,7 +82,7 @@ func (r *reader) skipDefinition(l *lexer) *Definition {
 
 func (p *parser) lookUp(name string) *Definition {
 	if p.definition == nil || p.definition.siblings == nil {
-		return p.known[name]
+		return cmp.Or(p.known[name], p.options.Known[name])
 	}
 	d := p.definition.siblings[name]
 	for d != nil && d.number > p.definition.number {

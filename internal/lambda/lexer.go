@@ -17,6 +17,7 @@ type lexer struct {
 	Notation
 	takesMathLambdas bool
 	lastLine         int32 // if it is not 0, the text ends with this line
+	linesBefore      int32 // positions count these too
 
 	token        string // empty at the end; each symbol has one spelling
 	isWord       bool
@@ -84,7 +85,7 @@ func (l *lexer) symbol() string {
 			return symbol[1]
 		}
 	}
-	panic(l.File.Errorf(l.at, "%s", source.Unexpected(l.Peek())))
+	panic(l.errorf(l.at, "%s", source.Unexpected(l.Peek())))
 }
 
 func (l *lexer) quotedName() string {
@@ -135,9 +136,21 @@ func (l *lexer) skip(token string) bool {
 	return true
 }
 
+func (l *lexer) errorf(at source.Pos, format string, arguments ...any) *source.Error {
+	at.Line -= l.linesBefore
+	err := l.File.Errorf(at, format, arguments...)
+	err.Line += int(l.linesBefore)
+	return err
+}
+
+// Fail hides the scanner's, which knows nothing of the lines before.
+func (l *lexer) Fail(at source.Pos, format string, arguments ...any) {
+	panic(l.errorf(at, format, arguments...))
+}
+
 func (l *lexer) expected(what string) {
 	if l.token == "" {
-		err := l.File.Errorf(l.at, "expected %s, but the term ends here", what)
+		err := l.errorf(l.at, "expected %s, but the term ends here", what)
 		err.Incomplete = true
 		panic(err)
 	}

@@ -1,6 +1,8 @@
 package lambda
 
 import (
+	"errors"
+
 	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/source"
 )
@@ -27,6 +29,9 @@ func Load(name string, data []byte, options Options, meter *budget.Meter, warnin
 		return &Script{Terms: []Term{term}, Unit: "bytes", Rest: rest}, err
 	}
 	file, err := source.Decode(name, data)
+	if fault, ok := errors.AsType[*source.Error](err); ok && fault.Line > 0 {
+		fault.Line += int(options.LinesBefore)
+	}
 	if err != nil {
 		return nil, err
 	}

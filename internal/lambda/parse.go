@@ -136,14 +136,14 @@ func (p *parser) bracketed(closing string) Term {
 	return term
 }
 
-// isOneName reports whether a textbook's word stands whole: it is a keyword or is defined, and is not all bound letters.
+// isOneName reports whether a textbook's word stands whole: it is a keyword, or is defined and λs do not bind all of its letters.
 func (p *parser) isOneName() bool {
 	word := p.token
-	if word == "let" || word == "in" && p.lets > 0 || p.scope[word] != nil {
+	if word == "let" || word == "in" && p.lets > 0 {
 		return true
 	}
-	isDefined := p.lookUp(word) != nil || p.Booleans && isBoolean(word)
-	return isDefined && slices.ContainsFunc(letters(word), func(letter string) bool { return p.scope[letter] == nil })
+	isDefined := p.isBound(word) || p.Booleans && isBoolean(word)
+	return isDefined && slices.ContainsFunc(letters(word), func(letter string) bool { return p.scope[letter] == nil || p.scope[letter].isLet })
 }
 
 // mention returns what the token names.
@@ -267,6 +267,7 @@ func (p *parser) let() Term {
 		p.expected("=")
 	}
 	p.slips.defined(name.Name, at)
+	name.isLet = true
 	value := p.lexer
 	p.enclosed, p.lets = p.enclosed+1, p.lets+1
 	let.Name, let.Value = name, p.term()

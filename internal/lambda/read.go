@@ -26,6 +26,8 @@ type Options struct {
 	Known Definitions
 	// KeepLets counts the lets that a term starts with among the text's definitions.
 	KeepLets bool
+	// LinesBefore is added to each line's number, for a text that is part of a longer one.
+	LinesBefore int32
 }
 
 // Main names a library's term.
@@ -53,6 +55,7 @@ func Parse(file *source.File, closed bool) (Term, error) {
 // Read reads text: definitions and terms, and gives the file its warnings.
 func Read(file *source.File, options Options) (*Script, error) {
 	start := lexer{Scanner: file.Scan(), Notation: options.Notation, takesMathLambdas: options.Syntax != Lam}
+	start.linesBefore, start.Pos.Line = options.LinesBefore, options.LinesBefore+1
 	r := &reader{options: options, file: file}
 	script, err := r.read(start)
 	if err != nil && !start.takesMathLambdas && strings.ContainsAny(file.Text, mathLambdas) {
@@ -61,7 +64,7 @@ func Read(file *source.File, options Options) (*Script, error) {
 		script, err = r.read(start)
 	}
 	if err == nil {
-		warn(file, r.warnings)
+		start.warn(r.warnings)
 	}
 	return script, err
 }
@@ -87,17 +90,13 @@ func (r *reader) read(start lexer) (_ *Script, err error) {
 	start.advance()
 	script := &Script{Definitions: Definitions{}}
 	definitions, terms := r.survey(start, script.Definitions)
-	known := r.options.Known
-	if len(definitions) > 0 {
-		known = known.With(script.Definitions)
-	}
-	checked := r.newAssembly(known)
+	checked := r.newAssembly(script.Definitions)
 	checked.checks = true
 	for _, d := range definitions {
 		checked.include(d, nil)
 	}
 	for _, at := range terms {
-		p := r.newAssembly(known).newParser(at, nil)
+		p := r.newAssembly(script.Definitions).newParser(at, nil)
 		p.closed, p.endsAtLine = r.options.Closed, len(definitions) > 0
 		script.Terms = append(script.Terms, p.wholeTerm(script.Definitions))
 	}
@@ -109,7 +108,7 @@ func (r *reader) survey(l lexer, byName Definitions) (definitions []*Definition,
 	for l.token != "" {
 		switch {
 		case l.atDefinition():
-			d := r.skipDefinition(&l)
+			d := skipDefinition(&l)
 			if earlier := byName[d.Name]; earlier != nil {
 				l.Fail(d.At, "%s is already defined, at line %d", source.Abbreviate(d.Name), earlier.At.Line)
 			}

@@ -55,12 +55,14 @@ const (
 	textbookHint = "--syntax textbook reads a letter as a variable"
 )
 
-func warn(file *source.File, warnings []warning) {
+func (l *lexer) warn(warnings []warning) {
 	slices.SortStableFunc(warnings, func(a, b warning) int {
 		return cmp.Or(cmp.Compare(a.at.Line, b.at.Line), cmp.Compare(a.at.Column, b.at.Column))
 	})
 	for _, w := range warnings {
-		file.Warnf(w.at, "%s", w.message)
+		if l.File.WantsWarnings() {
+			*l.File.Warnings = append(*l.File.Warnings, l.errorf(w.at, "warning: %s", w.message))
+		}
 	}
 }
 
@@ -147,12 +149,12 @@ func (s *slips) defined(name string, at source.Pos) {
 	}
 	if free := s.names[name]; free != nil && free.inLet && !free.warned {
 		free.warned = true
-		s.add(free.at, "%s is not defined until line %d, and a let sees only those before it; move that one up", source.Abbreviate(name), at.Line)
+		s.add(free.at, "%s is free here, since a let sees only the definitions before it; move up the one at %d:%d", source.Abbreviate(name), at.Line, at.Column)
 	}
 }
 
 func (s *slips) freeName(p *parser, name string) {
-	if s == nil {
+	if s == nil || p.Syntax == DeBruijn {
 		return
 	}
 	free := s.note(p, name)

@@ -12,9 +12,10 @@ type Term interface{ term() }
 
 // Variable is one binder, shared by all of its occurrences, or one free name.
 type Variable struct {
-	Name string // empty in binary lambda calculus
-	Free bool
-	Uses int32
+	Name  string // empty in binary lambda calculus
+	Free  bool
+	isLet bool
+	Uses  int32
 	// Index numbers the variables of a term from 0.
 	Index int32
 }

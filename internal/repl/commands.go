@@ -176,7 +176,7 @@ func (r *REPL) names(string) error {
 
 func (r *REPL) clear(string) error {
 	r.session = assembler.Session{}
-	r.lambda.definitions = nil
+	clear(r.lambda.definitions)
 	clear(r.sources)
 	return nil
 }

@@ -83,8 +83,11 @@ func (d *draft) with(line string) *draft {
 
 // isContinuedBy decides by layout where the grammar, which has no use for layout, would allow either reading.
 func (d *draft) isContinuedBy(line string) bool {
-	if d.startsDeclaration(line) {
+	if d.notation == nil && startsDeclaration(line) {
 		return false
+	}
+	if d.notation != nil && lambda.StartsDefinition(startOf(line)) { // unless it is a part of a let
+		return d.shape() == unfinished && d.with(line).shape() != malformed
 	}
 	if indentation(line) > indentation(d.text) || d.isLongAndUnfinished() || d.shape() == unfinished {
 		return true
@@ -102,11 +105,7 @@ func indentation[T string | []byte](line T) int {
 	return len(start) - len(strings.TrimLeftFunc(start, isBlank))
 }
 
-func (d *draft) startsDeclaration(line string) bool {
-	if d.notation != nil {
-		// Inside a let, such a line is one of its parts.
-		return lambda.StartsDefinition(startOf(line)) && !(indentation(line) > indentation(d.text) && d.shape() == unfinished)
-	}
+func startsDeclaration(line string) bool {
 	words := strings.FieldsFunc(startOf(line), func(r rune) bool { return isBlank(r) || r == '"' })
 	return len(words) > 0 && slices.Contains([]string{"def", "data", "import", "extern"}, words[0])
 }

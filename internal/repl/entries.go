@@ -57,8 +57,7 @@ func (r *REPL) Paste(ctx context.Context, line string) error {
 		r.runIfComplete(ctx)
 	default:
 		r.closeEntry()
-		r.open = &draft{line: r.lines, text: []byte(line), notation: r.lambda.reading()}
-		r.open.declares = r.open.startsDeclaration(line)
+		r.open = &draft{line: r.lines, text: []byte(line), notation: r.lambda.reading(), declares: !r.lambda.on && startsDeclaration(line)}
 		r.runIfComplete(ctx)
 	}
 	if r.open != nil && len(r.open.text) > assembler.MaxSourceBytes {
@@ -94,6 +93,10 @@ func (r *REPL) Commit() {
 	r.closeEntry()
 	drafts := r.pending
 	r.pending = nil
+	if r.lambda.on {
+		r.define(drafts)
+		return
+	}
 	for len(drafts) > 0 {
 		err := r.declare(drafts...)
 		if err == nil {
@@ -108,17 +111,10 @@ func (r *REPL) Commit() {
 		}
 		r.complain(err)
 		if bytes.HasPrefix(drafts[at].text, []byte("let ")) {
-			r.note(r.lastingLet())
+			r.note("For a name that lasts, write def in place of let.")
 		}
 		drafts = slices.Delete(drafts, at, at+1)
 	}
-}
-
-func (r *REPL) lastingLet() string {
-	if r.lambda.on {
-		return "For a name that lasts, leave out let."
-	}
-	return "For a name that lasts, write def in place of let."
 }
 
 func (r *REPL) isFenced() bool { return r.open != nil && r.open.fenced }
@@ -166,9 +162,6 @@ func culprit(drafts []*draft, err error) int {
 
 // declare adds all of the drafts or none.
 func (r *REPL) declare(drafts ...*draft) (err error) {
-	if r.lambda.on {
-		return r.define(drafts)
-	}
 	session, strategy := r.session, ""
 	for _, d := range drafts {
 		if session, err = d.addTo(session); err != nil {

@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -24,7 +25,7 @@ type lambdaMode struct {
 }
 
 func newLambdaMode(notation lambda.Notation) lambdaMode {
-	mode := lambdaMode{on: notation.Syntax != "", notation: notation}
+	mode := lambdaMode{on: notation.Syntax != "", notation: notation, definitions: lambda.Definitions{}}
 	mode.notation.Syntax = cmp.Or(notation.Syntax, lambda.Lam)
 	return mode
 }
@@ -103,10 +104,9 @@ func (r *REPL) argumentDraft(text string) *draft {
 	return &draft{line: r.lines, text: []byte(text), notation: r.lambda.reading()}
 }
 
-// readLambda pads the text, so that its lines have the numbers that the user sees.
 func (d *draft) readLambda(known lambda.Definitions, warnings *[]*source.Error) (*lambda.Script, error) {
-	text := append([]byte(strings.Repeat("\n", d.line-1)), d.text...)
-	return lambda.Load(inputName, text, lambda.Options{Notation: *d.notation, Library: true, Known: known}, nil, warnings)
+	options := lambda.Options{Notation: *d.notation, Library: true, Known: known, LinesBefore: int32(d.line - 1)}
+	return lambda.Load(inputName, d.text, options, nil, warnings)
 }
 
 // asCommands turns the flags that messages advise into what does the same here.
@@ -132,24 +132,21 @@ func (r *REPL) readEntry(d *draft) (*lambda.Script, error) {
 		return d.readLambda(r.lambda.definitions, warnings)
 	})
 	if err == nil && len(script.Definitions) > 0 {
-		r.lambda.definitions = r.lambda.definitions.With(script.Definitions)
+		maps.Copy(r.lambda.definitions, script.Definitions)
 		r.remember(inputName, d.line, d.text)
 	}
 	return script, err
 }
 
-// define stops at the first draft that is at fault. A name may be free until it is defined, so they need not go in together.
-func (r *REPL) define(drafts []*draft) error {
+// define takes the drafts singly, since a name may be free until it is defined.
+func (r *REPL) define(drafts []*draft) {
 	for _, d := range drafts {
-		if d.accepted {
-			continue
+		_, err := r.readEntry(d)
+		r.complain(err)
+		if d.accepted = err == nil; !d.accepted && bytes.HasPrefix(d.text, []byte("let ")) {
+			r.note("For a name that lasts, leave out let.")
 		}
-		if _, err := r.readEntry(d); err != nil {
-			return err
-		}
-		d.accepted = true
 	}
-	return nil
 }
 
 func (r *REPL) loadLambda(name string, text []byte) error {
@@ -162,8 +159,12 @@ func (r *REPL) loadLambda(name string, text []byte) error {
 	if err != nil {
 		return err
 	}
-	r.lambda.on, r.lambda.definitions = true, others.With(script.Definitions)
+	maps.Copy(others, script.Definitions)
+	r.lambda.on, r.lambda.definitions = true, others
 	r.remember(name, 1, text)
+	if options.Syntax != lambda.Lam {
+		name += " as " + options.Syntax
+	}
 	if len(script.Terms) > 0 && script.Definitions[lambda.Main].IsTerm {
 		name += "; its term is " + lambda.Main
 	}

@@ -63,11 +63,11 @@ func (r *REPL) reduceEntry(ctx context.Context, d *draft, showSteps, showStats b
 	if order == reduce.Normal && !showSteps && !showStats {
 		reduction.Order = reduce.Need
 	}
-	print := r.printResult
+	show := r.printResult
 	if showSteps {
-		print = r.printSteps
+		show = r.printSteps
 	}
-	steps, err := print(ctx, reduction, style, reduce.From(parsed, order))
+	steps, err := show(ctx, reduction, style, reduce.From(parsed, order))
 	if showStats {
 		r.note(fmt.Sprintf("steps        %d", steps))
 	}
@@ -85,7 +85,7 @@ func (r *REPL) printSteps(ctx context.Context, reduction reduce.Reduction, style
 }
 
 // printResult prints a result in its style, unless it was so long or slow that it has been printed as it came.
-// Then only a form that fits on a line is worth adding.
+// Then only a name for all of it is worth adding.
 func (r *REPL) printResult(ctx context.Context, reduction reduce.Reduction, style reduce.Style, t *reduce.Term) (int64, error) {
 	early := r.newResult(longTerm)
 	t, steps, err := reduction.Stream(ctx, early, t)
@@ -96,9 +96,9 @@ func (r *REPL) printResult(ctx context.Context, reduction reduce.Reduction, styl
 	if !flowed {
 		return steps, style.Write(ctx, r.config.Stdout, t, reduction.Limits)
 	}
-	const line = 80
 	var text bytes.Buffer
-	if err = style.Write(ctx, &text, t, reduction.Limits); err == nil && text.Len() <= line && int64(text.Len()) < 2*t.Size() {
+	err = style.Write(ctx, &text, t, reduction.Limits)
+	if isName := t.Size() > 1 && !bytes.ContainsAny(text.Bytes(), `\ `); err == nil && isName {
 		_, err = fmt.Fprint(r.config.Stdout, "= ", text.String())
 	}
 	return steps, err

@@ -120,15 +120,15 @@ func TestLoad(t *testing.T) {
 		"lib/main.fj": {Data: []byte("strategy need\nimport \"more.fj\"\ndef twice n = step (step n)")},
 		"lib/more.fj": {Data: []byte("def step n = n + 1")},
 		"sum.fj":      {Data: []byte("1 + 1")},
-		"id.lam":      {Data: []byte(`\x. x`)},
+		"id.blc":      {Data: []byte("0010")},
 		"term":        {Data: []byte("calculus sums\nx")},
 	}
 	u := newUser(t, repl.Config{Files: files})
 	u.enters(":load", "fjam: :load needs a file\n"+ready)
 	u.enters(":load absent.fj", "fjam: cannot read absent.fj: file does not exist\n"+ready)
 	u.enters(":load sum.fj", "fjam: sum.fj holds an expression…"+ready)
-	u.enters(":load id.lam", "fjam: the REPL loads .fj source…"+ready)
-	u.enters(":load term", "fjam: the REPL loads .fj source…"+ready)
+	u.enters(":load id.blc", "fjam: the REPL loads .fj and .lam source…"+ready)
+	u.enters(":load term", "fjam: the REPL loads .fj and .lam source…"+ready)
 	u.enters(":load lib/main.fj\ntwice 1", "loaded lib/main.fj; the strategy is need\n3\nneed> ")
 	files["lib/main.fj"].Data = []byte("strategy need\ndef thrice n = 3 * n")
 	u.enters(":strategy name\n:load\n:names", "loaded lib/main.fj; the strategy is name\nthrice\nname> ")
