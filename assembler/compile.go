@@ -199,7 +199,8 @@ func CompileLines(name string, src []byte, options Options) ([]*bytecode.Image, 
 
 func compileLines(name string, src []byte, options Options) ([]*bytecode.Image, error) {
 	reading := options.reading()
-	if reading.Lines = true; !lambda.IsText(reading.Syntax) {
+	reading.Lines = true
+	if !lambda.IsText(reading.Syntax) {
 		reading.Syntax = lambda.Lam
 	}
 	script, err := lambda.Load(name, src, reading, options.meter, options.Warnings)

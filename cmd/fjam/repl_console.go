@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"golang.org/x/term"
@@ -16,9 +17,9 @@ type console struct {
 	interactive bool
 	editor      *term.Terminal
 	history     *history
-	midLine     bool // the last output did not end its line
-	interrupted bool // the editor's line was ended by Ctrl-C
-	typedTab    bool // the editor's last key was a tab that was not part of a paste
+	midLine     atomic.Bool // the last output did not end its line
+	interrupted bool        // the editor's line was ended by Ctrl-C
+	typedTab    bool        // the editor's last key was a tab that was not part of a paste
 	complete    completer
 }
 
@@ -120,20 +121,20 @@ func (s editorStream) Read(p []byte) (int, error) {
 func (c *console) readForGuest(ctx context.Context) (string, error) {
 	line, err := c.keys.line(ctx, nil)
 	if err == nil {
-		c.midLine = false
+		c.midLine.Store(false)
 	}
 	return line, err
 }
 
 func (c *console) Write(p []byte) (int, error) {
-	c.midLine = !bytes.HasSuffix(p, []byte("\n"))
+	c.midLine.Store(!bytes.HasSuffix(p, []byte("\n")))
 	return os.Stdout.Write(p)
 }
 
 // watch ends an evaluation's context at Ctrl-C, which also drops what was typed or pasted ahead.
 // Finishing leaves a terminal at the start of a line.
 func (c *console) watch(ctx context.Context) (_ context.Context, finish func()) {
-	c.midLine = false
+	c.midLine.Store(false)
 	ctx, cancel := context.WithCancel(ctx)
 	sawInterrupt := make(chan bool)
 	go func() {
@@ -151,7 +152,7 @@ func (c *console) watch(ctx context.Context) (_ context.Context, finish func()) 
 		if c.interactive && interrupted {
 			c.keys.buffer = nil
 		}
-		if c.interactive && (interrupted || c.midLine) {
+		if c.interactive && (interrupted || c.midLine.Load()) {
 			fmt.Fprintln(os.Stderr)
 		}
 	}

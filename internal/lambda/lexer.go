@@ -47,7 +47,8 @@ func (l *lexer) isMathLambda(r rune) bool {
 func (l *lexer) isNamePart(r rune) bool { return IsNamePart(r) && !l.isMathLambda(r) }
 
 func (l *lexer) advance() {
-	if l.inWord = false; l.unsplit != "" {
+	l.inWord = false
+	if l.unsplit != "" {
 		l.at.Column += int32(utf8.RuneCountInString(l.token))
 		l.token, l.startsLine = l.unsplit, false
 		l.split()

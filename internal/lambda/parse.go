@@ -95,7 +95,8 @@ func (p *parser) term() Term {
 			p.count(1)
 			next = &Application{term, next, at.Line}
 		}
-		if term = next; looksSeparate {
+		term = next
+		if looksSeparate {
 			p.slips.joinedLine(at)
 		}
 	}

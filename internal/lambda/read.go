@@ -139,11 +139,12 @@ func (r *reader) newAssembly(known Definitions) *assembly {
 // newParser starts on a term, or on the value of a definition.
 func (a *assembly) newParser(at lexer, d *Definition) *parser {
 	p := &parser{lexer: at, assembly: a, definition: d, scope: map[string]*Variable{}, margin: at.at.Column}
-	if d != nil {
-		p.margin, p.endsAtLine = d.At.Column, d.siblings == nil
-		if d.siblings != nil {
-			p.enclosed, p.lets = 1, 1
-		}
+	switch {
+	case d == nil || d.IsTerm:
+	case d.siblings != nil:
+		p.enclosed, p.lets = 1, 1
+	default:
+		p.margin, p.endsAtLine = d.At.Column, true
 	}
 	if (d == nil || a.checks) && at.File == a.file && a.file.WantsWarnings() {
 		p.slips = &slips{warnings: &a.warnings}

@@ -147,8 +147,8 @@ func (s *slips) defined(name string, at source.Pos) {
 	if s == nil {
 		return
 	}
-	if free := s.names[name]; free != nil && free.inLet && !free.warned {
-		free.warned = true
+	if free := s.names[name]; free != nil && free.inLet {
+		free.inLet = false
 		s.add(free.at, "%s is free here, since a let sees only the definitions before it; move up the one at %d:%d", source.Abbreviate(name), at.Line, at.Column)
 	}
 }

@@ -2,7 +2,6 @@ package reduce
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/fjam-vm/fjam/internal/lambda"
 	"github.com/fjam-vm/fjam/internal/source"
-	"github.com/fjam-vm/fjam/vm"
 )
 
 // Folds says which terms are printed as a name.
@@ -50,7 +48,7 @@ const (
 	stepsForOne   = 10_000
 	stepsForAll   = 500_000
 	largestSought = 100_000
-	memoryForOne  = 64 << 20
+	memoryForOne  = 32 << 20
 )
 
 // Knowing returns the folds with the user's definitions, as an order spells them out. With normalForms set,
@@ -72,18 +70,24 @@ func (f Folds) Knowing(ctx context.Context, all lambda.Definitions, order Order,
 	for _, let := range visible {
 		t := c.meanings[let.Name]
 		if normalForms && !t.isNormal && room > 0 {
-			normal, steps, err := Reduction{Order: Need, Limits: Limits{stepsForOne, memoryForOne}}.Run(ctx, t)
-			if room -= steps; errors.Is(err, vm.ErrMemoryLimit) {
-				room -= stepsForAll / 4
-			} else if err == nil && normal.size <= largestSought {
-				t, room = normal, room-normal.size/10
-			}
+			var work int64
+			t, work = soughtNormalForm(ctx, t)
+			room -= work
 		}
 		if t.size > 1 && let.Name.Name != unfolded {
 			f.bySize[t.size] = append(f.bySize[t.size], fold{let.Name.Name, t})
 		}
 	}
 	return f, ctx.Err()
+}
+
+// soughtNormalForm returns the term itself if the search fails. The work is in steps, or their like.
+func soughtNormalForm(ctx context.Context, t *Term) (_ *Term, work int64) {
+	normal, steps, err := Reduction{Order: Need, Limits: Limits{stepsForOne, memoryForOne}}.Run(ctx, t)
+	if err != nil || normal.size > largestSought {
+		return t, 2 * stepsForOne
+	}
+	return normal, steps + normal.size/10
 }
 
 // avoiding turns off what would give a free variable a meaning when the text is read back.
@@ -122,8 +126,10 @@ func (f Folds) nameOf(t *Term, free map[string]bool, w *watch) (best string) {
 		return best
 	}
 	inside := t.left.left
-	if n, ok := countApplications(inside, f.Numerals); ok && f.defined[strconv.Itoa(n)] == nil {
-		offer(strconv.Itoa(n), "f", "x")
+	if f.Numerals {
+		if name := numeral(inside); name != "" && f.defined[name] == nil {
+			offer(name, "f", "x")
+		}
 	}
 	if f.Booleans && inside.kind == boundVariable {
 		if name := [...]string{"false", "true"}[inside.number]; f.defined[name] == nil {
@@ -133,12 +139,16 @@ func (f Folds) nameOf(t *Term, free map[string]bool, w *watch) (best string) {
 	return best
 }
 
-// countApplications recognises the body of a Church numeral, if that is wanted.
-func countApplications(t *Term, wanted bool) (n int, ok bool) {
-	for ; wanted && t.kind == application && t.left.kind == boundVariable && t.left.number == 1; t = t.right {
+// numeral returns the digits for the body of a Church numeral, and "" for anything else.
+func numeral(body *Term) string {
+	n := 0
+	for ; body.kind == application && body.left.kind == boundVariable && body.left.number == 1; body = body.right {
 		n++
 	}
-	return n, wanted && t.kind == boundVariable && t.number == 0 && n <= lambda.MaxNumeral
+	if body.kind != boundVariable || body.number != 0 || n > lambda.MaxNumeral {
+		return ""
+	}
+	return strconv.Itoa(n)
 }
 
 // same reports whether two terms differ only in the names of their binders.

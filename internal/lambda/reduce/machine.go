@@ -55,11 +55,13 @@ func (r Reduction) Run(ctx context.Context, t *Term) (result *Term, steps int64,
 }
 
 func (r Reduction) run(ctx context.Context, t *Term, out *stream) (result *Term, steps int64, err error) {
-	defer caught(&err)
-	check(ctx.Err())
 	m := &machine{Reduction: r, watch: newWatch(ctx, r.Limits), focus: closure{t, empty}, scope: empty, stream: out}
-	defer func() { steps = m.steps }()
-	return m.run(), 0, nil
+	func() {
+		defer caught(&err)
+		check(ctx.Err())
+		result = m.run()
+	}()
+	return result, m.steps, err
 }
 
 // A machine puts substitutions off, so a step takes constant time, and keeps its own stack, so a term can be of any depth.
@@ -100,7 +102,8 @@ func (m *machine) pop() *closure {
 func (m *machine) isAt(kind frameKind) bool { return m.frames != nil && m.frames.kind == kind }
 
 func (m *machine) run() *Term {
-	for m.descend(); m.ascend(); {
+	m.descend()
+	for m.ascend() {
 		m.descend()
 	}
 	return m.substituted(m.focus, m.scope)
@@ -123,7 +126,8 @@ func (m *machine) descend() {
 			return
 		case t.kind == boundVariable:
 			value := env.at(t.number)
-			if m.focus = *value; m.Order == Need && value.term.kind == application {
+			m.focus = *value
+			if m.Order == Need && value.term.kind == application {
 				m.push(inShared, value)
 			}
 		case t.kind == application:

@@ -72,7 +72,8 @@ func (p *printer) each(t *Term, use func(visit)) {
 		if v.constant = v.name; v.kind != freeVariable {
 			v.constant = p.folds.nameOf(v.Term, p.free, p.watch)
 		}
-		switch use(v); {
+		use(v)
+		switch {
 		case v.constant != "":
 		case v.kind == abstraction:
 			todo = append(todo, visit{Term: v.left, position: v.position + 1, depth: v.depth + 1})
@@ -107,7 +108,8 @@ func (p *printer) link(t *Term) {
 func (p *printer) print(t *Term) {
 	prefix := p.numberedPrefix()
 	p.each(t, func(v visit) {
-		switch p.leaveTo(v.depth); {
+		p.leaveTo(v.depth)
+		switch {
 		case v.constant != "":
 			p.visible[v.constant].next = p.next[v.position]
 			p.text.constant(v.constant)
