@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/machine"
 	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
@@ -77,24 +78,23 @@ func (s *streamer) write(text string) error {
 	return err
 }
 
-// copyMain replaces the pinned main, if it has yet to run, by a copy. The definition itself would keep all of its value.
-func (s *streamer) copyMain() error {
-	if err := s.inner.Reserve(1); err != nil {
-		return err
+// forceMain forces the pinned main. If that ran it, it leaves the definition as it was, since it would keep all of its value.
+func (s *streamer) forceMain() (heap.Word, error) {
+	pinned := s.inner.Pinned()
+	main := pinned[len(pinned)-1]
+	if main.Kind() != heap.Lazy {
+		return s.forcePinned()
 	}
-	h, main := s.inner.Heap(), s.inner.PopPinned()
-	if main.Kind() == heap.Lazy && h.Words[main.Offset()].Kind() == heap.Pending {
-		main = h.Build(main.Tag(), h.Words[main.Offset()])
+	before := s.inner.Heap().Words[main.Offset()]
+	w, err := s.forcePinned()
+	if err == nil && before.Kind() == heap.Pending {
+		s.inner.Heap().Words[main.Offset()] = before
 	}
-	s.inner.Pin(main)
-	return nil
+	return w, err
 }
 
 func (s *streamer) result() error {
-	if err := s.copyMain(); err != nil {
-		return err
-	}
-	w, err := s.forcePinned()
+	w, err := s.forceMain()
 	if err != nil || w == heap.Unit {
 		return err
 	}
@@ -185,15 +185,23 @@ func commaAfterFirst(i int) punctuation {
 	return comma
 }
 
-func (s *streamer) leaf(w heap.Word, isField bool) error {
-	bracketed := isField && w.IsNumber() && s.inner.Values.Float(w) < 0
+// leaf writes, all at once, a value that is neither data with fields nor a record with any.
+func (s *streamer) leaf(w heap.Word, isField bool) (err error) {
+	isAtom := w.IsNumber() || w.Kind() == heap.String || w.Kind() == heap.Data
+	if !isAtom {
+		s.inner.Pin(w)
+		if w, err = s.inner.Run(0, machine.Deepened); err != nil {
+			return err
+		}
+	}
+	isNegative := w.IsNumber() && s.inner.Values.Float(w) < 0
 	return s.inner.Values.Render(w, func(pieces *primitive.Buffer) error {
 		text, err := s.inner.Values.Gather(pieces)
-		if bracketed {
-			text = "(" + text + ")"
-		}
 		if err != nil {
 			return err
+		}
+		if isField && (isNegative || !isAtom && strings.Contains(text, " ")) {
+			text = "(" + text + ")"
 		}
 		return s.write(text)
 	})

@@ -27,18 +27,25 @@ func streamingMachine(t *testing.T, source, strategy string, config vm.Config) *
 	return m
 }
 
+func described(err error) string {
+	if failure, ok := errors.AsType[*vm.Error](err); ok {
+		return fmt.Sprint(failure, failure.Trace)
+	}
+	return fmt.Sprint(err)
+}
+
 func TestStreamWritesWhatRunDoes(t *testing.T) {
 	for _, source := range []string{
 		`()`, `[]`, `-1`, `"a\n"`, `\x. x`, `thunk (lazy ())`, `[(), [], [[1], [-2.5]]]`, `(1, lazy (2, "b"), thunk [lazy 3])`,
 		`{b = Some (-1), a = {c = lazy None}}`, `Some (Some (-0.0))`, `Some [Some 1]`, `Some (1, 2)`, `Some {a = 1}`, `Some (0 - pow 10 30)`,
 		`data T = L | N a b def t n = if n == 0 then L else N (lazy (t (n - 1))) (show n) def main = t 3000`,
-		`map (\n. {n = n, text = show n}) (range 0 3000)`, `1 :: 2`, `[1, lazy (1 / 0)]`, `[reset (lazy (shift k. 1))]`, `(lazy (try 1 / 0 catch _ -> 2 end), 3)`,
+		`map (\n. {n = n, text = show n}) (range 0 3000)`, `1 :: 2`, `1 / 0`, `Some (\x. x)`, `[1, lazy (1 / 0)]`, `[reset (lazy (shift k. 1))]`, `(lazy (try 1 / 0 catch _ -> 2 end), 3)`,
 	} {
 		for _, strategy := range []string{"cbpv", "name", "need"} {
 			var want, got strings.Builder
 			wantError := streamingMachine(t, source, strategy, vm.Config{Stdout: &want}).Run(t.Context())
 			err := streamingMachine(t, source, strategy, vm.Config{}).Stream(t.Context(), &got)
-			if fmt.Sprint(err) != fmt.Sprint(wantError) || err == nil && got.String() != want.String() {
+			if described(err) != described(wantError) || err == nil && got.String() != want.String() {
 				t.Errorf("%s by %s: got %.80q, %v; want %.80q, %v", source, strategy, &got, err, &want, wantError)
 			}
 		}
