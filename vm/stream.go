@@ -20,11 +20,15 @@ func (m *Machine) Stream(ctx context.Context, w io.Writer) error {
 		if err := s.pinExport("main", nil); err != nil {
 			return err
 		}
-		err := (&streamer{scope: s, w: hostWriter{w}}).result()
+		streamer := &streamer{scope: s, w: hostWriter{w}}
+		err := streamer.result()
 		if err != nil {
 			s.inner.Values.Output = nil // as in Run
 			err = s.explain(err)
 			s.inner.Values.Output = s.output
+		}
+		if failure, ok := err.(*Error); ok && streamer.isInCopy {
+			failure.Trace = asDefinition(failure.Trace)
 		}
 		return err
 	})
@@ -33,8 +37,9 @@ func (m *Machine) Stream(ctx context.Context, w io.Writer) error {
 // A streamer keeps what it has still to write in two stacks: its own, and the values among the machine's pins.
 type streamer struct {
 	*scope
-	w    io.Writer
-	todo []pendingPart
+	w        io.Writer
+	todo     []pendingPart
+	isInCopy bool // see copyMain
 }
 
 type partKind uint8
@@ -78,26 +83,42 @@ func (s *streamer) write(text string) error {
 	return err
 }
 
-// forceMain forces the pinned main. If that ran it, it leaves the definition as it was, since it would keep all of its value.
-func (s *streamer) forceMain() (heap.Word, error) {
-	pinned := s.inner.Pinned()
-	main := pinned[len(pinned)-1]
-	if main.Kind() != heap.Lazy {
-		return s.forcePinned()
+// copyMain replaces the pinned main, if it has yet to run, by a copy. The definition itself would keep all of its value.
+func (s *streamer) copyMain() error {
+	if err := s.inner.Reserve(1); err != nil {
+		return err
 	}
-	before := s.inner.Heap().Words[main.Offset()]
-	w, err := s.forcePinned()
-	if err == nil && before.Kind() == heap.Pending {
-		s.inner.Heap().Words[main.Offset()] = before
+	h, main := s.inner.Heap(), s.inner.PopPinned()
+	s.isInCopy = main.Kind() == heap.Lazy && h.Words[main.Offset()].Kind() == heap.Pending
+	if s.isInCopy {
+		main = h.Build(main.Tag(), h.Words[main.Offset()])
 	}
-	return w, err
+	s.inner.Pin(main)
+	return nil
+}
+
+// asDefinition makes the copy of main read as main would in a trace: as a function, which needs no second line.
+func asDefinition(trace []Frame) []Frame {
+	last := len(trace) - 1
+	if last < 0 || !trace[last].Suspension {
+		return trace
+	}
+	if last > 0 && trace[last-1].Function == trace[last].Function && !trace[last-1].Suspension {
+		return trace[:last]
+	}
+	trace[last].Suspension = false
+	return trace
 }
 
 func (s *streamer) result() error {
-	w, err := s.forceMain()
+	if err := s.copyMain(); err != nil {
+		return err
+	}
+	w, err := s.forcePinned()
 	if err != nil || w == heap.Unit {
 		return err
 	}
+	s.isInCopy = false
 	s.later(wholeValue, nothing, w)
 	for err == nil && len(s.todo) > 0 {
 		part := s.todo[len(s.todo)-1]

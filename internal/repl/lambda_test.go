@@ -46,7 +46,7 @@ func TestStepsAndOrders(t *testing.T) {
 	u.enters("2 3", "9\n"+lambdaReady)
 	u.enters(":lambda debruijn\nI (\\ \\ 2)", "\\x0.\\x1.x0\n"+lambdaReady)
 	u.enters(":order lazy", "fjam: the order must be …"+lambdaReady)
-	u.enters(":dis I", "…TJAM…"+lambdaReady)
+	u.enters(":dis I", "…return r0…"+lambdaReady)
 }
 
 func TestLoadingLambdaTerms(t *testing.T) {
@@ -68,7 +68,7 @@ func TestLoadingLambdaTerms(t *testing.T) {
 func TestDoc(t *testing.T) {
 	files := fstest.MapFS{"shapes.fj": {Data: []byte("-- # Shapes\n-- how wide\n-- it is\ndef width s = 1\n\n-- kinds\ndata S = Dot | Box w")}}
 	u := newUser(t, repl.Config{Files: files})
-	u.enters(":doc flip", "flip f a b\n  `f b a`\n  (in the prelude)\n"+ready)
+	u.enters(":doc flip", "flip f a b\n  `f b a`…\n  (in the prelude)\n"+ready)
 	u.enters(":doc Some", "Some\n  (built in)\n"+ready)
 	u.enters("import \"shapes.fj\"\n:doc width", "width s\n  how wide\n  it is\n  (at shapes.fj:4)\n"+ready)
 	u.enters(":doc Box", "data S = Dot | Box w\n  kinds\n  (at shapes.fj:7)\n"+ready)
