@@ -35,7 +35,7 @@ func (r *REPL) Paste(ctx context.Context, line string) error {
 		r.open = r.open.with(line)
 	case bare == ":{":
 		r.Commit()
-		r.open = &draft{line: r.lines, fenced: true}
+		r.open = &draft{line: r.lines, fenced: true, notation: r.lambda.reading()}
 	case strings.HasPrefix(bare, ":") && !strings.HasPrefix(bare, "::"):
 		r.Commit()
 		err := r.command(ctx, bare[1:])
@@ -43,7 +43,8 @@ func (r *REPL) Paste(ctx context.Context, line string) error {
 			return err
 		}
 		r.complain(err)
-	case bare == "" || strings.HasPrefix(bare, "--"):
+	case bare == "" || strings.HasPrefix(bare, "--") || r.lambda.on && strings.HasPrefix(bare, "#"):
+		r.sources[place{inputName, r.lines}] = line
 		if r.open != nil {
 			r.open = r.open.with(line)
 		}
@@ -56,7 +57,7 @@ func (r *REPL) Paste(ctx context.Context, line string) error {
 		r.runIfComplete(ctx)
 	default:
 		r.closeEntry()
-		r.open = &draft{line: r.lines, text: []byte(line), declares: startsDeclaration(line)}
+		r.open = &draft{line: r.lines, text: []byte(line), notation: r.lambda.reading(), declares: !r.lambda.on && startsDeclaration(line)}
 		r.runIfComplete(ctx)
 	}
 	if r.open != nil && len(r.open.text) > assembler.MaxSourceBytes {
@@ -92,6 +93,10 @@ func (r *REPL) Commit() {
 	r.closeEntry()
 	drafts := r.pending
 	r.pending = nil
+	if r.lambda.on {
+		r.define(drafts)
+		return
+	}
 	for len(drafts) > 0 {
 		err := r.declare(drafts...)
 		if err == nil {
@@ -132,6 +137,10 @@ func (r *REPL) runIfComplete(ctx context.Context) {
 	}
 	r.open = nil
 	r.Commit()
+	if r.lambda.on {
+		r.complain(r.reduceEntry(ctx, d, r.lambda.showsSteps, r.config.ShowStats))
+		return
+	}
 	session, err := d.addTo(r.session)
 	if err == nil {
 		err = r.evaluate(ctx, session, r.config.ShowStats)
