@@ -50,7 +50,8 @@ type Options struct {
 	// Session, if it is not nil, makes Compile compile that in place of the source.
 	Session *Session
 
-	meter *budget.Meter // of the compilation in progress
+	meter *budget.Meter   // of the compilation in progress
+	rule  *translate.Rule // if that is of a rule
 }
 
 // Error is a fault in a source file. Its text gives the place, the message, and the line with a caret.
@@ -90,7 +91,7 @@ func (o Options) check() error {
 }
 
 func (o Options) translation() translate.Options {
-	return translate.Options{Strategy: core.StrategyNamed(o.Strategy), Imports: o.Imports, Optimize: !o.Unoptimized, Names: o.Names, Meter: o.meter}
+	return translate.Options{Strategy: core.StrategyNamed(o.Strategy), Imports: o.Imports, Optimize: !o.Unoptimized, Names: o.Names, Meter: o.meter, Rule: o.rule}
 }
 
 func (o Options) reading() lambda.Options {

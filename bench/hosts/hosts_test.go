@@ -3,14 +3,16 @@ package main
 import "testing"
 
 func TestEveryEngineGivesTheAnswer(t *testing.T) {
-	for _, w := range workloads {
-		for _, e := range engines {
-			run, err := w.prepare(e)
-			if err == nil {
-				err = run()
-			}
-			if err != nil {
-				t.Errorf("%s on %s: %v", w.name, e.name, err)
+	for _, table := range []table{languageTable(), ruleTable()} {
+		for _, w := range table.rows {
+			for e, name := range table.engines {
+				run, err := w.prepare(e)
+				if err == nil {
+					err = run()
+				}
+				if err != nil {
+					t.Errorf("%s on %s: %v", w.name, name, err)
+				}
 			}
 		}
 	}
@@ -18,17 +20,19 @@ func TestEveryEngineGivesTheAnswer(t *testing.T) {
 
 // BenchmarkWorkloads is for profiles and counts of allocations; the command prints the ratios.
 func BenchmarkWorkloads(b *testing.B) {
-	for _, w := range workloads {
-		for _, e := range engines {
-			b.Run(w.name+"/"+e.name, func(b *testing.B) {
-				run, err := w.prepare(e)
-				for b.ReportAllocs(); err == nil && b.Loop(); {
-					err = run()
-				}
-				if err != nil {
-					b.Fatal(err)
-				}
-			})
+	for _, table := range []table{languageTable(), ruleTable()} {
+		for _, w := range table.rows {
+			for e, name := range table.engines {
+				b.Run(w.name+"/"+name, func(b *testing.B) {
+					run, err := w.prepare(e)
+					for b.ReportAllocs(); err == nil && b.Loop(); {
+						err = run()
+					}
+					if err != nil {
+						b.Fatal(err)
+					}
+				})
+			}
 		}
 	}
 }

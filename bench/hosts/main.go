@@ -1,8 +1,9 @@
-// Command hosts times fjam beside gopher-lua, goja and starlark-go, and prints the ratios.
+// Command hosts times fjam beside gopher-lua, goja and starlark-go, and its rules beside expr and cel-go, and prints the ratios.
 // It is a module of its own so that hosts of fjam do not inherit those dependencies.
 package main
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"io"
@@ -20,23 +21,37 @@ func main() {
 	flag.Parse()
 	// On one processor, the time of Go's collector counts once, and its idle workers not at all.
 	runtime.GOMAXPROCS(1)
-	if err := report(os.Stdout, *only, max(*rounds, 1), *sample); err != nil {
+	err := cmp.Or(report(os.Stdout, languageTable(), *only, max(*rounds, 1), *sample), report(os.Stdout, ruleTable(), *only, max(*rounds, 1), *sample))
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "hosts:", err)
 		os.Exit(1)
 	}
 }
 
-func report(out io.Writer, only string, rounds int, sample time.Duration) error {
+// table compares engines, of which the first is fjam.
+type table struct {
+	engines []string
+	rows    []row
+}
+
+type row struct {
+	name       string
+	operations int // in one run
+	// prepare does an engine's work that is not timed, and returns a function that runs the workload and checks its answer.
+	prepare func(engine int) (func() error, error)
+}
+
+func report(out io.Writer, t table, only string, rounds int, sample time.Duration) error {
 	fmt.Fprint(out, "| Workload |")
-	for _, e := range engines {
-		fmt.Fprintf(out, " %s |", e.name)
+	for _, name := range t.engines {
+		fmt.Fprintf(out, " %s |", name)
 	}
-	fmt.Fprintf(out, " Best peer ÷ fjam |\n|---|%s\n", strings.Repeat("--:|", len(engines)+1))
-	for _, w := range workloads {
+	fmt.Fprintf(out, " Best peer ÷ fjam |\n|---|%s\n", strings.Repeat("--:|", len(t.engines)+1))
+	for _, w := range t.rows {
 		if !strings.Contains(w.name, only) {
 			continue
 		}
-		times, err := measure(w, rounds, sample)
+		times, err := measure(w, len(t.engines), rounds, sample)
 		if err != nil {
 			return fmt.Errorf("%s: %w", w.name, err)
 		}
@@ -46,14 +61,15 @@ func report(out io.Writer, only string, rounds int, sample time.Duration) error 
 		}
 		fmt.Fprintf(out, " %.2f |\n", slices.Min(times[1:])/times[0])
 	}
+	fmt.Fprintln(out)
 	return nil
 }
 
 // measure returns each engine's median nanoseconds for an operation. The engines take turns, so that they meet the same noise.
-func measure(w workload, rounds int, sample time.Duration) (medians []float64, err error) {
-	runs, samples := make([]func() error, len(engines)), make([][]float64, len(engines))
-	for i, e := range engines {
-		if runs[i], err = w.prepare(e); err != nil {
+func measure(w row, engines, rounds int, sample time.Duration) (medians []float64, err error) {
+	runs, samples := make([]func() error, engines), make([][]float64, engines)
+	for i := range engines {
+		if runs[i], err = w.prepare(i); err != nil {
 			return nil, err
 		}
 	}

@@ -68,7 +68,16 @@ var workloads = []workload{
 	{name: "the same, sharing globals", program: "rule", argument: 12, answer: 108, setup: setup{sharing: true}, fresh: true, operations: 1},
 }
 
-// prepare does the work that is not timed, and returns a function that runs the workload and checks its answer.
+func languageTable() (t table) {
+	for _, e := range engines {
+		t.engines = append(t.engines, e.name)
+	}
+	for _, w := range workloads {
+		t.rows = append(t.rows, row{w.name, w.operations, func(i int) (func() error, error) { return w.prepare(engines[i]) }})
+	}
+	return t
+}
+
 func (w workload) prepare(e engine) (func() error, error) {
 	name := w.program + e.extension
 	source, err := programs.ReadFile("programs/" + name)

@@ -95,17 +95,17 @@ func TestLayers(t *testing.T) {
 	}
 	compiler := []string{"assembler", "internal/calculi", "internal/core", "internal/lambda"}
 	for _, rule := range []struct {
-		folder, except string
-		neverLinks     []string
+		folder             string
+		except, neverLinks []string
 	}{
 		{folder: "bytecode", neverLinks: append([]string{"vm"}, compiler...)},
-		{folder: "vm", except: "vm/reference", neverLinks: compiler},
+		{folder: "vm", except: []string{"vm/reference", "vm/rule"}, neverLinks: compiler},
 		{folder: "assembler", neverLinks: []string{"vm"}},
 		{folder: "internal/calculi", neverLinks: []string{"vm", "assembler"}},
 		{folder: "vm/internal/primitive", neverLinks: []string{"vm/internal/machine", "vm/internal/code", "vm/internal/native"}},
 	} {
 		for start := range imports {
-			if !within(start, rule.folder) || within(start, rule.except) {
+			if !within(start, rule.folder) || within(start, rule.except...) {
 				continue
 			}
 			if chain := chainInto(imports, start, rule.neverLinks); chain != nil {

@@ -26,6 +26,7 @@ func (t *translator) suspend(kind core.ClosureKind, at source.Pos, e syntax.Expr
 // pass gives e as an argument. This is where the strategies differ most.
 func (t *translator) pass(e syntax.Expr) core.Atom {
 	for t.strategy.Lazy() {
+		e = t.resolve(e)
 		switch inner := e.(type) {
 		case *syntax.Literal, *syntax.Lambda, *syntax.Constructor:
 			return t.value(e)
@@ -58,11 +59,12 @@ func (t *translator) bind(name syntax.Name, a core.Atom) {
 	} else {
 		t.push(name.Text, a, plainLocal)
 	}
+	t.noteShape(name)
 }
 
 func (t *translator) expression(e syntax.Expr) core.Expr {
 	t.Meter.Spend(budget.Expression)
-	switch e := e.(type) {
+	switch e := t.resolve(e).(type) {
 	case *syntax.Literal:
 		return core.Return(e.Value)
 	case *syntax.Variable:

@@ -24,6 +24,7 @@ type Options struct {
 	// Names keeps the names of variables.
 	Names bool
 	Meter *budget.Meter
+	Rule  *Rule // if the main file is one
 }
 
 type translator struct {
@@ -210,8 +211,11 @@ func (t *translator) lookup(v *syntax.Variable) local {
 
 func (t *translator) variableNames(yield func(string) bool) {
 	more := true
-	for name := range t.locals {
+	for _, name := range t.scopeNames() {
 		more = more && yield(name)
+	}
+	for name := range t.locals {
+		more = more && (strings.Contains(name, " ") || yield(name))
 	}
 	for name, d := range t.definitions {
 		more = more && (!t.canSee(d.module) || yield(name))
@@ -244,6 +248,9 @@ func (t *translator) constructor(name syntax.Name, items int) core.Constructor {
 
 func (t *translator) constructorNames(yield func(string) bool) {
 	more := true
+	for _, name := range t.scopeNames() {
+		more = more && yield(name)
+	}
 	for name, d := range t.constructors {
 		more = more && (!t.canSee(d.module) || yield(name))
 	}
