@@ -20,6 +20,7 @@ type Func[In, Out any] struct {
 	config     Config
 	definition heap.Word
 	inType     *jsontype.Type
+	excerpt    *excerpt
 	idle       sync.Pool // of *caller[In, Out]
 }
 
@@ -33,13 +34,18 @@ type caller[In, Out any] struct {
 
 // NewFunc returns the definition that has a name. It fails as NewMachine would.
 // All the calls share what the config refers to, such as its host functions and Stdout.
-func NewFunc[In, Out any](program *Program, name string, config Config) (*Func[In, Out], error) {
+//
+// Fields, if any are given, promises that the definition only selects or looks up those of its argument, which makes calls faster.
+func NewFunc[In, Out any](program *Program, name string, config Config, fields ...string) (*Func[In, Out], error) {
 	definition, ok := program.code.Exports[name]
 	if !ok {
 		return nil, fmt.Errorf("%w: %s", ErrUndefined, name)
 	}
 	config.Host, config.Conversions = maps.Clone(config.Host), slices.Clone(config.Conversions)
 	f := &Func[In, Out]{program: program, config: config, definition: definition, inType: jsontype.Of(reflect.TypeFor[In]())}
+	if config.Mapping == JSON && len(config.Conversions) == 0 {
+		f.excerpt = newExcerpt(program.code, f.inType, fields)
+	}
 	c, err := f.newCaller()
 	if err != nil {
 		return nil, err
@@ -67,7 +73,7 @@ func (f *Func[In, Out]) Call(ctx context.Context, in In) (out Out, err error) {
 		}
 	}
 	c.in = in
-	err = c.enter(ctx, func(s *scope) error { return s.apply(f.definition, c.argument, f.inType, c.place) })
+	err = c.enter(ctx, func(s *scope) error { return f.apply(s, c) })
 	if err == nil {
 		out = c.out
 	}
@@ -80,23 +86,29 @@ func (f *Func[In, Out]) Call(ctx context.Context, in In) (out Out, err error) {
 	return out, err
 }
 
-// apply calls a function of one argument, and stores its result.
-func (s *scope) apply(function heap.Word, argument reflect.Value, t *jsontype.Type, place reflect.Value) (err error) {
-	s.inner.Pin(function)
-	if s.json {
-		err = s.pinned(jsonEncoder{scope: s, lazy: true}.value(argument, t, 0))
-	} else {
-		err = s.encodeDirect(argument)
+func (f *Func[In, Out]) pinArgument(s *scope, argument reflect.Value) error {
+	if !s.json {
+		return s.encodeDirect(argument)
 	}
-	if err != nil {
+	if f.excerpt != nil {
+		if record, err := f.excerpt.take(s, argument); record != 0 || err != nil {
+			return s.pinned(record, err)
+		}
+	}
+	return s.pinned(jsonEncoder{scope: s, lazy: true}.value(argument, f.inType, 0))
+}
+
+func (f *Func[In, Out]) apply(s *scope, c *caller[In, Out]) error {
+	s.inner.Pin(f.definition)
+	if err := f.pinArgument(s, c.argument); err != nil {
 		return inside("the argument", err)
 	}
 	w, err := s.inner.Run(1, machine.Forced)
-	if err != nil || s.storeAtOnce(w, place) {
+	if err != nil || s.storeAtOnce(w, c.place) {
 		return err
 	}
 	s.inner.Pin(w)
-	return s.decodeInto(place)
+	return s.decodeInto(c.place)
 }
 
 func (m *Machine) forget() {

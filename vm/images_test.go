@@ -25,9 +25,10 @@ ran
 [("b", 2)]
 {"a":[1,null]}
 `
+	const times = `(time "2024-02-29T13:00:00.5+01:00", "29 Feb", Some True, 2505600.5, 4)` + "\n"
 	want := map[string]string{
 		"1-tour.fjb": tour, "1-tour-stripped.fjb": tour, "1-modes.fjb": "forced\nforced\n42\n", "1-sort.fjb": "afjm", "1-open-term.fjb": `\x0.free x0 x0`,
-		"2-library.fjb": library, "2-library-by-need-stripped.fjb": library,
+		"2-times.fjb": times, "2-library.fjb": library, "2-library-by-need-stripped.fjb": library,
 	}
 	for _, path := range glob(t, "../testdata/images/*.fjb") {
 		name := path[strings.LastIndexAny(path, `/\`)+1:]

@@ -39,7 +39,10 @@ func Compile[Data, Result any](ctx context.Context, source string, options Optio
 		return nil, err
 	}
 	r := &Rule[Data, Result]{fields: fields}
-	if r.main, err = vm.NewFunc[Data, Result](program, "main", options.Config); err != nil {
+	if slices.Contains(fields, "this") {
+		fields = nil
+	}
+	if r.main, err = vm.NewFunc[Data, Result](program, "main", options.Config, fields...); err != nil {
 		return nil, err
 	}
 	for _, extern := range image.Externs {

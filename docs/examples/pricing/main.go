@@ -1,6 +1,6 @@
 // Command pricing is an HTTP service that runs its users' pricing rules under limits.
 //
-//	PUT  /rules/NAME        takes .fj source that defines price, a function of an order
+//	PUT  /rules/NAME        takes an expression over the fields of an order
 //	POST /rules/NAME/price  takes an order in JSON, and answers {"cents": N}
 package main
 

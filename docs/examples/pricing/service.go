@@ -7,22 +7,24 @@ import (
 	"fmt"
 	"io"
 	"net/http"
-	"slices"
 	"sync"
 	"time"
 
 	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/vm"
+	"github.com/fjam-vm/fjam/vm/rule"
 )
 
 type order struct {
 	Country string  `json:"country"`
 	Coupon  *string `json:"coupon"`
-	Lines   []struct {
-		Item      string `json:"item"`
-		Count     int    `json:"count"`
-		UnitCents int64  `json:"unit_cents"`
-	} `json:"lines"`
+	Lines   []line  `json:"lines"`
+}
+
+type line struct {
+	Item      string `json:"item"`
+	Count     int    `json:"count"`
+	UnitCents int64  `json:"unit_cents"`
 }
 
 // limits bound what users can make the service do. Running rules hold at most busy × memory bytes.
@@ -39,11 +41,11 @@ type service struct {
 	limits limits
 	turns  chan struct{} // has an element for each request that is compiling or running a rule
 	mutex  sync.RWMutex
-	rules  map[string]*vm.Program
+	rules  map[string]*rule.Rule[order, int64]
 }
 
 func newService(l limits) http.Handler {
-	s := &service{limits: l, turns: make(chan struct{}, l.busy), rules: map[string]*vm.Program{}}
+	s := &service{limits: l, turns: make(chan struct{}, l.busy), rules: map[string]*rule.Rule[order, int64]{}}
 	mux := http.NewServeMux()
 	mux.Handle("PUT /rules/{name}", s.handler(s.store))
 	mux.Handle("POST /rules/{name}/price", s.handler(s.price))
@@ -101,35 +103,14 @@ func taxPercent(country string) (int, error) {
 	return percent, nil
 }
 
-func (s *service) config() vm.Config {
-	return vm.Config{MaxSteps: s.limits.steps, MaxMemory: s.limits.memory, Host: map[string]any{"tax_percent": taxPercent}}
-}
-
-func (s *service) compile(ctx context.Context, source []byte) (*vm.Program, error) {
-	image, err := assembler.CompileContext(ctx, "rule.fj", source, assembler.Options{Budget: s.limits.compiling})
-	if err != nil {
-		return nil, err
-	}
-	program, err := vm.Load(image)
-	if err != nil {
-		return nil, err
-	}
-	if !slices.Contains(program.Exports(), "price") {
-		return nil, errors.New("the rule must define price")
-	}
-	// Making a machine finds externs that the service does not supply.
-	m, err := program.NewMachine(s.config())
-	if err != nil {
-		return nil, err
-	}
-	return program, m.Close()
-}
-
 func (s *service) store(ctx context.Context, name string, source []byte) reply {
 	if len(name) > 100 {
 		return failure(http.StatusBadRequest, errors.New("the name is longer than 100 bytes"))
 	}
-	program, err := s.compile(ctx, source)
+	pricing, err := rule.Compile[order, int64](ctx, string(source), rule.Options{
+		Config:   vm.Config{MaxSteps: s.limits.steps, MaxMemory: s.limits.memory, Host: map[string]any{"tax_percent": taxPercent}},
+		Compiler: assembler.Options{Budget: s.limits.compiling},
+	})
 	if errors.Is(err, context.DeadlineExceeded) {
 		return failure(http.StatusServiceUnavailable, err)
 	}
@@ -141,32 +122,22 @@ func (s *service) store(ctx context.Context, name string, source []byte) reply {
 	if s.rules[name] == nil && len(s.rules) == s.limits.rules {
 		return failure(http.StatusInsufficientStorage, errors.New("there are too many rules"))
 	}
-	s.rules[name] = program
+	s.rules[name] = pricing
 	return reply{status: http.StatusOK}
 }
 
 func (s *service) price(ctx context.Context, name string, body []byte) reply {
 	s.mutex.RLock()
-	program := s.rules[name]
+	pricing := s.rules[name]
 	s.mutex.RUnlock()
-	if program == nil {
+	if pricing == nil {
 		return failure(http.StatusNotFound, errors.New("there is no such rule"))
 	}
-	var o order
+	o := order{Lines: []line{}} // a nil slice would be None
 	if err := json.Unmarshal(body, &o); err != nil {
 		return failure(http.StatusBadRequest, err)
 	}
-	// Each request has its own machine, so nothing that one rule computes reaches another request.
-	m, err := program.NewMachine(s.config())
-	if err != nil {
-		return failure(http.StatusInternalServerError, err)
-	}
-	defer m.Close()
-	var cents int64
-	result, err := m.Call(ctx, "price", o)
-	if err == nil {
-		err = result.DecodeContext(ctx, &cents)
-	}
+	cents, err := pricing.Eval(ctx, o)
 	if err != nil {
 		return failure(http.StatusUnprocessableEntity, err)
 	}

@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/fjam-vm/fjam/vm"
+	"github.com/fjam-vm/fjam/vm/rule"
 )
 
 //go:embed rule.fj
@@ -54,18 +54,18 @@ func TestHostileRulesDoNotDisturbAGoodOne(t *testing.T) {
 	c := serve(t, l)
 	c.expect("PUT", "/rules/good", sampleRule, 200, "")
 	var users sync.WaitGroup
-	for name, rule := range map[string][2]string{
-		"loop":     {"def price o = try price o catch _ -> 0 end", " limit reached"},
-		"spin":     {"def price o = price o", "step limit"},
-		"late":     {"def spin o = spin o  def price o = lazy (spin o)", "step limit"},
-		"hoard":    {`def grow s = grow (s ++ s)  def price _ = grow "x"`, "memory limit"},
-		"divide":   {"def price o = 1 / length (drop 2 o.lines)", `"division by zero","trace":["in price at rule.fj:1`},
-		"mistyped": {"def price o = o.country", "cannot store a string in int64"},
+	for name, hostile := range map[string][2]string{
+		"loop":     {"let rec f o = try f o catch _ -> 0 end in f 0", " limit reached"},
+		"spin":     {"let rec f o = f o in f 0", "step limit"},
+		"late":     {"def spin o = spin o  def main = lazy (spin 0)", "step limit"},
+		"hoard":    {`def grow s = grow (s ++ s)  def main = grow "x"`, "memory limit"},
+		"divide":   {"1 / length (drop 2 lines)", `"division by zero","trace":["in main at rule:1`},
+		"mistyped": {"country", "cannot store a string in int64"},
 	} {
 		users.Go(func() {
-			c.expect("PUT", "/rules/"+name, rule[0], 200, "")
+			c.expect("PUT", "/rules/"+name, hostile[0], 200, "")
 			for range 3 {
-				c.expect("POST", "/rules/"+name+"/price", sampleOrder, 422, rule[1])
+				c.expect("POST", "/rules/"+name+"/price", sampleOrder, 422, hostile[1])
 				c.expect("POST", "/rules/good/price", sampleOrder, 200, `{"cents":1190}`)
 			}
 		})
@@ -77,14 +77,14 @@ func TestARuleRunsOutOfTime(t *testing.T) {
 	l := defaultLimits
 	l.steps, l.time = 0, 200*time.Millisecond
 	c := serve(t, l)
-	c.expect("PUT", "/rules/spin", "def price o = price o", 200, "")
+	c.expect("PUT", "/rules/spin", "let rec f o = f o in f 0", 200, "")
 	c.expect("POST", "/rules/spin/price", "{}", 422, "deadline exceeded")
 }
 
 func TestCompilingStopsAtTheDeadline(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 0)
 	defer cancel()
-	s := &service{limits: defaultLimits, rules: map[string]*vm.Program{}}
+	s := &service{limits: defaultLimits, rules: map[string]*rule.Rule[order, int64]{}}
 	if r := s.store(ctx, "late", []byte(sampleRule)); r.status != 503 || !strings.Contains(r.Error, "deadline exceeded") {
 		t.Errorf("%+v", r)
 	}
@@ -94,11 +94,11 @@ func TestBadRequestsAreExplained(t *testing.T) {
 	l := defaultLimits
 	l.rules, l.time = 1, time.Minute
 	c := serve(t, l)
-	c.expect("PUT", "/rules/a", "def price o = ordr", 400, "rule.fj:1:15")
-	c.expect("PUT", "/rules/a", "def cost o = 1", 400, "must define price")
-	c.expect("PUT", "/rules/a", "extern shell c  def price o = shell o", 400, "extern shell")
-	c.expect("PUT", "/rules/a", `import "rule.fj"`, 400, "no files")
-	c.expect("PUT", "/rules/a", "def price o = o"+strings.Repeat("++o", 20_000), 400, "budget of 2000000")
+	c.expect("PUT", "/rules/a", "1 + cuopon", 400, "rule:1:5: cuopon is not defined; did you mean coupon?")
+	c.expect("PUT", "/rules/a", "def cost o = 1", 400, "def main = expression")
+	c.expect("PUT", "/rules/a", "extern shell c  def main = shell 1", 400, "extern shell")
+	c.expect("PUT", "/rules/a", `import "rule.fj"  def main = 1`, 400, "no files")
+	c.expect("PUT", "/rules/a", "let o = lines in o"+strings.Repeat("++o", 20_000), 400, "budget of 2000000")
 	c.expect("PUT", "/rules/a", strings.Repeat(" ", 65<<10), 413, "too large")
 	c.expect("PUT", "/rules/"+strings.Repeat("a", 101), sampleRule, 400, "longer")
 	c.expect("POST", "/rules/a/price", sampleOrder, 404, "no such rule")
