@@ -63,7 +63,11 @@ func finish(name string, program *core.Program, options Options) (image *bytecod
 	if !options.Unoptimized && program.Meter.HasSpare() {
 		restore := program.Checkpoint()
 		done = program.Meter.Attempt(func() {
-			optimize.Program(program)
+			if options.rule != nil {
+				optimize.Rule(program)
+			} else {
+				optimize.Program(program)
+			}
 			callers.Keep(program)
 			image, err = emit.Image(program)
 		})

@@ -172,7 +172,7 @@ func (d *decoder) store(target reflect.Value) error {
 
 // storeAtOnce does the commonest conversions, which need nothing of the machine, and reports whether one applied.
 func (m *mapping) storeAtOnce(w heap.Word, target reflect.Value) bool {
-	if (m.json || m.conversions != nil) && (!isPredeclared(target.Type()) || m.conversion(target.Type()) != nil) {
+	if !m.isPlain(target.Type()) {
 		return false
 	}
 	if target.Kind() == reflect.Bool && (w == heap.True || w == heap.False) {
@@ -182,9 +182,9 @@ func (m *mapping) storeAtOnce(w heap.Word, target reflect.Value) bool {
 	return storeSmall(w, target)
 }
 
-// isPredeclared reports whether a type is one of the commonest that have no methods.
-func isPredeclared(t reflect.Type) bool {
-	return t == reflect.TypeFor[bool]() || t == reflect.TypeFor[int]() || t == reflect.TypeFor[int64]()
+// isPlain reports whether an integer or a boolean of a type is sure to cross by its kind alone.
+func (m *mapping) isPlain(t reflect.Type) bool {
+	return m.conversions == nil && (!m.json || t.PkgPath() == "")
 }
 
 func storeSmall(w heap.Word, target reflect.Value) bool {

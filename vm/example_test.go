@@ -37,6 +37,7 @@ func Example() {
 		log.Fatal(err)
 	}
 	m, err := program.NewMachine(vm.Config{
+		Mapping:   vm.JSON,
 		MaxSteps:  1_000_000,
 		MaxMemory: 16 << 20,
 		Host:      map[string]any{"rate": func(country string) (float64, error) { return 1.25, nil }},
@@ -46,10 +47,13 @@ func Example() {
 	}
 	defer m.Close()
 
-	type Line struct{ Count, UnitPrice int }
+	type Line struct {
+		Count     int `json:"count"`
+		UnitPrice int `json:"unit_price"`
+	}
 	type Order struct {
-		Country string
-		Lines   []Line
+		Country string `json:"country"`
+		Lines   []Line `json:"lines"`
 	}
 	result, err := m.Call(context.Background(), "price", Order{"SE", []Line{{2, 10}, {1, 6}}})
 	if err != nil {

@@ -61,15 +61,18 @@ func (x *excerpt) take(s *scope, v reflect.Value) (heap.Word, error) {
 	var values [longestExcerpt]heap.Word
 	var document map[string]any
 	if x.fields == nil {
-		document, _ = v.Interface().(map[string]any)
+		document, _ = reflect.TypeAssert[map[string]any](v)
 	}
 	for i, name := range x.names {
 		var field reflect.Value
-		ok := true
+		var ok bool
 		if x.fields != nil {
 			field, ok = x.fields[i].In(v)
-		} else if field = reflect.ValueOf(document[name]); field.IsValid() {
-			ok = field.Type().NumMethod() == 0
+		} else {
+			switch item := document[name]; item.(type) {
+			case bool, int, int64, float64, string:
+				field, ok = reflect.ValueOf(item), true
+			}
 		}
 		if ok {
 			values[i], ok = plainScalar(h, field)

@@ -284,7 +284,7 @@ func (d *decoder) intoField(i int, target reflect.Value, f *jsontype.Field) erro
 		}
 		target = target.Field(at)
 	}
-	if !target.CanSet() && f.Type.Kind != jsontype.Struct {
+	if !target.CanSet() && (f.Type.Kind != jsontype.Struct || d.conversion(f.Type.Go) != nil) {
 		return unconvertible("cannot set the embedded %s, which is not exported", target.Type())
 	}
 	if !f.Quoted || d.conversion(f.Type.Go) != nil || f.Type.Kind == jsontype.Pointer && d.conversion(f.Type.Elem.Go) != nil {

@@ -267,7 +267,7 @@ func (m *Machine) Call(ctx context.Context, name string, arguments ...any) (resu
 		}
 		return err
 	})
-	return result, err
+	return result.unless(err)
 }
 
 // Run does what the command fjam run does: it calls main, and writes the result to Stdout unless it is ().

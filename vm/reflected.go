@@ -21,9 +21,7 @@ func (r *reflected) call(c *RawCall) error {
 	}
 	in := r.spare
 	if r.spare = nil; in == nil {
-		for t := range r.function.Type().Ins() {
-			in = append(in, reflect.New(t).Elem())
-		}
+		in = variablesFor(r.function.Type())
 	}
 	if r.takesContext {
 		*in[0].Addr().Interface().(*context.Context) = c.Context()
@@ -50,13 +48,22 @@ func (r *reflected) call(c *RawCall) error {
 	return c.give(c.scope.encodeResults(out[:len(r.results)]))
 }
 
+func variablesFor(function reflect.Type) (variables []reflect.Value) {
+	for t := range function.Ins() {
+		variables = append(variables, reflect.New(t).Elem())
+	}
+	return variables
+}
+
 func (r *reflected) readArguments(c *RawCall, variables []reflect.Value) error {
 	for i, variable := range variables {
-		read := c.readArgument
 		if r.variadic && i == len(variables)-1 {
-			read = c.readRest
+			return c.readRest(i, variable)
 		}
-		if err := read(i, variable); err != nil {
+		if c.scope.storeAtOnce(c.argument(i), variable) {
+			continue
+		}
+		if err := c.readArgument(i, variable); err != nil {
 			return err
 		}
 	}
@@ -96,6 +103,9 @@ func (c *RawCall) readRest(first int, slice reflect.Value) error {
 
 // encodeResults pins the only result, or a tuple of several.
 func (s *scope) encodeResults(results []reflect.Value) error {
+	if len(results) == 1 && results[0].CanInt() && s.isPlain(results[0].Type()) {
+		return s.encodeInt(results[0].Int())
+	}
 	if len(results) == 1 {
 		return s.encodeDirect(results[0])
 	}

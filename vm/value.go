@@ -48,6 +48,15 @@ func (s *scope) hold(w heap.Word) (*Value, error) {
 	return v, nil
 }
 
+// unless gives up the result of a call that failed as it was ending.
+func (v *Value) unless(err error) (*Value, error) {
+	if err != nil {
+		v.Release()
+		return nil, err
+	}
+	return v, nil
+}
+
 // Release lets the machine free the value. Any goroutine may call it, at any time and more than once.
 func (v *Value) Release() {
 	if v != nil && !v.released.Swap(true) && v.held.dropped != nil {
@@ -101,7 +110,7 @@ func (v *Value) Call(ctx context.Context, arguments ...any) (result *Value, err 
 		}
 		return err
 	})
-	return result, err
+	return result.unless(err)
 }
 
 // Decode stores the value in what target points to, forcing as much of it as the target's type needs.

@@ -3,17 +3,17 @@ module github.com/fjam-vm/fjam/bench/hosts
 go 1.26.0
 
 require (
+	cel.dev/cel-go v0.33.4
 	github.com/dop251/goja v0.0.0-20261118204651-8dfece3d1e1d
+	github.com/expr-lang/expr v1.18.2
 	github.com/yuin/gopher-lua v1.1.2
 	go.starlark.net v0.0.0-20260908191801-89a6a09411d5
 )
 
 require (
-	cel.dev/cel-go v0.33.4 // indirect
 	cel.dev/expr v0.25.1 // indirect
 	github.com/antlr4-go/antlr/v4 v4.13.1 // indirect
 	github.com/dlclark/regexp2/v2 v2.11.0 // indirect
-	github.com/expr-lang/expr v1.18.2 // indirect
 	github.com/go-sourcemap/sourcemap v2.1.3+incompatible // indirect
 	github.com/google/pprof v0.0.0-20230207041349-798e818bf904 // indirect
 	go.yaml.in/yaml/v3 v3.0.4 // indirect

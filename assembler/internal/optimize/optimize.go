@@ -15,12 +15,16 @@ const (
 const leastGrowth = 2000
 
 // Program gives each definition an optimised closure. The old one stays sound, even if the budget runs out midway.
-func Program(program *core.Program) {
-	rounds := usualRounds
+func Program(program *core.Program) { inRounds(program, usualRounds) }
+
+// Rule is Program for a rule, which is often compiled to run a few times. One that calls nothing has nothing to inline.
+func Rule(program *core.Program) { inRounds(program, min(len(program.Globals()), 2)) }
+
+func inRounds(program *core.Program, rounds int) {
 	if program.Size() > hugeSize {
 		rounds = 1
 	} else if program.Size() > largeSize {
-		rounds = 2
+		rounds = min(rounds, 2)
 	}
 	known := survey(program)
 	growth := 2*program.Size()/rounds + leastGrowth
