@@ -63,8 +63,8 @@ func TestMismatchedHostFunctionsAreReportedEarly(t *testing.T) {
 		"func()":                     func(int, int) func() { return nil },
 		"io.Reader":                  func(int, io.Reader) {},
 		"context.Context":            func(_ int, _ int, _ context.Context) {},
-		"variadic":                   func(int, ...int) {},
-		"at most one value":          func(int, int) (int, int) { return 0, 0 },
+		"...int) has 4":              func(int, int, int, ...int) {},
+		"at most 8 values":           func(int, int) (a, b, c, d, e, f, g, h, i int) { return },
 	} {
 		_, err := program.NewMachine(Config{Host: map[string]any{"f": f}})
 		embedWantError(t, err, want)

@@ -7,19 +7,11 @@ import (
 
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
-)
-
-// The fields of the prelude's MapNode.
-const (
-	nodeLeft = 1 + iota
-	nodeKey
-	nodeValue
-	nodeRight
-	nodeFields
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 func (d *decoder) isObject(w heap.Word) bool {
-	return w.Kind() == heap.Record || w.Kind() == heap.View || w.Kind() == heap.Table || d.isBuiltBy(w, "EmptyMap", 0) || d.isBuiltBy(w, "MapNode", nodeFields)
+	return w.Kind() == heap.Record || w.Kind() == heap.View || w.Kind() == heap.Table || d.isBuiltBy(w, "EmptyMap", 0) || d.isBuiltBy(w, "MapNode", primitive.NodeFields)
 }
 
 func (d *decoder) isBuiltBy(w heap.Word, name string, fields int) bool {
@@ -57,7 +49,7 @@ func (d *decoder) gather(pairs int) error {
 	switch {
 	case err != nil || d.isBuiltBy(node, "EmptyMap", 0):
 		return err
-	case !d.isBuiltBy(node, "MapNode", nodeFields):
+	case !d.isBuiltBy(node, "MapNode", primitive.NodeFields):
 		return unconvertible("the map has a branch of %s", d.inner.Values.Describe(node))
 	case d.nesting >= maxNesting:
 		return tooDeep()
@@ -65,7 +57,7 @@ func (d *decoder) gather(pairs int) error {
 	d.nesting++
 	defer func() { d.nesting-- }()
 	d.inner.Pin(node)
-	d.inner.Pin(d.inner.Heap().FieldsOf(node)[nodeRight])
+	d.inner.Pin(d.inner.Heap().FieldsOf(node)[primitive.NodeRight])
 	if err := d.gather(pairs); err != nil {
 		return err
 	}
@@ -74,8 +66,8 @@ func (d *decoder) gather(pairs int) error {
 	}
 	h := d.inner.Heap()
 	fields := h.FieldsOf(d.inner.PopPinned())
-	d.inner.Repin(pairs, h.Build(heap.Cons, h.Build(heap.Pair, fields[nodeKey], fields[nodeValue]), d.inner.Pinned()[pairs]))
-	d.inner.Pin(fields[nodeLeft])
+	d.inner.Repin(pairs, h.Build(heap.Cons, h.Build(heap.Pair, fields[primitive.NodeKey], fields[primitive.NodeValue]), d.inner.Pinned()[pairs]))
+	d.inner.Pin(fields[primitive.NodeLeft])
 	return d.gather(pairs)
 }
 

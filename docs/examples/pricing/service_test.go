@@ -14,7 +14,7 @@ import (
 	"github.com/fjam-vm/fjam/vm/rule"
 )
 
-//go:embed rule.fj
+//go:embed standard.rule
 var sampleRule string
 
 const sampleOrder = `{"country": "DE", "coupon": "WELCOME",

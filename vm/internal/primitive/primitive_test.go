@@ -217,7 +217,7 @@ func TestTheDispatcherChecksKindsAndChargesFirst(t *testing.T) {
 			}
 			e, _ := newEnv(32)
 			for j, other := range entry.Parameters {
-				e.Args[j] = map[Kind]word{String: e.Heap.BuildString(""), Record: heap.Make(heap.Record, 1, 0)}[other.Kind]
+				e.Args[j] = map[Kind]word{String: e.Heap.BuildString(""), Record: heap.Make(heap.Record, 1, 0), Time: heap.Word(heap.Time)}[other.Kind]
 			}
 			e.Args[i] = heap.Nil
 			if _, err := e.Call(entry.Number); err == nil || !strings.HasSuffix(err.Error(), kindNames[parameter.Kind]+", not a list") || e.Args != (Arguments{}) {

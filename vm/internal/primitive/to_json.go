@@ -18,11 +18,11 @@ var jsonEscapes = func() *escapes {
 
 // The fields of the prelude's MapNode.
 const (
-	nodeLeft = 1 + iota
-	nodeKey
-	nodeValue
-	nodeRight
-	nodeFields
+	NodeLeft = 1 + iota
+	NodeKey
+	NodeValue
+	NodeRight
+	NodeFields
 )
 
 // jsonWriter keeps the values that it is inside of on the pinned stack.
@@ -86,7 +86,7 @@ func (j *jsonWriter) write(w word) error {
 		return j.bracket("{}", j.record)
 	case w.Kind() == heap.Table:
 		return j.bracket("{}", j.table)
-	case j.is(w, "EmptyMap", 0) || j.is(w, "MapNode", nodeFields):
+	case j.is(w, "EmptyMap", 0) || j.is(w, "MapNode", NodeFields):
 		return j.bracket("{}", func() error { return j.tree(new(0)) })
 	default:
 		return j.Mismatch("to_json cannot write ", w)
@@ -186,7 +186,7 @@ func (j *jsonWriter) tree(written *int) error {
 	switch node := j.lastPinned(); {
 	case j.is(node, "EmptyMap", 0):
 		return nil
-	case !j.is(node, "MapNode", nodeFields):
+	case !j.is(node, "MapNode", NodeFields):
 		return j.Mismatch("to_json cannot write a map that has a branch of ", node)
 	}
 	branch := func(side uint) error {
@@ -195,11 +195,11 @@ func (j *jsonWriter) tree(written *int) error {
 		}
 		return j.inside(func() error { return j.tree(written) })
 	}
-	if err := branch(nodeLeft); err != nil {
+	if err := branch(NodeLeft); err != nil {
 		return err
 	}
-	if err := j.member(written, j.part(j.lastPinned(), nodeKey), nodeValue); err != nil {
+	if err := j.member(written, j.part(j.lastPinned(), NodeKey), NodeValue); err != nil {
 		return err
 	}
-	return branch(nodeRight)
+	return branch(NodeRight)
 }
