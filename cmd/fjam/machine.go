@@ -28,7 +28,26 @@ func withMachine(ctx context.Context, c *cli.Context, image *bytecode.Image, use
 	if err != nil {
 		return err
 	}
-	config.Stdin, config.Stdout = interruptibleInput{ctx}, os.Stdout
+	config.Stdin = interruptibleInput{ctx}
+	return withMachineFrom(c, loading(image), config, use)
+}
+
+// machineSource makes a machine whose program has some instruments.
+type machineSource func(vm.Config, ...vm.Instrument) (*vm.Machine, error)
+
+func loading(image *bytecode.Image) machineSource {
+	return func(config vm.Config, instruments ...vm.Instrument) (*vm.Machine, error) {
+		program, err := vm.Load(image, instruments...)
+		if err != nil {
+			return nil, err
+		}
+		return program.NewMachine(config)
+	}
+}
+
+// withMachineFrom hands over a machine that writes to standard output, and then makes the reports that the flags ask for.
+func withMachineFrom(c *cli.Context, source machineSource, config vm.Config, use func(*vm.Machine) error) error {
+	config.Stdout = os.Stdout
 	var instruments []vm.Instrument
 	if c.Bool("stats") {
 		instruments = append(instruments, vm.Counting)
@@ -37,17 +56,15 @@ func withMachine(ctx context.Context, c *cli.Context, image *bytecode.Image, use
 	if profiling {
 		instruments = append(instruments, vm.Profiling)
 	}
-	program, err := vm.Load(image, instruments...)
-	if err != nil {
-		return err
-	}
-	m, err := program.NewMachine(config)
+	m, err := source(config, instruments...)
 	if err != nil {
 		return err
 	}
 	defer m.Close()
+	before, _ := m.Stats() // the machine is idle or paused
 	err = use(m)
-	stats, _ := m.Stats() // the machine is idle
+	stats, _ := m.Stats()
+	stats.Steps -= before.Steps // a restored machine has its steps, but none of its other counts
 	if c.Bool("stats") && c.Bool("json") {
 		_ = json.NewEncoder(os.Stderr).Encode(stats) // there is nowhere left to report a failure
 	} else if c.Bool("stats") {

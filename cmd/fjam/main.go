@@ -29,12 +29,12 @@ func register(command *cli.Command) {
 func main() { os.Exit(execute(os.Args)) }
 
 func execute(arguments []string) int {
-	helpOrder := strings.Fields("run normalize build dis asm check repl bench profile trace translate equal")
+	helpOrder := strings.Fields("run resume normalize build dis asm check repl bench profile trace translate equal")
 	slices.SortFunc(commands, func(a, b *cli.Command) int { return slices.Index(helpOrder, a.Name) - slices.Index(helpOrder, b.Name) })
 	app := &cli.App{
 		Name:           "fjam",
 		Usage:          "run one program by name, by value, by need or by push-value",
-		Description:    "Exit status: 0 success, 1 the program failed, 2 bad usage, source or image, 3 a step, memory or time limit.",
+		Description:    "Exit status: 0 success, 1 the program failed, 2 bad usage, source or image, 3 a step, memory or time limit, or the run was saved.",
 		Version:        buildVersion(),
 		Commands:       append(slices.Clone(commands), &cli.Command{Name: "version", Usage: "print the version", Action: printVersion}),
 		Action:         noCommand,

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,7 +16,7 @@ func init() {
 	register(&cli.Command{
 		Name: "run", Usage: "run source, assembly or an image", ArgsUsage: "FILE [ARG...]",
 		Description: "Applies main to the arguments and prints the result. A λ-term without --io prints its normal form.",
-		Flags:       slices.Concat(compileFlags(), machineFlags()),
+		Flags:       slices.Concat(compileFlags(), machineFlags(), saveFlags()),
 		Action:      run,
 	})
 }
@@ -29,6 +30,14 @@ func run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	if bytes.HasPrefix(in.data, []byte(savedMagic)) {
+		return fmt.Errorf("%s is a saved run; go on with it by fjam resume %[1]s", in.name)
+	}
+	files := &recordingFiles{}
+	if !c.IsSet("e") {
+		files.read = append(files.read, c.Args().First())
+	}
+	in.options.Imports = files
 	image, err := in.compile()
 	if err != nil {
 		return err
@@ -38,8 +47,15 @@ func run(c *cli.Context) error {
 	switch isTerm := exports(image, bytecode.TermExport); {
 	case isTerm && len(arguments) > 0:
 		return fmt.Errorf("%s is a λ-term, which takes no arguments; give it input with --io", in.name)
+	case exports(image, "main") && c.IsSet("save"):
+		err := runSaving(c, loading(image), files.read, func(m *vm.Machine) (*vm.Task, error) { return m.StartMain(guestArguments(arguments)...) })
+		return withUnitAdvice(withArgumentAdvice(err, image, arguments))
 	case exports(image, "main"):
-		return withUnitAdvice(withMachine(ctx, c, image, func(m *vm.Machine) error { return runMain(ctx, m, image, arguments) }))
+		return withUnitAdvice(withMachine(ctx, c, image, func(m *vm.Machine) error {
+			return withArgumentAdvice(m.Run(ctx, guestArguments(arguments)...), image, arguments)
+		}))
+	case isTerm && c.IsSet("save"):
+		return fmt.Errorf("%s is a λ-term, whose normalisation cannot be saved; only a run with --io can", in.name)
 	case isTerm:
 		p, err := newPresenter(c, in, "lam")
 		if err != nil {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -12,10 +11,9 @@ import (
 	"github.com/fjam-vm/fjam/vm"
 )
 
-// runMain applies main to the command's arguments, and says what it takes if they were too few or too many.
+// withArgumentAdvice takes how a run of main ended, and says what main takes if its arguments were too few or too many.
 // Neither is refused beforehand, since main may give a function, as its result or to take the rest.
-func runMain(ctx context.Context, m *vm.Machine, image *bytecode.Image, arguments []string) error {
-	err := m.Run(ctx, guestArguments(arguments)...)
+func withArgumentAdvice(err error, image *bytecode.Image, arguments []string) error {
 	takes, names := mainParameters(image)
 	advice := fmt.Sprintf("main takes %s%s, but was given %d", countArguments(takes), names, len(arguments))
 	if err == nil && len(arguments) < takes {

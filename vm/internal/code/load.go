@@ -80,6 +80,7 @@ func Load(image *bytecode.Image, options Options) (*Program, error) {
 	}
 	// A call writes its callee's arguments, and a force its update frame and captures, before the stack is checked.
 	l.Margin = 3*l.frame + 3*bytecode.MaxArguments
+	l.Origin = l.origin(image)
 	return l.Program, nil
 }
 

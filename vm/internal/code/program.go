@@ -35,6 +35,7 @@ type Program struct {
 	// Strict says that a suspension is only ever run, by the block that makes or names it.
 	Strict  bool
 	Options Options
+	Origin  *Origin
 }
 
 // Options selects the instruments to weave into the code.

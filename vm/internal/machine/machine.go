@@ -79,6 +79,7 @@ type Machine struct {
 	activation int64 // identifies the innermost run if it is nested, else 0
 	nested     int64 // how many nested runs there have been
 	jumps      int64 // how many times a continuation has replaced the stack
+	task       task
 	unwinding  traceBuilder
 	raised     word // what that trace is of
 	poisoned   bool // the definitions must be reset before the next call

@@ -144,9 +144,9 @@ func (m *Machine) Resume() (word, error) {
 		if failure, ok := err.(primitive.Failure); ok {
 			err = m.fail(failure)
 		}
-		// Only the outermost run can pause, and only here, between instructions.
+		// Only the outermost run can pause.
 		if err == nil && m.stepsUsed() > m.steps.pauseAt && m.depth == 1 {
-			err = ErrPaused
+			err = m.pause(why)
 		}
 		if err == nil {
 			continue
@@ -155,6 +155,13 @@ func (m *Machine) Resume() (word, error) {
 		switch err {
 		case ErrPaused:
 			return 0, err
+		case ErrWaiting:
+			m.startWaiting()
+			return 0, err
+		case primitive.ErrNoInputYet:
+			if m.CanWait() {
+				return 0, ErrPaused
+			}
 		case errHalted:
 			result := m.stack.Words[m.fp]
 			m.leave()
@@ -168,7 +175,7 @@ func (m *Machine) Resume() (word, error) {
 func (m *Machine) leave() {
 	m.value, m.dense, m.tier.entered = 0, 0, false
 	if m.depth--; m.depth == 0 {
-		m.raised = 0
+		m.raised, m.task = 0, task{}
 		if m.profile != nil {
 			m.sample(true)
 		}

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -44,13 +45,14 @@ type stepCounter struct {
 
 // Begin starts a call with a budget of steps, where 0 means no limit.
 func (m *Machine) Begin(ctx context.Context, maxSteps int64) error {
-	if maxSteps <= 0 {
-		maxSteps = math.MaxInt64
-	}
-	m.steps = stepCounter{earlier: m.steps.earlier + uint64(m.stepsUsed()), limit: maxSteps, credit: mostCredit}
+	m.steps = stepCounter{earlier: m.steps.earlier + uint64(m.stepsUsed()), credit: mostCredit}
 	m.fuel = 0
+	m.SetStepLimit(maxSteps)
 	return m.Continue(ctx, 0)
 }
+
+// SetStepLimit bounds the steps of the whole call from the next Continue on, where 0 means no limit.
+func (m *Machine) SetStepLimit(maxSteps int64) { m.steps.limit = cmp.Or(maxSteps, math.MaxInt64) }
 
 // Limit starts another call under the same context, with a budget that is no greater than the last one's.
 func (m *Machine) Limit(maxSteps int64) error { return m.Begin(m.ctx, min(maxSteps, m.steps.limit)) }
@@ -148,10 +150,15 @@ func (m *Machine) ChargeBytes(n int) error { return m.Charge(int64(n / primitive
 // Spend takes steps for whatever effort the steps so far have not covered.
 // Effort must not depend on the collector or the engine, since steps would.
 func (m *Machine) Spend(effort primitive.Effort) error {
-	s, used := &m.steps, m.stepsUsed()
-	s.credit = min(s.credit+stepEffort*primitive.Effort(used-s.creditAt), mostCredit) - effort
-	if s.creditAt = used; s.credit >= 0 {
+	s := &m.steps
+	s.credit = m.creditNow() - effort
+	if s.creditAt = m.stepsUsed(); s.credit >= 0 {
 		return nil
 	}
 	return m.Charge(int64((stepEffort - 1 - s.credit) / stepEffort))
+}
+
+// creditNow returns the effort that the steps so far have covered in advance.
+func (m *Machine) creditNow() primitive.Effort {
+	return min(m.steps.credit+stepEffort*primitive.Effort(m.stepsUsed()-m.steps.creditAt), mostCredit)
 }

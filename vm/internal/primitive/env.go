@@ -72,6 +72,8 @@ type Env struct {
 	probe    probe
 	patterns patternCache
 	readAny  bool
+	ahead    []byte       // borrowed input that comes before Input
+	utf16    *utf16Reader // what Input reads, if the input is that
 	views    [2]integerView
 	result   big.Int
 }

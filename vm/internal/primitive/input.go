@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -18,8 +19,8 @@ const byteOrderMark = "\ufeff"
 
 // moreInput returns the input that is at hand, waiting for some if need be, or nothing at its end.
 func (e *Env) moreInput() ([]byte, error) {
-	if e.Input == nil {
-		return nil, nil
+	if len(e.ahead) > 0 || e.Input == nil {
+		return e.ahead[:min(len(e.ahead), pieceBytes)], nil
 	}
 	if e.Input.Buffered() == 0 {
 		// Whoever is at the other end may be waiting for the prompt.
@@ -32,14 +33,14 @@ func (e *Env) moreInput() ([]byte, error) {
 		}
 		if _, err := e.Input.Peek(1); err == io.EOF {
 			return nil, e.Meter.Spend(lineEffort)
+		} else if errors.Is(err, ErrNotReady) {
+			return nil, ErrNoInputYet
 		} else if err != nil {
 			return nil, fmt.Errorf("reading the program's input: %w", err)
 		}
 	}
 	return e.Input.Peek(e.Input.Buffered())
 }
-
-func (e *Env) consume(n int) { _, _ = e.Input.Discard(n) } // buffered bytes cannot fail
 
 func (e *Env) readByte() (word, error) {
 	input, err := e.moreInput()
@@ -53,14 +54,14 @@ func (e *Env) readByte() (word, error) {
 // moreText is moreInput for text, which a byte-order mark at its start may say is UTF-16.
 func (e *Env) moreText() ([]byte, error) {
 	input, err := e.moreInput()
-	if e.readAny || len(input) == 0 || input[0] < 0xfe {
+	if e.readAny || len(e.ahead) > 0 || len(input) == 0 || input[0] < 0xfe {
 		return input, err
 	}
 	switch mark, _ := e.Input.Peek(2); string(mark) {
 	case "\xff\xfe":
-		e.Input = bufio.NewReader(&utf16Reader{units: e.Input, order: binary.LittleEndian})
+		e.readUTF16(e.Input, binary.LittleEndian)
 	case "\xfe\xff":
-		e.Input = bufio.NewReader(&utf16Reader{units: e.Input, order: binary.BigEndian})
+		e.readUTF16(e.Input, binary.BigEndian)
 	}
 	return e.moreInput()
 }
@@ -84,8 +85,10 @@ func (r *utf16Reader) Read(p []byte) (int, error) {
 		}
 		if utf16.IsSurrogate(c) {
 			first := c
-			if pair, _ := r.units.Peek(4); len(pair) == 4 {
+			if pair, err := r.units.Peek(4); len(pair) == 4 {
 				c, size = utf16.DecodeRune(first, rune(r.order.Uint16(pair[2:]))), 4
+			} else if err != io.EOF {
+				return 0, err
 			}
 			if c <= 0xffff {
 				c, size = -1, 2
@@ -107,8 +110,11 @@ const inputCopies = 2
 
 // readText adds input to a buffer until take says that it has had the last piece, and leaves that borrowed.
 func (e *Env) readText(text *Buffer, take func(input []byte) (taken []byte, consumed int, last bool)) error {
-	for {
+	for lastByte := byte(0); ; {
 		input, err := e.moreText()
+		if err == ErrNoInputYet {
+			return cmp.Or(e.unread(text, lastByte), err)
+		}
 		if err != nil || len(input) == 0 {
 			return err
 		}
@@ -121,6 +127,7 @@ func (e *Env) readText(text *Buffer, take func(input []byte) (taken []byte, cons
 		}
 		before := text.Len()
 		text.AddBytes(taken)
+		lastByte = input[consumed-1]
 		e.consume(consumed)
 		// Endless input must meet the step limit, and the steps must not depend on how it was cut up.
 		if err := e.Meter.Charge(int64(text.Len()/BytesPerStep - before/BytesPerStep)); err != nil || last {

@@ -1,0 +1,196 @@
+package code
+
+// A saved run names things as its image does, so that lowering can change. This file translates.
+
+import (
+	"crypto/sha256"
+	"slices"
+	"sync"
+
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+)
+
+// Place is an instruction of the image or of the runtime.
+type Place struct{ Block, Instruction int }
+
+// The parts of the runtime that a saved run can be in, with the registers that they keep. Their numbers, meanings
+// and registers are fixed by docs/saving.md: a change to the runtime must leave each of them something to stand for.
+var (
+	savedRoutines = []int{
+		equalBlock,         // left, right
+		equalFieldsBlock,   // left, right, this field, the last field
+		deepenBlock,        // value
+		deepenWithinBlock,  // value, copies
+		deepenFieldsBlock,  // value, this field, width, copies
+		deepenMutableBlock, // object, -2 less its width, copies
+		resetBlock,         // body
+		callccBlock,        // receiver, whether the continuation forces
+		shiftBlock,         // the same
+		shift0Block,        // the same
+	}
+	savedFrames = []Place{
+		{equalBlock, 1},        // awaits the left; right
+		{equalBlock, 3},        // awaits the right; left
+		{equalFieldsBlock, 4},  // awaits whether a field is equal; as the routine
+		{deepenBlock, 1},       // awaits the value
+		{deepenWithinBlock, 1}, // awaits the value; copies
+		{deepenFieldsBlock, 3}, // awaits a field; as the routine
+	}
+	// savedConstructors come before the image's own.
+	savedConstructors = []heap.Word{heap.False, heap.True, heap.Unit, heap.Nil, heap.Cons, heap.None, heap.Some, heap.Error, heap.Pair}
+)
+
+// Origin ties a program to its image.
+type Origin struct {
+	// Blocks is how many the image has. The program's first blocks are those, and FirstExtern is the one that calls extern 0.
+	Blocks, FirstExtern int
+	// Constants has the image's, and Tags the constructors by their saved numbers.
+	Constants, Tags []heap.Word
+	// LazyOnly says of each block whether it relies on running directly above an update frame.
+	LazyOnly []bool
+
+	Hash  func() [sha256.Size]byte
+	Image func() (*bytecode.Image, error)
+	// File is the image as a .fjb file.
+	File  func() ([]byte, error)
+	Index func() *Index
+}
+
+// Index has the tables that only saving and restoring need.
+type Index struct {
+	// Routines and Frames have the blocks and places of the runtime by their saved numbers.
+	Routines []int
+	Frames   []Place
+	// Returns has the return address of each instruction that can await, and Reads the site of each that reads input.
+	Returns map[Place]uint32
+	Reads   map[Place]*Site
+	// ConstantAt numbers the constants by their offsets, and TagOf the constructors by the machine's numbers.
+	ConstantAt map[uint]int
+	TagOf      []int
+}
+
+// origin keeps the image encoded, which is small and beyond its owner's reach.
+func (l *loader) origin(image *bytecode.Image) *Origin {
+	p, encoded := l.Program, image.Uncompressed()
+	o := &Origin{
+		Blocks: l.runtime, FirstExtern: l.runtime + firstHostBlock, LazyOnly: l.lazyOnly,
+		Constants: l.constants[:len(image.Constants)], Tags: slices.Concat(savedConstructors, l.tags[:len(image.Constructors)]),
+	}
+	o.Hash = sync.OnceValue(func() [sha256.Size]byte { return sha256.Sum256(encoded) })
+	o.Image = sync.OnceValues(func() (*bytecode.Image, error) { return bytecode.Decode(encoded) })
+	o.File = sync.OnceValues(func() ([]byte, error) {
+		image, err := bytecode.Decode(encoded)
+		if err != nil {
+			return nil, err
+		}
+		return image.MarshalBinary()
+	})
+	o.Index = sync.OnceValue(p.buildIndex)
+	return o
+}
+
+func (p *Program) buildIndex() *Index {
+	o := p.Origin
+	x := &Index{Returns: map[Place]uint32{}, Reads: map[Place]*Site{}, ConstantAt: map[uint]int{}, TagOf: make([]int, len(p.Constructors))}
+	for _, block := range savedRoutines {
+		x.Routines = append(x.Routines, o.Blocks+block)
+	}
+	for _, place := range savedFrames {
+		x.Frames = append(x.Frames, Place{o.Blocks + place.Block, place.Instruction})
+	}
+	for i := range p.Sites {
+		switch site := &p.Sites[i]; {
+		case site.At < StubsEnd/4:
+		case p.awaits(site):
+			x.Returns[p.PlaceOf(site)] = 4 * (site.At + uint32(p.Size(int(site.At))))
+		case p.readsInput(site):
+			x.Reads[p.PlaceOf(site)] = site
+		}
+	}
+	for i, w := range o.Constants {
+		if !w.IsInt() {
+			x.ConstantAt[w.Offset()] = i
+		}
+	}
+	for i, tag := range slices.Backward(o.Tags) {
+		x.TagOf[tag.Constructor()] = i
+	}
+	return x
+}
+
+func (p *Program) awaits(site *Site) bool {
+	op, _ := Head(p.Code[site.At])
+	return op.Awaits()
+}
+
+func (p *Program) readsInput(site *Site) bool {
+	if op, service := Head(p.Code[site.At]); op != Slow || Service(service) != Compute {
+		return false
+	}
+	primitive := bytecode.Primitive(p.Code[site.At+2])
+	return primitive == bytecode.ReadLine || primitive == bytecode.ReadAll || primitive == bytecode.ReadByte
+}
+
+// Captures reports whether a block is callcc, shift or shift0.
+func (o *Origin) Captures(block int) bool {
+	return o.Blocks+callccBlock <= block && block <= o.Blocks+shift0Block
+}
+
+// RunsOperand reports whether a block is one whose first argument an instruction may give it as a suspension to run.
+func (o *Origin) RunsOperand(block int) bool {
+	return block == o.Blocks+deepenBlock || block == o.Blocks+resetBlock || o.Captures(block)
+}
+
+// BlockEntered returns the number of the block that starts at an index in the code.
+func (p *Program) BlockEntered(entry uint) int { return int(p.Code[int(entry)+HeaderBlock]) }
+
+// PlaceOf returns where a site is, which must not be in a stub.
+func (p *Program) PlaceOf(site *Site) Place {
+	return Place{p.BlockEntered(uint(p.BlockAt(uint(site.At)).Entry)), int(site.Instruction)}
+}
+
+// Inputs returns how many arguments and captures a block has.
+func (p *Program) Inputs(block int) (arguments, captures int) {
+	header := p.Code[int(p.Blocks[block].Entry)+HeaderArguments:]
+	return int(header[0]), int(header[1])
+}
+
+// Slot returns where a block keeps a register, or equally which register it keeps in a slot.
+func (p *Program) Slot(block, register int) int {
+	arguments, _ := p.Inputs(block)
+	return (&bytecode.Block{Arguments: arguments}).Slot(register)
+}
+
+// LiveSlots returns those of a site in a block, in the order of their registers.
+func (p *Program) LiveSlots(block int, site *Site) (slots []int) {
+	site.Live.Each(func(slot int) { slots = append(slots, slot) })
+	arguments, _ := p.Inputs(block)
+	reversed, _ := slices.BinarySearch(slots, arguments)
+	slices.Reverse(slots[:reversed])
+	return slots
+}
+
+// MaySuspend reports whether a register can hold, as an instruction starts, a suspension that the block has made.
+// In a Strict program no other register holds one.
+func MaySuspend(b *bytecode.Block, at, register int) bool {
+	if at > 0 && b.Code[at-1].Op.Info().Flow == bytecode.Awaits {
+		at--
+	}
+	holds := make([]bool, len(b.Code))
+	for i := range at {
+		in, after := &b.Code[i], holds[i]
+		for n, o := range in.Operands {
+			if o == bytecode.Register(register) && in.Op.Info().Role(n) == bytecode.TargetRole {
+				after = in.Op == bytecode.Thunk || in.Op == bytecode.Lazy
+			}
+		}
+		next, label := successors(b, i)
+		holds[next] = holds[next] || after && next != 0
+		if in.Op == bytecode.Match {
+			after = holds[i] // one that fails unpacks nothing
+		}
+		holds[label] = holds[label] || after && label != 0
+	}
+	return holds[at]
+}

@@ -1,0 +1,256 @@
+package machine
+
+// An object's head is written where it is first met, and its body later, so that neither depth nor a cycle takes recursion.
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/saved"
+)
+
+// wordQueue has a fixed size. Half of the heap is enough, since all but one
+// of the objects in it take a word of their own, and another where they were met.
+type wordQueue struct {
+	ring        []word
+	first, size int
+}
+
+func (q *wordQueue) push(w word) {
+	at := q.first + q.size
+	if at >= len(q.ring) {
+		at -= len(q.ring)
+	}
+	q.ring[at] = w
+	q.size++
+}
+
+func (q *wordQueue) pop() word {
+	w := q.ring[q.first]
+	if q.first++; q.first == len(q.ring) {
+		q.first = 0
+	}
+	q.size--
+	return w
+}
+
+// root writes a value with all that it reaches.
+func (s *saver) root(w word) {
+	s.value(w)
+	s.bodies()
+}
+
+func (s *saver) kind(kind savedValue) { s.Number(int(kind)) }
+
+// isKnown writes a reference to an object that is a constant or has been written, and reports whether it was one.
+func (s *saver) isKnown(w word) bool {
+	switch at := w.Offset(); {
+	case at == 0:
+		return false
+	case s.numbers[at] != 0:
+		s.kind(savedSeen)
+		s.Wide(uint64(s.written - uint32(s.numbers[at])))
+	case at < uint(len(s.m.program.Constants)):
+		s.kind(savedConstant)
+		s.Number(s.index.ConstantAt[at])
+	default:
+		return false
+	}
+	return true
+}
+
+// number notes that an object's head has been written.
+func (s *saver) number(w word) {
+	if w.Offset() != 0 {
+		s.written++
+		s.numbers[w.Offset()] = int32(s.written)
+	}
+}
+
+func (s *saver) value(w word) {
+	if w.IsInt() {
+		s.kind(savedInteger)
+		s.Signed(w.Int())
+	} else if !s.isKnown(w) {
+		s.head(w)
+		if s.number(w); hasBody(w) {
+			s.queue.push(w)
+		}
+	}
+}
+
+func hasBody(w word) bool {
+	kind := w.Kind()
+	return w.Offset() != 0 && kind != heap.String && kind != heap.Float && kind != heap.Big && kind != heap.Vector
+}
+
+func (s *saver) head(w word) {
+	switch w.Kind() {
+	case heap.Data:
+		s.kind(savedData)
+		s.Number(s.index.TagOf[w.Constructor()])
+	case heap.Function:
+		s.kind(savedFunction)
+		s.block(w)
+	case heap.Thunk:
+		s.kind(savedThunk)
+		s.block(w)
+	case heap.Lazy:
+		first := s.Heap.Words[w.Offset()]
+		s.kind(savedLazy)
+		if s.Number(int(stateOf(first))); first.Kind() == heap.Pending || first.Kind() == heap.Running {
+			s.block(first)
+		}
+	case heap.Partial:
+		s.kind(savedPartial)
+		s.Number(int(w.ID()) - 1)
+	case heap.Stuck:
+		if w.ID() == 1 { // a free variable is a constant, so this one is bound
+			saved.Check(errNormalizing)
+		}
+		s.kind(savedStuck)
+		s.Number(int(w.ID()) - 1)
+	case heap.Record:
+		s.kind(savedRecord)
+		s.keys(s.Heap.Words[w.Offset()], s.Heap.KeysOf(w))
+	case heap.Continuation:
+		s.kind(savedContinuation)
+	case heap.Float:
+		var bits [8]byte
+		s.kind(savedFloat)
+		s.Raw(binary.LittleEndian.AppendUint64(bits[:0], math.Float64bits(s.Heap.Float(w))))
+	case heap.Big:
+		s.kind(savedBig)
+		s.Big(w)
+	case heap.String:
+		s.text(w)
+	case heap.Cell:
+		s.kind(savedCell)
+		s.Mutable(w)
+	case heap.Array:
+		s.kind(savedArray)
+		s.Mutable(w)
+	case heap.Table:
+		s.kind(savedTable)
+		s.Mutable(w)
+	default:
+		saved.Check(fmt.Errorf("it holds %s", s.Describe(w)))
+	}
+}
+
+func (s *saver) block(w word) {
+	block := s.m.program.BlockEntered(w.Entry())
+	if block >= s.origin.Blocks {
+		saved.Check(errNormalizing)
+	}
+	s.Number(block)
+}
+
+// stateOf reads the first word of a shared suspension. A collection has left none that is an alias.
+func stateOf(first word) savedState {
+	switch first.Kind() {
+	case heap.Pending:
+		return savedPending
+	case heap.Running:
+		return savedRunning
+	case heap.Failed:
+		return savedFailed
+	case heap.Poisoned:
+		return savedInterrupted
+	}
+	return savedFinished
+}
+
+func (s *saver) keys(vector word, keys []word) {
+	if !s.isKnown(vector) {
+		s.kind(savedKeys)
+		s.list(keys, s.value)
+		s.number(vector)
+	}
+}
+
+func (s *saver) text(w word) {
+	if !w.IsView() {
+		s.kind(savedText)
+		s.Text(w)
+		return
+	}
+	span := s.Heap.SpanOf(w)
+	if s.kind(savedView); !s.HasRoom(span.Raw) {
+		s.value(span.Raw)
+	} else if !s.isKnown(span.Raw) {
+		s.kind(savedTextWithRoom)
+		s.TextWithRoom(span.Raw)
+		s.number(span.Raw)
+	}
+	s.TextFlags(w)
+	s.Number(span.From)
+	s.Number(span.To)
+}
+
+func (s *saver) bodies() {
+	for s.queue.size > 0 {
+		switch w := s.queue.pop(); w.Kind() {
+		case heap.Lazy:
+			s.lazyBody(w, s.value)
+		case heap.Record:
+			s.values(s.Heap.FieldsOf(w))
+		case heap.Continuation:
+			s.continuation(s.Heap.Contents(w))
+		case heap.Cell, heap.Array, heap.Table:
+			s.Stored(w, s.value)
+		default:
+			s.values(s.Heap.Contents(w))
+		}
+	}
+}
+
+func (s *saver) values(words []word) {
+	for _, w := range words {
+		s.value(w)
+	}
+}
+
+// lazyContents returns where a shared suspension keeps its captures, its value or what it raised.
+func lazyContents(h *heap.Heap, lazy word) (at, n uint) {
+	switch first := h.Words[lazy.Offset()]; {
+	case first.Kind() == heap.Pending || first.Kind() == heap.Running && h.KeepCaptures:
+		return lazy.Offset() + 1, h.Captures(first)
+	case first.Kind() == heap.Failed:
+		return first.Offset(), 1
+	case first.IsState():
+		return 0, 0
+	}
+	return lazy.Offset(), 1
+}
+
+func (s *saver) lazyBody(lazy word, value func(word)) {
+	at, n := lazyContents(s.Heap, lazy)
+	for _, w := range s.Heap.Words[at:][:n] {
+		value(w)
+	}
+}
+
+func (s *saver) continuation(parts []word) {
+	flags := parts[1].Int()
+	s.Flag(flags&forcesArgument != 0)
+	s.Flag(flags&replacesStack != 0)
+	s.Flag(flags&reachesHost != 0)
+	s.Wide(uint64(flags >> flagBits))
+	s.pieces(parts[0])
+}
+
+// pieces writes a list of them, up to its end or to one that has been written.
+func (s *saver) pieces(piece word) {
+	for ; piece != noPiece; piece = s.Heap.Contents(piece)[0] {
+		if s.isKnown(piece) {
+			return
+		}
+		s.kind(savedPiece)
+		s.frames(s.Heap.Contents(piece)[1:], s.value)
+		s.number(piece)
+	}
+	s.kind(savedNoPiece)
+}

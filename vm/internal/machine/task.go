@@ -1,0 +1,85 @@
+package machine
+
+// A task is an outermost run that can stop and go on. It stops only where the image alone can describe its top frame:
+// as it enters a block, with a value in hand to return, force or apply, and before it reads input.
+
+import (
+	"errors"
+
+	"github.com/fjam-vm/fjam/vm/internal/code"
+)
+
+// ErrWaiting reports that a task has stopped at the start of a host call, which it makes again when it is resumed.
+var ErrWaiting = errors.New("waiting for the host")
+
+type task struct {
+	goal    Goal  // AsItIs if there is no task
+	jumps   int64 // the machine's count as it started
+	waiting bool
+}
+
+// StartTask is Start for a run that ResumeTask carries out. Its goal is Forced or Deepened.
+func (m *Machine) StartTask(arguments int, goal Goal) error {
+	err := m.Start(arguments, goal)
+	if err == nil {
+		m.task = task{goal: goal, jumps: m.jumps}
+	}
+	return err
+}
+
+// ResumeTask runs the task until it ends, pauses or waits.
+func (m *Machine) ResumeTask() (word, error) {
+	for {
+		m.task.waiting = false
+		before := m.task
+		w, err := m.Resume()
+		if err != nil || before.goal != Deepened || m.jumps == before.jumps {
+			return w, err
+		}
+		m.Pin(w) // as in Run
+		if err := m.StartTask(0, Deepened); err != nil {
+			return 0, err
+		}
+	}
+}
+
+// TaskGoal returns that of the task, or AsItIs if there is none.
+func (m *Machine) TaskGoal() Goal { return m.task.goal }
+
+// CanWait reports whether the innermost run is a task.
+func (m *Machine) CanWait() bool { return m.task.goal != AsItIs && m.depth == 1 }
+
+// Wait returns the error with which a host call makes the task wait. It puts back the call's arguments, which were pinned.
+func (m *Machine) Wait(arguments []word) error {
+	for i, argument := range arguments {
+		m.stack.Words[m.fp+len(arguments)-1-i] = argument
+	}
+	return ErrWaiting
+}
+
+// Awaited returns the extern that a task is waiting for.
+func (m *Machine) Awaited() (extern int, waiting bool) {
+	if !m.task.waiting {
+		return 0, false
+	}
+	return m.program.BlockEntered(m.pc) - m.program.Origin.FirstExtern, true
+}
+
+func (m *Machine) startWaiting() {
+	m.task.waiting = true
+	m.dense, _ = m.program.Inputs(m.program.BlockEntered(m.pc))
+}
+
+func (m *Machine) hasValueInHand() bool {
+	return m.pc == code.ResumeReturnStub/4 || m.pc == code.ResumeForceStub/4 || m.pc == code.ResumeApplyStub/4
+}
+
+// pause ends a slice that is used up, or else has the loop come back at its next call or return.
+func (m *Machine) pause(why exit) error {
+	if why == exitEntering || m.hasValueInHand() {
+		return ErrPaused
+	}
+	m.steps.granted -= m.fuel
+	m.fuel, m.pollBelow = 0, m.fp+1
+	return nil
+}
