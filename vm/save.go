@@ -109,7 +109,7 @@ func (p *Program) restore(ctx context.Context, in *saved.Reader, config Config) 
 	if own := p.code.Origin.Hash(); in.Hash != own {
 		return nil, fmt.Errorf("%w: it is a run of another program, whose image's hash starts %x and not %x", ErrInvalidSave, in.Hash[:8], own[:8])
 	}
-	return p.newFilled(config, func(inner *machine.Machine) error { return inner.Restore(ctx, in) })
+	return p.newFilled(config, func(inner *machine.Machine) error { return inner.Restore(ctx, in, config.MaxSteps) })
 }
 
 // Fork returns a copy of a machine that is idle, or whose task is paused or waiting. The copy has its own Config and

@@ -45,8 +45,8 @@ var (
 type Origin struct {
 	// Blocks is how many the image has. The program's first blocks are those, and FirstExtern is the one that calls extern 0.
 	Blocks, FirstExtern int
-	// Constants has the image's, and Tags the constructors by their saved numbers.
-	Constants, Tags []heap.Word
+	// Constants has the image's, and tags its constructors.
+	Constants, tags []heap.Word
 	// LazyOnly says of each block whether it relies on running directly above an update frame.
 	LazyOnly []bool
 
@@ -65,9 +65,11 @@ type Index struct {
 	// Returns has the return address of each instruction that can await, and Reads the site of each that reads input.
 	Returns map[Place]uint32
 	Reads   map[Place]*Site
-	// ConstantAt numbers the constants by their offsets, and TagOf the constructors by the machine's numbers.
+	// ConstantAt numbers the constants by their offsets.
 	ConstantAt map[uint]int
-	TagOf      []int
+	// Tags has the constructors by their saved numbers, with 0 in the gaps. TagOf has those numbers by the machine's own, or -1.
+	Tags  []heap.Word
+	TagOf []int
 }
 
 // origin keeps the image encoded, which is small and beyond its owner's reach.
@@ -75,7 +77,7 @@ func (l *loader) origin(image *bytecode.Image) *Origin {
 	p, encoded := l.Program, image.Uncompressed()
 	o := &Origin{
 		Blocks: l.runtime, FirstExtern: l.runtime + firstHostBlock, LazyOnly: l.lazyOnly,
-		Constants: l.constants[:len(image.Constants)], Tags: slices.Concat(savedConstructors, l.tags[:len(image.Constructors)]),
+		Constants: l.constants[:len(image.Constants)], tags: l.tags[:len(image.Constructors)],
 	}
 	o.Hash = sync.OnceValue(func() [sha256.Size]byte { return sha256.Sum256(encoded) })
 	o.Image = sync.OnceValues(func() (*bytecode.Image, error) { return bytecode.Decode(encoded) })
@@ -92,7 +94,7 @@ func (l *loader) origin(image *bytecode.Image) *Origin {
 
 func (p *Program) buildIndex() *Index {
 	o := p.Origin
-	x := &Index{Returns: map[Place]uint32{}, Reads: map[Place]*Site{}, ConstantAt: map[uint]int{}, TagOf: make([]int, len(p.Constructors))}
+	x := &Index{Returns: map[Place]uint32{}, Reads: map[Place]*Site{}, ConstantAt: map[uint]int{}}
 	for _, block := range savedRoutines {
 		x.Routines = append(x.Routines, o.Blocks+block)
 	}
@@ -113,10 +115,23 @@ func (p *Program) buildIndex() *Index {
 			x.ConstantAt[w.Offset()] = i
 		}
 	}
-	for i, tag := range slices.Backward(o.Tags) {
+	x.numberConstructors(p)
+	return x
+}
+
+func (x *Index) numberConstructors(p *Program) {
+	x.Tags, x.TagOf = slices.Concat(savedConstructors, p.Origin.tags), slices.Repeat([]int{-1}, len(p.Constructors))
+	for i, tag := range slices.Backward(x.Tags) {
 		x.TagOf[tag.Constructor()] = i
 	}
-	return x
+	// A tuple that only the machine knows comes after all of those, by its size.
+	firstTuple := len(x.Tags)
+	for number, c := range p.Constructors {
+		if saved := firstTuple + c.Fields; x.TagOf[number] < 0 && c.Name == "()" {
+			x.Tags = append(x.Tags, make([]heap.Word, max(saved+1-len(x.Tags), 0))...)
+			x.Tags[saved], x.TagOf[number] = heap.Make(heap.Data, heap.DataID(number, c.Fields), 0), saved
+		}
+	}
 }
 
 func (p *Program) awaits(site *Site) bool {

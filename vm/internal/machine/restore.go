@@ -5,6 +5,7 @@ package machine
 
 import (
 	"context"
+	"math"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
@@ -26,13 +27,18 @@ type restorer struct {
 }
 
 // Restore fills a new machine from a file that is for its program. If it fails, the machine can only be closed.
-func (m *Machine) Restore(ctx context.Context, in *saved.Reader) (err error) {
+func (m *Machine) Restore(ctx context.Context, in *saved.Reader, maxSteps int64) (err error) {
 	origin := m.program.Origin
 	r := &restorer{Restorer: primitive.Restorer{Env: &m.Values, Reader: in}, m: m, origin: origin, index: origin.Index()}
 	r.Reserve = r.reserve
 	defer r.objects.Release()
 	defer saved.Recover(&err)
-	saved.Check(m.Begin(ctx, 0)) // some checks draw on the meter, so the true steps are set last
+	// Checking keys can take more than linear time, since they share their parts. So it draws on the meter,
+	// with more than enough for any that do not, and the true steps are set last.
+	if maxSteps > 0 {
+		maxSteps += min(m.config.MaxMemory/4, math.MaxInt64-maxSteps)
+	}
+	saved.Check(m.Begin(ctx, maxSteps))
 	steps := r.counters()
 	r.constants()
 	if goal := savedGoals[r.Below(len(savedGoals), "the kind of task")]; goal != AsItIs {

@@ -6,6 +6,7 @@ import (
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 	"github.com/fjam-vm/fjam/vm/internal/saved"
 )
 
@@ -114,8 +115,9 @@ func (r *restorer) maySuspend(rules callRules, slot int) bool {
 	if place := rules.place; !rules.suspends[slot] && place.Block < r.origin.Blocks {
 		image, err := r.origin.Image()
 		saved.Check(err)
-		saved.Check(r.m.Poll())
-		rules.suspends[slot] = code.MaySuspend(&image.Blocks[place.Block], place.Instruction, r.m.program.Slot(place.Block, slot))
+		block := &image.Blocks[place.Block]
+		saved.Check(r.m.Spend(exitEffort * primitive.Effort(len(block.Code))))
+		rules.suspends[slot] = code.MaySuspend(block, place.Instruction, block.Slot(slot))
 	}
 	return rules.suspends[slot]
 }

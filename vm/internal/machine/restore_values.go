@@ -1,7 +1,6 @@
 package machine
 
 import (
-	"encoding/binary"
 	"math"
 
 	"github.com/fjam-vm/fjam/bytecode"
@@ -19,15 +18,31 @@ const (
 
 const misplaced = "something stands where it cannot"
 
-func (r *restorer) kind() savedValue { return savedValue(r.Below(int(savedValues), "a kind of value")) }
+// kind reads that of a part.
+func (r *restorer) kind() savedValue {
+	n := r.Wide()
+	saved.Require(n&savedTagMask == savedOther, misplaced)
+	return savedValue(n >> savedTagBits)
+}
 
 // runnable reads a value that may be a suspension even in a Strict program.
 func (r *restorer) runnable() word {
-	kind := r.kind()
-	saved.Require(kind < savedKeys, misplaced)
-	w := r.mention(kind)
-	saved.Require(w.Kind() != keysPart && w.Kind() != piecePart && w.Kind() != textWithRoomPart, misplaced)
-	return w
+	n := r.Wide()
+	rest := n >> savedTagBits
+	switch n & savedTagMask {
+	case savedData:
+		saved.Require(rest < uint64(len(r.index.Tags)) && r.index.Tags[rest] != 0, "it has a constructor that its program lacks")
+		tag := r.index.Tags[rest]
+		w := r.allocate(tag, r.Heap.Width(tag))
+		r.number(w)
+		return w
+	case savedOther:
+		saved.Require(savedValue(rest) < savedKeys, misplaced)
+		w := r.mention(savedValue(rest))
+		saved.Require(w.Kind() != keysPart && w.Kind() != piecePart && w.Kind() != textWithRoomPart, misplaced)
+		return w
+	}
+	return heap.Int(int64(rest) ^ -int64(n>>1&1))
 }
 
 func (r *restorer) value() word {
@@ -37,7 +52,9 @@ func (r *restorer) value() word {
 }
 
 func (r *restorer) requireValue(w word) {
-	saved.Require(!w.IsSuspension() || !r.m.program.Strict, "it has a suspension where its program can have only a value")
+	if w.IsSuspension() && r.m.program.Strict {
+		saved.Refuse("it has a suspension where its program can have only a value")
+	}
 }
 
 // part reads what is inside a head: an object that is known, or a new one of two kinds. That bounds the recursion.
@@ -49,10 +66,6 @@ func (r *restorer) part(one, other savedValue) word {
 
 func (r *restorer) mention(kind savedValue) word {
 	switch kind {
-	case savedInteger:
-		n := r.Signed()
-		saved.Require(heap.MinSmall <= n && n <= heap.MaxSmall, "a big integer is written as a small one")
-		return heap.Int(n)
 	case savedSeen:
 		return r.objects.Words[r.count-1-r.Below(r.count, "a reference")]
 	case savedConstant:
@@ -65,7 +78,9 @@ func (r *restorer) mention(kind savedValue) word {
 
 func (r *restorer) number(w word) {
 	if w.Offset() != 0 {
-		r.grow(&r.objects, r.count+1)
+		if r.count == len(r.objects.Words) {
+			r.grow(&r.objects, r.count+1)
+		}
 		r.objects.Words[r.count] = w
 		r.count++
 	}
@@ -73,9 +88,14 @@ func (r *restorer) number(w word) {
 
 // allocate leaves the object for its body to fill.
 func (r *restorer) allocate(tag word, size uint) word {
-	r.reserve(size)
-	w, _ := r.Heap.New(tag, size)
-	return w
+	if size == 0 {
+		return tag
+	}
+	if !r.Heap.Fits(size) {
+		r.reserve(size)
+	}
+	r.Heap.Next += size
+	return tag.At(r.Heap.Next - size)
 }
 
 func (r *restorer) sized(kind heap.Kind, size int) word {
@@ -84,9 +104,6 @@ func (r *restorer) sized(kind heap.Kind, size int) word {
 
 func (r *restorer) head(kind savedValue) word {
 	switch kind {
-	case savedData:
-		tag := r.origin.Tags[r.Below(len(r.origin.Tags), "a constructor")]
-		return r.allocate(tag, r.Heap.Width(tag))
 	case savedFunction:
 		tag := r.code(heap.Function)
 		return r.allocate(tag, r.Heap.Captures(tag))
@@ -111,10 +128,8 @@ func (r *restorer) head(kind savedValue) word {
 		r.requireControl()
 		return r.sized(heap.Continuation, 2)
 	case savedFloat:
-		var bits [8]byte
-		f := math.Float64frombits(binary.LittleEndian.Uint64(r.Fill(bits[:])))
 		r.reserve(heap.FloatSize)
-		return r.Heap.BuildFloat(f)
+		return r.Heap.BuildFloat(math.Float64frombits(r.Fixed()))
 	case savedBig:
 		return r.Big()
 	case savedText:
@@ -193,8 +208,10 @@ func (r *restorer) lazy() word {
 func (r *restorer) bodies() {
 	for ; r.filled < r.count; r.filled++ {
 		switch w := r.objects.Words[r.filled]; w.Kind() {
-		case heap.Data, heap.Function, heap.Thunk:
-			r.fill(w.Offset(), uint(len(r.Heap.Contents(w))))
+		case heap.Data:
+			r.fill(w.Offset(), r.Heap.Width(w))
+		case heap.Function, heap.Thunk:
+			r.fill(w.Offset(), r.Heap.Captures(w))
 		case heap.Lazy:
 			r.lazyBody(w)
 		case heap.Record:
@@ -211,7 +228,8 @@ func (r *restorer) bodies() {
 
 func (r *restorer) fill(at, n uint) {
 	for i := range n {
-		w := r.value() // which may move the heap
+		w := r.runnable() // which may move the heap
+		r.requireValue(w)
 		r.Heap.Words[at+i] = w
 	}
 }

@@ -3,7 +3,6 @@ package machine
 // An object's head is written where it is first met, and its body later, so that neither depth nor a cycle takes recursion.
 
 import (
-	"encoding/binary"
 	"fmt"
 	"math"
 
@@ -42,7 +41,7 @@ func (s *saver) root(w word) {
 	s.bodies()
 }
 
-func (s *saver) kind(kind savedValue) { s.Number(int(kind)) }
+func (s *saver) kind(kind savedValue) { s.Wide(uint64(kind<<savedTagBits | savedOther)) }
 
 // isKnown writes a reference to an object that is a constant or has been written, and reports whether it was one.
 func (s *saver) isKnown(w word) bool {
@@ -71,8 +70,7 @@ func (s *saver) number(w word) {
 
 func (s *saver) value(w word) {
 	if w.IsInt() {
-		s.kind(savedInteger)
-		s.Signed(w.Int())
+		s.Wide(uint64(w.Int()<<1^w.Int()>>63) << 1)
 	} else if !s.isKnown(w) {
 		s.head(w)
 		if s.number(w); hasBody(w) {
@@ -89,8 +87,11 @@ func hasBody(w word) bool {
 func (s *saver) head(w word) {
 	switch w.Kind() {
 	case heap.Data:
-		s.kind(savedData)
-		s.Number(s.index.TagOf[w.Constructor()])
+		number := s.index.TagOf[w.Constructor()]
+		if number < 0 {
+			s.refuse(w)
+		}
+		s.Number(number<<savedTagBits | savedData)
 	case heap.Function:
 		s.kind(savedFunction)
 		s.block(w)
@@ -114,13 +115,12 @@ func (s *saver) head(w word) {
 		s.Number(int(w.ID()) - 1)
 	case heap.Record:
 		s.kind(savedRecord)
-		s.keys(s.Heap.Words[w.Offset()], s.Heap.KeysOf(w))
+		s.keys(w)
 	case heap.Continuation:
 		s.kind(savedContinuation)
 	case heap.Float:
-		var bits [8]byte
 		s.kind(savedFloat)
-		s.Raw(binary.LittleEndian.AppendUint64(bits[:0], math.Float64bits(s.Heap.Float(w))))
+		s.Fixed(math.Float64bits(s.Heap.Float(w)))
 	case heap.Big:
 		s.kind(savedBig)
 		s.Big(w)
@@ -136,9 +136,11 @@ func (s *saver) head(w word) {
 		s.kind(savedTable)
 		s.Mutable(w)
 	default:
-		saved.Check(fmt.Errorf("it holds %s", s.Describe(w)))
+		s.refuse(w)
 	}
 }
+
+func (s *saver) refuse(w word) { saved.Check(fmt.Errorf("it holds %s", s.Describe(w))) }
 
 func (s *saver) block(w word) {
 	block := s.m.program.BlockEntered(w.Entry())
@@ -163,10 +165,10 @@ func stateOf(first word) savedState {
 	return savedFinished
 }
 
-func (s *saver) keys(vector word, keys []word) {
-	if !s.isKnown(vector) {
+func (s *saver) keys(record word) {
+	if vector := s.Heap.Words[record.Offset()]; !s.isKnown(vector) {
 		s.kind(savedKeys)
-		s.list(keys, s.value)
+		s.list(s.Heap.KeysOf(record), s.value)
 		s.number(vector)
 	}
 }

@@ -2,14 +2,21 @@ package machine
 
 // The numbers in this file are those of docs/saving.md, so each list only grows at its end.
 
-// savedValue says what follows, where a value or a part of one is written.
-type savedValue int
+// A value starts with a number. Small integers and data are most of most heaps, and need no other.
+// An even one is twice a signed integer. Otherwise its lowest two bits say what the rest is.
+const (
+	savedData    = 1 // a constructor
+	savedOther   = 3 // a savedValue
+	savedTagBits = 2
+	savedTagMask = 1<<savedTagBits - 1
+)
+
+// savedValue is a kind of value, or of a part of one.
+type savedValue uint64
 
 const (
-	savedInteger savedValue = iota
-	savedSeen
+	savedSeen savedValue = iota
 	savedConstant
-	savedData
 	savedFunction
 	savedThunk
 	savedPartial
@@ -29,7 +36,6 @@ const (
 	savedTextWithRoom
 	savedPiece
 	savedNoPiece
-	savedValues
 )
 
 // savedState is that of a shared suspension.

@@ -155,11 +155,11 @@ func (r *Restorer) Patterns() {
 			continue
 		}
 		p, err := r.compilePattern(source)
-		if _, isBad := err.(Failure); isBad {
-			keeps = false
+		if keeps = err == nil; !keeps {
+			saved.Check(r.Meter.Poll())
 			continue
 		}
-		if saved.Check(err); cache.bySource == nil {
+		if cache.bySource == nil {
 			cache.bySource = map[string]*pattern{}
 		}
 		cache.bySource[source], cache.bytes = p, cache.bytes+p.bytes

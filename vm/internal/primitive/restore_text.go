@@ -24,8 +24,12 @@ func (r *Restorer) textFlags() word {
 // Text reads a string that has its own bytes.
 func (r *Restorer) Text() word {
 	tag := r.textFlags()
-	w := tag | r.rawText(0, 0)
-	saved.Require(!w.IsASCII() || r.isAllASCII(w), falseASCII)
+	w, text := r.rawText(0, 0)
+	if w |= tag; w.IsASCII() {
+		saved.Require(r.isAllASCII(text), falseASCII)
+	} else {
+		r.requireUTF8(text)
+	}
 	r.Counted(w)
 	return w
 }
@@ -33,24 +37,29 @@ func (r *Restorer) Text() word {
 // TextWithRoom reads a string that only views may refer to.
 func (r *Restorer) TextWithRoom() word {
 	before := r.Below(heap.MaxBytes, "a string's room")
-	w := r.rawText(before, r.Below(heap.MaxBytes-before, "a string's room"))
+	w, text := r.rawText(before, r.Below(heap.MaxBytes-before, "a string's room"))
+	r.requireUTF8(text)
 	r.Counted(w)
 	return w
 }
 
-func (r *Restorer) rawText(before, after int) word {
+func (r *Restorer) requireUTF8(text string) {
+	valid, err := r.IsUTF8(text)
+	saved.Check(err)
+	saved.Require(valid, "a string is not UTF-8")
+}
+
+// rawText reads bytes into a string with some room around them, and returns a view of them too.
+func (r *Restorer) rawText(before, after int) (word, string) {
 	end := before + r.Below(heap.MaxBytes-before-after+1, "a string's length")
 	r.Reserve(heap.RawSize(end + after))
 	w, bytes := r.Heap.NewString(end+after, false)
 	r.Fill(bytes[before:end])
-	valid, err := r.IsUTF8(r.Heap.Text(w)[before:end])
-	saved.Check(err)
-	saved.Require(valid, "a string is not UTF-8")
 	if before+after > 0 {
 		marks := r.longSpan(w).Marks
 		marks.UsedFrom, marks.UsedTo = int32(before), int32(end)
 	}
-	return w
+	return w, r.Heap.Text(w)[before:end]
 }
 
 func (r *Restorer) longSpan(raw word) heap.Span {

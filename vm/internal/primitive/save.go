@@ -50,16 +50,20 @@ func (s Saver) TextFlags(w word) {
 // Text writes a string that has its own bytes, and no room to spare.
 func (s Saver) Text(w word) {
 	// One that only views refer to may have been filled up with other text since it was marked.
-	if w.IsASCII() && len(s.Heap.Bytes(w)) >= heap.LongBytes && !s.isAllASCII(w) {
+	text := s.Heap.Bytes(w)
+	if w.IsASCII() && len(text) >= heap.LongBytes && !s.isAllASCII(s.Heap.Text(w)) {
 		w = w.WithoutASCII()
 	}
 	s.TextFlags(w)
-	s.Bytes(s.Heap.Bytes(w))
+	s.Bytes(text)
 	s.Counted(w)
 }
 
-func (e *Env) isAllASCII(w word) (ascii bool) {
-	saved.Check(e.scan(e.Heap.Text(w), func(piece string) bool {
+func (e *Env) isAllASCII(text string) (ascii bool) {
+	if len(text) <= pieceBytes {
+		return isASCII(text)
+	}
+	saved.Check(e.scan(text, func(piece string) bool {
 		ascii = isASCII(piece)
 		return ascii
 	}))
@@ -92,7 +96,8 @@ func (s Saver) IsCounted(w word) bool {
 
 // Counted writes how far that has gone.
 func (s Saver) Counted(raw word) {
-	if s.Flag(s.IsCounted(raw)); s.IsCounted(raw) {
+	counted := s.IsCounted(raw)
+	if s.Flag(counted); counted {
 		span := s.Heap.SpanOf(raw)
 		s.Number(int(span.CountedFrom) * blockBytes)
 		s.Number(int(span.CountedTo-1) * blockBytes)

@@ -98,18 +98,30 @@ func (r *Reader) Finish() {
 }
 
 // Wide reads a number of up to 64 bits.
-func (r *Reader) Wide() (n uint64) {
-	for shift := uint(0); ; shift += 7 {
-		if r.at == len(r.contents) {
-			r.refill()
-		}
-		b := r.contents[r.at]
+func (r *Reader) Wide() uint64 {
+	rest := r.contents[r.at:]
+	if len(rest) > 0 && rest[0] < 0x80 {
 		r.at++
-		Require(shift < 63 || b <= 1, "it holds a malformed number")
-		if n |= uint64(b&0x7f) << (shift & 63); b < 0x80 {
-			return n
+		return uint64(rest[0])
+	}
+	n, size := binary.Uvarint(rest)
+	if size <= 0 {
+		return r.wideAcrossParts()
+	}
+	r.at += size
+	return n
+}
+
+func (r *Reader) wideAcrossParts() uint64 {
+	var digits [binary.MaxVarintLen64]byte
+	for i := range digits {
+		if r.Fill(digits[i:][:1]); digits[i] < 0x80 {
+			break
 		}
 	}
+	n, size := binary.Uvarint(digits[:])
+	Require(size > 0, "it holds a malformed number")
+	return n
 }
 
 // Below reads a number that must be less than a limit. What says what it is.
@@ -128,12 +140,6 @@ func (r *Reader) Count() int64 {
 	return int64(n)
 }
 
-// Signed reads a number with its sign in its lowest bit.
-func (r *Reader) Signed() int64 {
-	n := r.Wide()
-	return int64(n>>1) ^ -int64(n&1)
-}
-
 // Flag reads 1 or 0.
 func (r *Reader) Flag() bool { return r.Below(2, "a flag") == 1 }
 
@@ -147,4 +153,10 @@ func (r *Reader) Fill(b []byte) []byte {
 		r.at, rest = r.at+n, rest[n:]
 	}
 	return b
+}
+
+// Fixed reads eight bytes, lowest first.
+func (r *Reader) Fixed() uint64 {
+	var b [8]byte
+	return binary.LittleEndian.Uint64(r.Fill(b[:]))
 }

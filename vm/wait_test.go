@@ -1,0 +1,144 @@
+package vm
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+)
+
+const askingSource = `extern ask who amount  extern invoke f x
+	def both n = (ask "first" (lazy (healthy n)), ask "second" n)
+	def guarded n = try ask "anyone" n catch Error e -> e end
+	def endless n = ask "anyone" (lazy (spin n))
+	def nested n = invoke (\n. ask "inner" n) n
+	def inside n = ask "outer" (lazy (ask "inner" n))`
+
+func askingConfig() Config {
+	return Config{MaxSteps: 100_000, Host: map[string]any{
+		"ask":    func(string, *Value) (int, error) { return 0, fmt.Errorf("out to lunch: %w", ErrNotReady) },
+		"invoke": embedInvoke,
+	}}
+}
+
+func (g embedGuest) waits(name string, arguments ...any) *Task {
+	g.t.Helper()
+	task := g.start(name, arguments...)
+	_, err := task.Resume(g.t.Context(), 0)
+	embedWantError(g.t, err, ErrWaiting)
+	return task
+}
+
+func (g embedGuest) ends(want string) func(*Value, error) {
+	return func(v *Value, err error) {
+		g.t.Helper()
+		embedMust(g.t, err)
+		if got, err := v.Show(g.t.Context()); got != want {
+			g.t.Errorf("got %s, %v; want %s", got, err, want)
+		}
+	}
+}
+
+func TestATaskWaitsForItsAnswers(t *testing.T) {
+	embedBothWays(t, func(t *testing.T) {
+		bothCopies(t, func(t *testing.T, duplicate func(embedGuest, Config) embedGuest) {
+			g := newEmbedGuest(t, askingSource, askingConfig())
+			g.waits("both", 5)
+			for i, want := range []string{"ask first 10", "ask second 5"} {
+				g = duplicate(g, askingConfig())
+				_, err := g.Task().Resume(t.Context(), 0)
+				embedWantError(t, err, ErrWaiting)
+				var who string
+				var amount int
+				embedMust(t, g.Task().Arguments(t.Context(), &who, &amount))
+				if got := fmt.Sprint(g.Task().Waiting(), " ", who, " ", amount); got != want {
+					t.Errorf("got %s; want %s", got, want)
+				}
+				if i == 0 {
+					_, err = g.Task().Answer(t.Context(), 0, []string{"yes"})
+					embedWantError(t, err, ErrWaiting)
+				}
+			}
+			g.ends(`(["yes"], 7)`)(g.Task().Answer(t.Context(), 0, 7))
+			if g.Task() != nil {
+				t.Error("the task has not ended")
+			}
+		})
+	})
+}
+
+func TestAWaitingTaskCanBeFailed(t *testing.T) {
+	g, refusal := newEmbedGuest(t, askingSource, askingConfig()), errors.New("no")
+	g.ends(`"no"`)(g.waits("guarded", 1).Fail(t.Context(), 0, refusal))
+	_, err := g.waits("both", 1).Fail(t.Context(), 0, refusal)
+	if embedWantError(t, err, refusal); !strings.Contains(fmt.Sprint(outcome{err: err}.trace()), "in both at guest.fj:2") {
+		t.Errorf("the trace is %v", outcome{err: err}.trace())
+	}
+	// Another task's error must not make this one seem alive.
+	if _, err = g.waits("both", 1).Fail(t.Context(), 0, ErrWaiting); err == nil || errors.Is(err, ErrWaiting) {
+		t.Errorf("got %v", err)
+	}
+	g.waits("both", 1).Cancel()
+	g.works()
+}
+
+func TestTheHostsMistakesLeaveATaskWaiting(t *testing.T) {
+	g := newEmbedGuest(t, askingSource, askingConfig())
+	task := g.start("guarded", 1)
+	_, err := task.Answer(t.Context(), 0, 1)
+	if embedWantError(t, err, "not waiting"); task.Waiting() != "" {
+		t.Error("it waits before it has run")
+	}
+	_, err = task.Resume(t.Context(), 0)
+	embedWantError(t, err, ErrWaiting)
+	embedWantError(t, task.Arguments(t.Context(), new(int)), "ask, argument 1: cannot store a string in int")
+	embedWantError(t, task.Arguments(t.Context(), nil, nil, new(int)), "only 2 parameters")
+	embedWantError(t, task.Arguments(embedCancelled(), new(string)), context.Canceled)
+	_, err = task.Answer(t.Context(), 0, make(chan int))
+	embedWantError(t, err, "the result of ask")
+	_, err = task.Fail(t.Context(), 0, nil)
+	embedWantError(t, err, "is nil")
+	_, err = g.Call(t.Context(), "same", 1)
+	embedWantError(t, err, ErrBusy)
+	g.ends("2")(task.Answer(t.Context(), 0, 2))
+
+	embedWantError(t, g.waits("endless", 0).Arguments(t.Context(), nil, new(int)), ErrStepLimit)
+	g.works()
+}
+
+func TestOnlyATaskOutsideACallbackCanWait(t *testing.T) {
+	const refusal = "only a task can wait"
+	g := newEmbedGuest(t, askingSource, askingConfig())
+	g.fails(refusal, "both", 1)
+	_, err := g.start("nested", 1).Resume(t.Context(), 0)
+	embedWantError(t, err, refusal)
+	task := g.waits("inside", 1)
+	embedWantError(t, task.Arguments(t.Context(), nil, new(int)), refusal)
+	g.ends("2")(task.Answer(t.Context(), 0, 2))
+
+	reader := newEmbedGuest(t, "def main _ = read_line ()", Config{Stdin: &slowInput{pieces: []string{"a"}}})
+	reader.fails(refusal, "main", nil)
+}
+
+func TestInputIsNeitherLostNorRepeated(t *testing.T) {
+	const text = "\ufeffé\r\n😀\r\nb\r\rc\r\n"
+	var wide []byte
+	for _, unit := range []uint16{0xfeff, 'é', '\r', '\n', 0xd83d, 0xde00, '\r', '\n', 'b', '\r', '\r', 'c', '\r', '\n'} {
+		wide = append(wide, byte(unit>>8), byte(unit))
+	}
+	bothCopies(t, func(t *testing.T, duplicate func(embedGuest, Config) embedGuest) {
+		for _, input := range []string{text, string(wide)} {
+			for cut := 2; cut < len(input); cut++ {
+				config := Config{Stdin: &slowInput{pieces: []string{input[:cut], input[cut:]}}}
+				g := newEmbedGuest(t, "def main _ = read_line () to first. count 5; (first, read_all ())", config)
+				result, err := g.start("main", nil).Resume(t.Context(), 1)
+				for err == ErrPaused {
+					g = duplicate(g, config)
+					result, err = g.Task().Resume(t.Context(), 1)
+				}
+				g.ends(`(Some "é", "😀\nb\n\nc\n")`)(result, err)
+			}
+		}
+	})
+}
