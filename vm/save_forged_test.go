@@ -52,7 +52,7 @@ var forgeryWords = func() map[string]string {
 	}
 	for _, list := range []string{
 		"pending running finished failed interrupted", "bottom call runtime arguments update captured resets rest deepen",
-		"return force apply enter routine host wait read",
+		"return force apply enter routine host wait primitive charge",
 	} {
 		for i, name := range strings.Fields(list) {
 			words[name] = strconv.Itoa(i)
@@ -137,7 +137,8 @@ func TestForgedRuns(t *testing.T) {
 		{"lazy", "arguments 0", "is empty"},
 		{"lazy", "bottom apply one 33", "a number of arguments is 33"},
 		{"lazy", "resets 0", "no resets"},
-		{"lazy", "bottom read 0 0", "reads no input"},
+		{"lazy", "bottom primitive 0 0", "cannot stop in that way"},
+		{"lazy", "bottom charge 0 0", "cannot stop in that way"},
 		{"lazy", "bottom wait 0", "an extern is 0"},
 		{"lazy", "bottom return one 0 0 0 0 0", "past their end"},
 

@@ -66,7 +66,7 @@ func (r relay) check(t testing.TB) (pauses int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	task, err := m.StartMain()
+	_, err = m.StartMain()
 	for err == nil || err == ErrPaused {
 		r.config.Engine = engines()[pauses%len(engines())]
 		file, program := savedBytes(t, m), loaded[0]
@@ -90,8 +90,8 @@ func (r relay) check(t testing.TB) (pauses int, err error) {
 			}
 			original.Close()
 		}
-		task, pauses = m.Task(), pauses+1
-		if _, err = task.Resume(context.Background(), r.slice(pauses)); err == nil {
+		pauses++
+		if _, err = m.Task().Resume(context.Background(), r.slice(pauses)); err == nil {
 			break
 		}
 	}

@@ -26,8 +26,11 @@ func TestRandomProgramsSurviveSavingAtEveryPause(t *testing.T) {
 }
 
 func TestLargeRandomProgramsSurviveSaving(t *testing.T) {
+	if testing.Short() {
+		t.Skip("few of these programs are large, so it takes many")
+	}
 	scale := oracle.Scale{Width: 400, Depth: 30_000, Work: 100_000}
-	n, large := trials()/25, 0
+	n, large := max(trials()/25, 20), 0
 	for seed := *firstSeed; seed < *firstSeed+uint64(n) && !t.Failed(); seed++ {
 		image := compile(t, "large.fj", oracle.GenerateLarge(seed, scale).Source, assembler.Options{Strategy: []string{"cbpv", "value", "need"}[seed%3]})
 		oracle.Spread(image, seed, scale)

@@ -41,13 +41,13 @@ func TestACopyIsApartFromItsOriginal(t *testing.T) {
 func TestACopyTakesTheSameSteps(t *testing.T) {
 	long := strings.Repeat("é", 2000)
 	for name, source := range map[string]string{
-		"a pattern":           `matches "(a|b)+c" "x" to _. \_. matches "(a|b)+c" "abc"`,
-		"counted text":        `pad_left 4000 "é" "" to s. length s to _. \_. length s`,
-		"a counted constant":  `cell "` + long + `" to c. length (cell_get c) to _. \_. length (cell_get c)`,
+		"a pattern":           `cell (matches "(a|b){90}" "x"); \_. matches "(a|b){90}" "abc"`,
+		"counted text":        `pad_left 4000 "é" "" to s. cell (length s); \_. length s`,
+		"a counted constant":  `cell "` + long + `" to c. cell (length (cell_get c)); \_. length (cell_get c)`,
 		"uncounted text":      `pad_left 4000 "é" "" to s. \_. length s`,
-		"spare room":          `pad_left 4000 "x" "" ++ "a" ++ "b" to s. \_. length (("c" ++ s ++ "é") ++ "d")`,
-		"room that is filled": `pad_left 400 "x" "" ++ "a" ++ "b" to s. s ++ pad_left 50 "é" "" to t. \_. (length s, length t)`,
-		"a joined string":     `pad_left 4000 "x" "" ++ "a" to s. \_. length (s ++ "b" ++ "c" ++ "d")`,
+		"spare room":          `(pad_left 4000 "x" "" ++ "a") ++ "b" to s. \_. length (("c" ++ (s ++ "é")) ++ "d")`,
+		"room that is filled": `(pad_left 400 "x" "" ++ "a") ++ "b" to s. s ++ pad_left 50 "é" "" to t. cell t; \_. (length s, length t)`,
+		"a joined string":     `pad_left 4000 "x" "" ++ "a" to s. \_. length (((s ++ "b") ++ "c") ++ "d")`,
 		"an array's room":     `array_make 1000 0 to a. array_push 1 a; \_. array_push 2 a`,
 		"removed entries":     `table_new () to t. map (\n. table_set n n t) (range 0 127); map (\n. table_remove n t) (range 0 60); \_. (table_set 200 0 t, table_set 201 0 t, table_get 99 t)`,
 		"serial numbers":      `cell 1 to a. table_new () to t. table_set (sqrt (0 - 1)) 0 t; table_set [a] 1 t; \_. cell 2 to b. (compare a b, table_get b t, table_get [a] t, length t)`,
@@ -69,11 +69,22 @@ func TestACopyTakesTheSameSteps(t *testing.T) {
 }
 
 func TestEffortThatWasSpentStaysSpent(t *testing.T) {
-	const source = `def main = length (map (\n. n + length (show (n / 7.0, n / 3.0, n / 11.0))) (range 0 600))`
+	const source = `def main = length (map (\n. length (fixed 2 (n * 1e100))) (range 0 600))`
 	r := relay{image: compile(t, "test.fj", source, assembler.Options{}), slice: func(int) int64 { return 100 }}
 	if pauses, err := r.check(t); err != nil || pauses < 10 {
 		t.Error(pauses, err)
 	}
+}
+
+func TestACopyTellsANewCallbackFromAnOldOne(t *testing.T) {
+	config := Config{Host: map[string]any{"invoke": embedInvoke}}
+	g := newEmbedGuest(t, keeperSource+` extern invoke f x
+		def leak _ = invoke (\x. callcc k. keep k) 0
+		def jump _ = invoke (\x. cell_get kept x) 0`, config)
+	g.value("leak", nil)
+	bothCopies(t, func(t *testing.T, duplicate func(embedGuest, Config) embedGuest) {
+		duplicate(g, config).fails("cannot cross a host call", "jump", nil)
+	})
 }
 
 func TestACopyKeepsToItsOwnLimits(t *testing.T) {
@@ -109,6 +120,14 @@ func TestASliceEndsAtAReturnToo(t *testing.T) {
 	}
 	g = g.restored(Config{})
 	g.ends("3200000")(g.Task().Resume(t.Context(), 0))
+}
+
+func TestARunSurvivesSavingInsideALongBlock(t *testing.T) {
+	source := `def main = cell 1 to c. cell_get c to x. ` + numbered(300, `x + 1 to x. print (length (pad_left 640 "é" (show x)));`, " ") + numbered(1000, " x + 1 to x.", "") + " x"
+	r := relay{image: compile(t, "test.fj", source, assembler.Options{}), slice: func(pauses int) int64 { return 1 + int64(pauses%2)*40 }}
+	if pauses, err := r.check(t); err != nil || pauses < 100 {
+		t.Error(pauses, err)
+	}
 }
 
 func TestADamagedFileGetsAClearError(t *testing.T) {

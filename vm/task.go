@@ -62,8 +62,8 @@ func (m *Machine) Task() *Task {
 }
 
 // Resume runs the task for about so many more steps, or to its end if steps is 0. It returns ErrPaused if there is
-// more to do, and ErrWaiting if the task needs an Answer first. A pause comes at a call or a return, and so waits for
-// any host function. MaxSteps bounds all the slices together.
+// more to do, and ErrWaiting if the task needs an Answer first. A pause waits for any
+// primitive or host function to finish. MaxSteps bounds all the slices together.
 func (t *Task) Resume(ctx context.Context, steps int64) (*Value, error) {
 	return t.advance(ctx, steps, nil)
 }

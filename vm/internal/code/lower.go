@@ -13,6 +13,7 @@ type blockLowering struct {
 	b     *bytecode.Block
 	index int // of the block
 	at    int // the instruction being lowered
+	paid  int // where its code starts, after any Charge
 	live  bytecode.Liveness
 	metering
 	starts   []int  // by instruction, its index in the code
@@ -64,6 +65,7 @@ func (l *loader) block(index int) error {
 		if steps := l.charges[l.at]; steps > 0 {
 			l.checked(Charge, 0, uint32(steps))
 		}
+		l.paid = len(l.Code)
 		l.instruction(&b.Code[l.at])
 		if len(l.Code) > maxCode {
 			break
@@ -165,7 +167,7 @@ func (l *loader) instruction(in *bytecode.Instruction) {
 
 // site records the frame for the instruction that is about to be emitted.
 func (l *loader) site(live bytecode.Registers) {
-	l.Sites = append(l.Sites, Site{At: uint32(len(l.Code)), Instruction: int32(l.at), Position: l.b.Code[l.at].Position, Live: live})
+	l.Sites = append(l.Sites, Site{At: uint32(len(l.Code)), Start: uint32(l.paid), Instruction: int32(l.at), Position: l.b.Code[l.at].Position, Live: live})
 }
 
 // checked emits an instruction that may leave the loop to fail or to collect.

@@ -62,9 +62,10 @@ type Index struct {
 	// Routines and Frames have the blocks and places of the runtime by their saved numbers.
 	Routines []int
 	Frames   []Place
-	// Returns has the return address of each instruction that can await, and Reads the site of each that reads input.
+	// Returns has the return address of each instruction that can await.
 	Returns map[Place]uint32
-	Reads   map[Place]*Site
+	// Primitives and Charges have the sites at which a task can stop inside a block.
+	Primitives, Charges map[Place]*Site
 	// ConstantAt numbers the constants by their offsets.
 	ConstantAt map[uint]int
 	// Tags has the constructors by their saved numbers, with 0 in the gaps. TagOf has those numbers by the machine's own, or -1.
@@ -94,7 +95,7 @@ func (l *loader) origin(image *bytecode.Image) *Origin {
 
 func (p *Program) buildIndex() *Index {
 	o := p.Origin
-	x := &Index{Returns: map[Place]uint32{}, Reads: map[Place]*Site{}, ConstantAt: map[uint]int{}}
+	x := &Index{Returns: map[Place]uint32{}, Primitives: map[Place]*Site{}, Charges: map[Place]*Site{}, ConstantAt: map[uint]int{}}
 	for _, block := range savedRoutines {
 		x.Routines = append(x.Routines, o.Blocks+block)
 	}
@@ -106,8 +107,10 @@ func (p *Program) buildIndex() *Index {
 		case site.At < StubsEnd/4:
 		case p.awaits(site):
 			x.Returns[p.PlaceOf(site)] = 4 * (site.At + uint32(p.Size(int(site.At))))
-		case p.readsInput(site):
-			x.Reads[p.PlaceOf(site)] = site
+		case p.IsPrimitive(uint(site.At)):
+			x.Primitives[p.PlaceOf(site)] = site
+		case p.IsCharge(uint(site.At)):
+			x.Charges[p.PlaceOf(site)] = site
 		}
 	}
 	for i, w := range o.Constants {
@@ -139,12 +142,17 @@ func (p *Program) awaits(site *Site) bool {
 	return op.Awaits()
 }
 
-func (p *Program) readsInput(site *Site) bool {
-	if op, service := Head(p.Code[site.At]); op != Slow || Service(service) != Compute {
-		return false
-	}
-	primitive := bytecode.Primitive(p.Code[site.At+2])
-	return primitive == bytecode.ReadLine || primitive == bytecode.ReadAll || primitive == bytecode.ReadByte
+// IsPrimitive reports whether the instruction at an index in the code runs one in the outer loop.
+// Saved runs stop at these, so one that is lowered in another way must still be found here.
+func (p *Program) IsPrimitive(at uint) bool {
+	op, service := Head(p.Code[at])
+	return op == Slow && Service(service) == Compute
+}
+
+// IsCharge reports whether it takes the steps for a long path.
+func (p *Program) IsCharge(at uint) bool {
+	op, _ := Head(p.Code[at])
+	return op == Charge
 }
 
 // Captures reports whether a block is callcc, shift or shift0.

@@ -59,6 +59,7 @@ func (b *Block) Label() string { return cmp.Or(b.Name, "an unnamed block") }
 // For a call it holds while the callee runs; otherwise, as the instruction starts.
 type Site struct {
 	At          uint32 // the instruction's index in the code
+	Start       uint32 // where the constants that it needs are loaded, so that it can run from its live registers alone
 	Position    int32
 	Instruction int32  // its index in its block of the image
 	Handler     uint32 // where a raised value is caught, or 0

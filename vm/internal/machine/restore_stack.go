@@ -229,8 +229,10 @@ func (r *restorer) stop() {
 	case savedCallHost, savedWait:
 		r.enter(r.origin.FirstExtern+r.Below(len(m.program.Externs), "an extern"), false)
 		m.task.waiting = stop == savedWait
-	case savedRead:
-		r.read()
+	case savedPrimitive:
+		r.inside(r.index.Primitives)
+	case savedCharge:
+		r.inside(r.index.Charges)
 	}
 }
 
@@ -265,11 +267,12 @@ func (r *restorer) enterRuntime() {
 	}
 }
 
-func (r *restorer) read() {
+// inside reads a stop at one of some sites.
+func (r *restorer) inside(sites map[code.Place]*code.Site) {
 	place := r.place()
-	site := r.index.Reads[place]
+	site := sites[place]
 	if site == nil {
-		saved.Refuse("instruction %d of block %d reads no input", place.Instruction, place.Block)
+		saved.Refuse("a task cannot stop in that way at instruction %d of block %d", place.Instruction, place.Block)
 	}
 	r.requireUpdate(place.Block)
 	r.m.pc, r.m.dense = uint(site.At), -1

@@ -127,8 +127,11 @@ func (m *Machine) Resume() (word, error) {
 		m.due.fuel = math.MaxInt64 // whatever happens next, the profiler looks afterwards
 		switch why {
 		case exitSlow:
-			m.dense = -1
-			err = m.slow()
+			if m.dense = -1; m.isSliceOver() && m.canPauseBefore() {
+				err = ErrPaused
+			} else {
+				err = m.slow()
+			}
 		case exitFull:
 			m.dense = -1
 			err = m.Reserve(m.need)
@@ -144,8 +147,7 @@ func (m *Machine) Resume() (word, error) {
 		if failure, ok := err.(primitive.Failure); ok {
 			err = m.fail(failure)
 		}
-		// Only the outermost run can pause.
-		if err == nil && m.stepsUsed() > m.steps.pauseAt && m.depth == 1 {
+		if err == nil && m.isSliceOver() {
 			err = m.pause(why)
 		}
 		if err == nil {

@@ -199,7 +199,11 @@ func (s *saver) stop() {
 		s.list(frame[:m.dense], s.root)
 	case m.dense < 0:
 		shape := s.shapeOf(m.program.SiteAt(m.pc))
-		s.Number(int(savedRead))
+		if m.program.IsCharge(m.pc) {
+			s.Number(int(savedCharge))
+		} else {
+			s.Number(int(savedPrimitive))
+		}
 		s.place(shape.place)
 		for _, slot := range shape.slots {
 			s.root(frame[slot])

@@ -77,7 +77,8 @@ const (
 	savedEnterRuntime
 	savedCallHost
 	savedWait
-	savedRead
+	savedPrimitive
+	savedCharge
 	savedStops
 )
 

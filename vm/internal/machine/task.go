@@ -1,7 +1,7 @@
 package machine
 
 // A task is an outermost run that can stop and go on. It stops only where the image alone can describe its top frame:
-// as it enters a block, with a value in hand to return, force or apply, and before it reads input.
+// as it enters a block, with a value in hand to return, force or apply, and before a primitive or a Charge.
 
 import (
 	"errors"
@@ -29,6 +29,9 @@ func (m *Machine) StartTask(arguments int, goal Goal) error {
 
 // ResumeTask runs the task until it ends, pauses or waits.
 func (m *Machine) ResumeTask() (word, error) {
+	if m.dense < 0 && m.program.IsPrimitive(m.pc) {
+		m.pc = uint(m.program.SiteAt(m.pc).Start)
+	}
 	for {
 		m.task.waiting = false
 		before := m.task
@@ -74,7 +77,15 @@ func (m *Machine) hasValueInHand() bool {
 	return m.pc == code.ResumeReturnStub/4 || m.pc == code.ResumeForceStub/4 || m.pc == code.ResumeApplyStub/4
 }
 
-// pause ends a slice that is used up, or else has the loop come back at its next call or return.
+// isSliceOver is never so in a callback.
+func (m *Machine) isSliceOver() bool { return m.stepsUsed() > m.steps.pauseAt && m.depth == 1 }
+
+// canPauseBefore reports whether a task can stop at the instruction that the loop has left undone.
+func (m *Machine) canPauseBefore() bool {
+	return (m.program.IsPrimitive(m.pc) || m.program.IsCharge(m.pc)) && !m.program.BlockAt(m.pc).Internal
+}
+
+// pause ends a slice that is used up, or else has the loop come back at its next call, return or Charge.
 func (m *Machine) pause(why exit) error {
 	if why == exitEntering || m.hasValueInHand() {
 		return ErrPaused

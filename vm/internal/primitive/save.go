@@ -140,7 +140,9 @@ func (s Saver) Stored(w word, value func(word)) {
 func (s Saver) Patterns() {
 	cache := s.patterns.bySource
 	s.Number(len(cache))
-	bySize := func(a, b string) int { return cmp.Or(cmp.Compare(cache[a].bytes, cache[b].bytes), strings.Compare(a, b)) }
+	bySize := func(a, b string) int {
+		return cmp.Or(cmp.Compare(cache[a].bytes, cache[b].bytes), strings.Compare(a, b))
+	}
 	for _, source := range slices.SortedFunc(maps.Keys(cache), bySize) {
 		s.Bytes([]byte(source))
 	}
