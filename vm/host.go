@@ -264,6 +264,8 @@ func (m *Machine) callHost(extern int) (heap.Word, error) {
 		return 0, m.fatal
 	case err == nil:
 		return m.inner.Pinned()[c.first+declared.Arguments], m.inner.CheckContext()
+	case errors.Is(err, ErrNotReady):
+		return 0, m.wait(m.inner.Pinned()[c.first:][:declared.Arguments])
 	}
 	if stop := m.inner.CheckDeadline(); stop != nil {
 		return 0, stop

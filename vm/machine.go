@@ -9,7 +9,6 @@ import (
 	"sync/atomic"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
-	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/machine"
 	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
@@ -64,6 +63,7 @@ type Machine struct {
 	nesting    int        // how deep the conversions in progress have gone, together
 	outermost  scope
 	fatal      error // a limit that a callback met, which the host function cannot swallow
+	lasting
 }
 
 const (
@@ -86,7 +86,7 @@ func (p *Program) NewMachine(config Config) (*Machine, error) {
 		return nil, closedProgram{}
 	}
 	m := &Machine{program: p.code, maxSteps: config.MaxSteps}
-	m.outermost.Machine = m
+	m.outermost.Machine, m.origin = m, p
 	if config.Stdout != nil {
 		m.output = primitive.NewOutput(hostWriter{config.Stdout})
 	}
@@ -251,20 +251,6 @@ func (m *Machine) Run(ctx context.Context, arguments ...any) error {
 		if err := s.pinExport("main", arguments); err != nil {
 			return err
 		}
-		w, err := s.inner.Run(len(arguments), machine.Deepened)
-		if err != nil {
-			// The program is over, so whatever it takes to describe its error prints nothing.
-			s.inner.Values.Output = nil
-			err = s.explain(err)
-			s.inner.Values.Output = s.output
-			return err
-		}
-		if w == heap.Unit {
-			return nil
-		}
-		if err := s.inner.Values.WriteValue(w); err != nil {
-			return err
-		}
-		return s.output.Write([]byte{'\n'})
+		return s.finishMain(s.inner.Run(len(arguments), machine.Deepened))
 	})
 }
