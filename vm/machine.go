@@ -10,7 +10,6 @@ import (
 	"sync/atomic"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
-	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/machine"
 	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
@@ -72,6 +71,7 @@ type Machine struct {
 	mapping
 	foreign *foreign
 	lent    bool // the current or last call has made a Value
+	lasting
 }
 
 const (
@@ -94,7 +94,7 @@ func (p *Program) NewMachine(config Config) (*Machine, error) {
 		return nil, closedProgram{}
 	}
 	m := &Machine{program: p.code, maxSteps: config.MaxSteps}
-	m.outermost.Machine = m
+	m.outermost.Machine, m.origin = m, p
 	if config.Stdout != nil {
 		m.output = primitive.NewOutput(hostWriter{config.Stdout})
 	}
@@ -276,20 +276,6 @@ func (m *Machine) Run(ctx context.Context, arguments ...any) error {
 		if err := s.pinExport("main", arguments); err != nil {
 			return err
 		}
-		w, err := s.inner.Run(len(arguments), machine.Deepened)
-		if err != nil {
-			// The program is over, so whatever it takes to describe its error prints nothing.
-			s.inner.Values.Output = nil
-			err = s.explain(err)
-			s.inner.Values.Output = s.output
-			return err
-		}
-		if w == heap.Unit {
-			return nil
-		}
-		if err := s.inner.Values.WriteValue(w); err != nil {
-			return err
-		}
-		return s.output.Write([]byte{'\n'})
+		return s.finishMain(s.inner.Run(len(arguments), machine.Deepened))
 	})
 }
