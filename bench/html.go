@@ -2,16 +2,14 @@ package bench
 
 import (
 	"bufio"
-	_ "embed"
 	"fmt"
 	"html"
 	"math"
 	"strings"
 	"time"
-)
 
-//go:embed page.css
-var style string
+	"github.com/fjam-vm/fjam/internal/web"
+)
 
 // page writes HTML. It does without html/template, which would slow the start of every fjam command.
 type page struct{ *bufio.Writer }
@@ -36,7 +34,7 @@ func (r *Report) writeHTML(w *bufio.Writer) {
 <meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>fjam: the strategies compared</title>
-<style>` + style + "</style>\n<h1>The strategies compared</h1>\n")
+<style>` + web.Theme + web.ReportStyle + "</style>\n<body class=\"document report\">\n<h1>The strategies compared</h1>\n")
 	p.printf("<p>%s</p>\n", method)
 	for _, s := range r.studies {
 		p.study(s, r.timeout)
@@ -58,7 +56,7 @@ func (p page) study(s *study, timeout time.Duration) {
 	for _, c := range s.Comparisons {
 		p.printf("<h2>%s</h2>\n<p>%s %s</p>\n", c.title(s), s.About, s.Note)
 		p.table(c.grid(false))
-		p.printf("<ul>\n")
+		p.printf("<ul class=remarks>\n")
 		for _, remark := range c.remarks(timeout) {
 			p.printf("<li>%s</li>\n", remark)
 		}

@@ -3,6 +3,8 @@ package reference
 import (
 	_ "embed"
 	"strings"
+
+	"github.com/fjam-vm/fjam/internal/web"
 )
 
 //go:embed page.html
@@ -15,12 +17,12 @@ const dataMarker = "TRACE_DATA"
 
 func (r *htmlRenderer) open(title string) {
 	before, _, _ := strings.Cut(page, dataMarker)
-	r.out.WriteString(before)
+	r.out.WriteString(strings.Replace(before, "STYLE", web.Theme+web.StepperStyle, 1))
 	r.jsonRenderer.open(title)
 }
 
 func (r *htmlRenderer) close() {
 	_, after, _ := strings.Cut(page, dataMarker)
 	r.jsonRenderer.close()
-	r.out.WriteString(after)
+	r.out.WriteString(strings.Replace(after, "STEPPER", web.StepperScript, 1))
 }
