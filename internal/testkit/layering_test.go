@@ -101,6 +101,7 @@ func TestLayers(t *testing.T) {
 		{folder: "bytecode", neverLinks: append([]string{"vm"}, compiler...)},
 		{folder: "vm", except: "vm/reference", neverLinks: compiler},
 		{folder: "assembler", neverLinks: []string{"vm"}},
+		{folder: "cmd/playground/internal/engine", neverLinks: []string{"syscall/js", "net"}},
 		{folder: "internal/calculi", neverLinks: []string{"vm", "assembler"}},
 		{folder: "vm/internal/primitive", neverLinks: []string{"vm/internal/machine", "vm/internal/code", "vm/internal/native"}},
 	} {

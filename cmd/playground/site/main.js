@@ -73,8 +73,9 @@ async function go() {
   setBusy(true);
   try {
     if (await runner.ask(requestFor(action), event => showEvent(root, event))) {
-      upToDate.add(action);
-      say(byId("failure").hidden ? "Done" : "Failed");
+      const succeeded = byId("failure").hidden;
+      if (succeeded) upToDate.add(action);
+      say(succeeded ? "Done" : "Failed");
     }
   } catch (error) {
     complain(error.message);
@@ -112,6 +113,7 @@ function programChanged() {
   runner.stop();
   checker.stop();
   upToDate.clear();
+  clearTimeout(pause);
   for (const name of viewNames) byId(name).classList.add("stale");
   document.querySelector(".apply")?.remove();
   fitControls();
@@ -123,7 +125,6 @@ function edited() {
   programChanged();
   byId("examples").value = "";
   say("Edited since the last run");
-  clearTimeout(pause);
   pause = setTimeout(() => {
     saveInAddress();
     checker.ask(requestFor("check"), ({ problems }) => problems.forEach(showProblem)).catch(error => complain(error.message));

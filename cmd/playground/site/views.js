@@ -31,12 +31,12 @@ function addDownload(parent, label, name, html) {
   });
 }
 
-const strategyTitles = { cbpv: "Push-value (cbpv)", value: "By value", name: "By name", need: "By need", own: "Its own strategy" };
+const titleOf = strategy => strategy === "own" ? "By its own strategy" : "By " + strategy;
 
 export function showOutput(root, { strategy, text, ending, failure }) {
   const outputs = root.querySelector(".outputs") ?? add(root, "div", "", "outputs");
   const card = add(outputs, "section", "", "by-" + strategy);
-  add(card, "h3", strategyTitles[strategy]);
+  add(card, "h3", titleOf(strategy));
   if (text) add(card, "pre", text);
   if (ending) add(card, "pre", ending, failure ? "failed" : "quiet");
   if (!text && !ending) add(card, "pre", "It printed nothing.", "quiet");
@@ -57,7 +57,7 @@ export function showReport(root, { html, json }, editor) {
 function showReasons(root, { rows, advice }, file, editor) {
   const findings = rows.flatMap(({ strategy, reasons = [] }) => reasons.map(({ place, sentence, partial }) => ({
     kind: "by-" + strategy,
-    label: strategy,
+    label: titleOf(strategy) + ",",
     place: place.file === file ? place : {},
     message: sentence + (partial ? ", as far as it was watched" : ""),
   })));
@@ -65,7 +65,7 @@ function showReasons(root, { rows, advice }, file, editor) {
   add(root, "h2", "Reasons");
   const list = add(root, "ul", "", "findings");
   for (const finding of findings) addFinding(list, editor, finding);
-  editor.mark(findings.filter(({ place }) => place.line).map(finding => ({ ...finding, message: `By ${finding.label}, ${finding.message}` })));
+  editor.mark(findings.filter(({ place }) => place.line).map(finding => ({ ...finding, message: `${finding.label} ${finding.message}` })));
   if (!advice) return;
   const text = addFinding(list, editor, { kind: "by-cbpv", label: "To help cbpv,", place: advice.place, message: advice.sentence + ". " });
   const apply = add(text, "button", "Apply", "apply");

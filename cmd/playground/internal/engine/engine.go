@@ -2,7 +2,6 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -186,7 +185,7 @@ func (j job) problemOf(err error) Problem {
 		problem.Help = failure.Help
 		for _, frame := range failure.Trace {
 			if frame.File == j.fileName() {
-				problem.Line, problem.Column = frame.Line, cmp.Or(frame.Column, 1)
+				problem.Line, problem.Column = frame.Line, frame.Column
 				break
 			}
 		}
