@@ -37,7 +37,7 @@ type Report struct {
 const (
 	longestOutput = 16 << 10
 	longestNote   = 2 << 10
-	timings       = 3
+	timings       = 5
 )
 
 // run shows the outputs first, since the comparison takes many runs and keeps only the start of each.
