@@ -22,7 +22,9 @@ import (
 	"github.com/fjam-vm/fjam/assembler/term"
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm"
+	"github.com/fjam-vm/fjam/vm/rule"
 )
+type Order struct { Country string; Total int }
 var (
 	ctx context.Context
 	err error

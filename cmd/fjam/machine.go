@@ -16,7 +16,7 @@ import (
 // machineFlags are for the commands that use withMachine.
 func machineFlags() []cli.Flag {
 	return append(limitFlags(),
-		switchFlag("stats", "print steps, shifts and memory use to standard error"),
+		switchFlag("stats", "print shifts, memory use and steps to standard error: TJAM steps are by name or need, QJAM by value and PVAM mixed"),
 		&cli.StringFlag{Name: "profile", Usage: "write the program's time, steps and allocation to `FILE`, for go tool pprof"},
 		&cli.StringFlag{Name: "cpu-profile", Usage: "write a profile of fjam itself to `FILE`"},
 		jsonFlag("print reports as JSON"))

@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // version is set by the release script. Otherwise the build's own information is used.
@@ -74,7 +76,11 @@ func noCommand(c *cli.Context) error {
 
 func onUsageError(c *cli.Context, err error, _ bool) error {
 	if name, unknown := strings.CutPrefix(err.Error(), "flag provided but not defined: -"); unknown {
-		return fmt.Errorf("there is no flag --%s. %s", name, cmp.Or(cli.SuggestFlag(c.Command.Flags, name, false), "Try --help."))
+		var known []string
+		for _, flag := range c.Command.Flags {
+			known = append(known, "--"+flag.Names()[0])
+		}
+		return fmt.Errorf("there is no flag --%s%s", name, cmp.Or(source.Suggest("--"+name, slices.Values(known)), "; try "+c.Command.HelpName+" --help"))
 	}
 	return err
 }

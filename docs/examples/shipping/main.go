@@ -6,13 +6,29 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/vm"
+	"github.com/fjam-vm/fjam/vm/rule"
 )
 
 type Order struct {
-	Country string
-	Total   int
+	Country string `json:"country"`
+	Total   int    `json:"total"`
+}
+
+func price(ctx context.Context, source string) error {
+	limits := vm.Config{MaxSteps: 10_000, MaxMemory: 1 << 20}
+	shipping, err := rule.Compile[Order, int](ctx, source, rule.Options{Config: limits})
+	if err != nil {
+		return err
+	}
+	for _, order := range []Order{{"PT", 120}, {"DE", 40}} {
+		cost, err := shipping.Eval(ctx, order)
+		if err != nil {
+			return err
+		}
+		fmt.Println(order.Country, "pays", cost)
+	}
+	return nil
 }
 
 func main() {
@@ -24,32 +40,4 @@ func main() {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
-}
-
-func price(ctx context.Context, source string) error {
-	image, err := assembler.Compile("rule.fj", []byte(source), assembler.Options{})
-	if err != nil {
-		return err
-	}
-	program, err := vm.Load(image)
-	if err != nil {
-		return err
-	}
-	m, err := program.NewMachine(vm.Config{MaxSteps: 10_000, MaxMemory: 1 << 20})
-	if err != nil {
-		return err
-	}
-	defer m.Close()
-	for _, order := range []Order{{"PT", 120}, {"DE", 40}} {
-		result, err := m.Call(ctx, "shipping", order)
-		if err != nil {
-			return err
-		}
-		var cost int
-		if err := result.Decode(&cost); err != nil {
-			return err
-		}
-		fmt.Println(order.Country, "pays", cost)
-	}
-	return nil
 }
