@@ -71,6 +71,7 @@ func (l *loader) buildConstants() error {
 			copy(keys, parts)
 			l.orderKeys(order, c.Parts)
 			w = vector
+			l.noteShape(vector, parts)
 		case bytecode.FunctionConstant:
 			w = l.entryTag(heap.Function, c.Index)
 		case bytecode.ThunkConstant:

@@ -36,6 +36,7 @@ type link struct {
 const (
 	linkTarget   heap.Kind = 0 // the distance to block index from the instruction that starts one word earlier
 	linkConstant heap.Kind = 2 // the two halves of the operand index
+	linkKey      heap.Kind = 4 // the same, and then a guess at its place in a record
 )
 
 // Load verifies an image and lowers it. The result shares nothing that the image's owner can change.
@@ -135,9 +136,12 @@ func (l *loader) resolveLinks() {
 		switch k.kind {
 		case linkTarget:
 			l.Code[k.at] = distance(int(k.at)-1, int(l.Blocks[k.index].Entry))
-		case linkConstant:
+		case linkConstant, linkKey:
 			w := l.value(bytecode.Operand(k.index))
 			l.Code[k.at], l.Code[k.at+1] = uint32(w), uint32(w>>32)
+			if k.kind == linkKey {
+				l.Code[k.at+2] = uint32(max(l.IndexIn(l.Shapes[w], w), 0))
+			}
 		default:
 			l.Code[k.at] = uint32(l.entryTag(k.kind, int(k.index)))
 		}

@@ -21,6 +21,7 @@ type blockLowering struct {
 	jumps    []jump
 	handlers []jump // word is an index into Sites
 	deep     []deepComparison
+	changed  int // the instruction after those that the last Change covers
 	spare    int // the next free slot above the frame, for constants that must be in one
 
 	onlyValues bool // none of its registers can hold a suspension
@@ -40,7 +41,7 @@ func (l *loader) block(index int) error {
 	n := len(b.Code)
 	l.starts, l.entered = append(l.starts[:0], make([]int, n)...), append(l.entered[:0], make([]int, n)...)
 	l.switched = append(l.switched[:0], make([]bool, n)...)
-	l.jumps, l.handlers, l.deep = l.jumps[:0], l.handlers[:0], l.deep[:0]
+	l.jumps, l.handlers, l.deep, l.changed = l.jumps[:0], l.handlers[:0], l.deep[:0], 0
 	for i := range b.Code {
 		if label, ok := b.Code[i].Label(); ok {
 			l.entered[label]++
@@ -126,10 +127,11 @@ func (l *loader) instruction(in *bytecode.Instruction) {
 	case bytecode.Tie:
 		l.checked(Tie, 0, l.source(o[0]), uint32(o[1]), l.source(o[2]))
 	case bytecode.Select:
-		l.checked(Select, 0, l.targetSlot(o[0]), l.source(o[1]), l.source(o[2]))
+		l.selection(l.targetSlot(o[0]), o[1], o[2])
 	case bytecode.Add, bytecode.Subtract, bytecode.Multiply, bytecode.Divide, bytecode.Remainder:
 		l.arithmetic(in.Op, l.targetSlot(o[0]), o[1], o[2])
 	case bytecode.Compute:
+		l.change()
 		l.primitive(l.targetSlot(o[0]), bytecode.Primitive(o[1]), o[2:])
 	case bytecode.Host:
 		l.call(l.runtime+firstHostBlock+int(o[1]), len(o)-2, o[2:], l.awaiting(o[0]))
@@ -244,12 +246,20 @@ func (l *loader) allocate(target bytecode.Operand, kind heap.Kind, which int, co
 	}
 }
 
-var primitiveOps = map[bytecode.Primitive]Op{bytecode.Width: Width, bytecode.Child: Child, bytecode.Align: Align, descend: Descend, part: Part}
+var primitiveOps = [1 << 8]Op{
+	bytecode.Width: Width, bytecode.Child: Child, bytecode.Align: Align, bytecode.Order: Order, bytecode.Sorted: Sorted,
+	bytecode.Length: Length, bytecode.Slice: Slice, bytecode.ToFloat: ToFloat, bytecode.Sqrt: Sqrt, bytecode.Floor: Floor,
+	bytecode.BitAnd: BitAnd, bytecode.BitOr: BitOr, bytecode.BitXor: BitXor, bytecode.ShiftLeft: ShiftLeft, bytecode.ShiftRight: ShiftRight,
+	bytecode.CellGet: CellGet, bytecode.CellSet: CellSet, bytecode.ArrayGet: ArrayGet, bytecode.ArraySet: ArraySet, bytecode.ArrayPush: ArrayPush,
+	bytecode.TableGet: TableGet, bytecode.TableHas: TableHas, bytecode.TableSet: TableSet,
+	descend: Descend, part: Part,
+}
 
 func (l *loader) primitive(d uint32, p bytecode.Primitive, arguments []bytecode.Operand) {
 	slots := l.sources(arguments)
-	if op, ok := primitiveOps[p]; ok {
-		l.checked(op, Detail(p), d)
+	if op := primitiveOps[p]; op != 0 {
+		at := l.checked(op, Detail(p), d)
+		l.Code[at] |= uint32(2+len(slots)) << SizeShift
 	} else if p == open {
 		l.checked(Slow, Detail(Open), d)
 	} else {

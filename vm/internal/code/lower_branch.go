@@ -45,10 +45,10 @@ func (l *loader) branch(in *bytecode.Instruction) {
 		l.label(l.checked(choose(inverted, JumpTrue, JumpFalse), 0, l.source(o[0])), label)
 	case bytecode.IfLiteral:
 		if n, small := o[1].Small(); small {
-			l.label(l.checked(JumpUnequalI, Detail(in.Op), l.source(o[0]), immediate(n)), label)
+			l.label(l.comparison(JumpUnequalI, Detail(in.Op), l.source(o[0]), immediate(n)), label)
 			l.words(0)
 		} else {
-			l.label(l.checked(Slow, Detail(MatchLiteral), l.source(o[0]), l.source(o[1])), label)
+			l.label(l.comparison(JumpUnlessLiteral, Detail(in.Op), l.source(o[0]), l.source(o[1])), label)
 		}
 	case bytecode.IfEqual, bytecode.IfUnequal:
 		l.equality(deepComparison{at: l.at, label: label, next: next, a: o[0], b: o[1], jumpIfEqual: inverted == (in.Op == bytecode.IfEqual)})
@@ -56,6 +56,25 @@ func (l *loader) branch(in *bytecode.Instruction) {
 		l.ordering(in.Op, o[0], o[1], label, inverted)
 	}
 	l.at = next - 1
+}
+
+var relations = [...]Relation{
+	bytecode.IfLess: Below, bytecode.IfAtMost: Below | Level, bytecode.IfGreater: Above, bytecode.IfAtLeast: Above | Level,
+	bytecode.IfEqual: Level, bytecode.IfLiteral: Level,
+}
+
+// comparison emits one with its Ways.
+func (l *loader) comparison(op Op, detail Detail, a, b uint32) int {
+	at, operator := l.checked(op, detail, a, b), bytecode.Op(detail&^JumpsIfHolds)
+	jumps := relations[operator]
+	if detail&JumpsIfHolds == 0 {
+		jumps ^= AnyRelation
+	}
+	l.Code[at] |= uint32(jumps)<<WaysShift | uint32(fixedSizes[op])<<SizeShift
+	if op.ComparesImmediate() && (operator == bytecode.IfAtMost || operator == bytecode.IfGreater) {
+		l.Code[at] |= Raised
+	}
+	return at
 }
 
 func choose(condition bool, yes, no Op) Op {
@@ -83,16 +102,16 @@ func (l *loader) ordering(relation bytecode.Op, a, b bytecode.Operand, label int
 	}
 	if n, small := b.Small(); small {
 		if relation == bytecode.IfAtMost || relation == bytecode.IfGreater {
-			n++ // a <= n is a < n+1; the slow path undoes this
+			n++ // see Raised
 		}
-		l.label(l.checked(choose(jumpsIfBelow(), JumpLessI, JumpAtLeastI), Detail(relation)|flag, l.source(a), immediate(n)), label)
+		l.label(l.comparison(choose(jumpsIfBelow(), JumpLessI, JumpAtLeastI), Detail(relation)|flag, l.source(a), immediate(n)), label)
 		return
 	}
 	if !jumpsIfBelow() {
 		swap()
 	}
 	strict := jumpsIfHolds == (relation == bytecode.IfLess || relation == bytecode.IfGreater)
-	l.label(l.checked(choose(strict, JumpLess, JumpAtMost), Detail(relation)|flag, l.source(a), l.source(b)), label)
+	l.label(l.comparison(choose(strict, JumpLess, JumpAtMost), Detail(relation)|flag, l.source(a), l.source(b)), label)
 }
 
 func (l *loader) equality(c deepComparison) {
@@ -104,9 +123,9 @@ func (l *loader) equality(c deepComparison) {
 		c.a, c.b = c.b, c.a
 	}
 	if n, small := c.b.Small(); small {
-		c.from = l.checked(choose(c.jumpIfEqual, JumpEqualI, JumpUnequalI), detail, l.source(c.a), immediate(n))
+		c.from = l.comparison(choose(c.jumpIfEqual, JumpEqualI, JumpUnequalI), detail, l.source(c.a), immediate(n))
 	} else {
-		c.from = l.checked(choose(c.jumpIfEqual, JumpEqual, JumpUnequal), detail, l.source(c.a), l.source(c.b))
+		c.from = l.comparison(choose(c.jumpIfEqual, JumpEqual, JumpUnequal), detail, l.source(c.a), l.source(c.b))
 	}
 	l.label(c.from, c.label)
 	l.words(0)

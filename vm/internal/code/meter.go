@@ -1,6 +1,9 @@
 package code
 
-import "github.com/fjam-vm/fjam/bytecode"
+import (
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
+)
 
 // Entering a block takes one step, which pays for stepWeight of whatever path is then taken through it, before and
 // after its calls. Where a path would weigh more, a Charge takes further steps. Weights are about the nanoseconds
@@ -14,6 +17,8 @@ const (
 	applyWeight = 32
 	// selectWeight is for looking through primitive.ScannedKeys keys.
 	selectWeight = 16
+	// quickWeight is for a primitive that has quick cases.
+	quickWeight = 40
 	// passWeight is for a test that fails and leads straight to another of the same value.
 	passWeight = 2
 )
@@ -35,6 +40,10 @@ func weight(in *bytecode.Instruction) int32 {
 		total += applyWeight
 	case bytecode.Select:
 		total += selectWeight
+	case bytecode.Compute:
+		if p := int(in.Operands[1]); p < len(primitive.Entries) && primitive.Entries[p].Quick != nil {
+			total += quickWeight
+		}
 	}
 	for _, o := range in.Operands[len(in.Op.Info().Roles):] {
 		if o != bytecode.Discard {

@@ -21,9 +21,10 @@ type Program struct {
 	// Constants is the start of every machine's heap. Its last Definitions words are the shared definitions.
 	Constants   []heap.Word
 	Definitions int
-	Strings     map[string]heap.Word // the constant strings
-	Values      []heap.Word          // with tracing, the image's constants
-	FreeNames   []string             // the free variable numbered -1-i is called FreeNames[i]
+	Strings     map[string]heap.Word    // the constant strings
+	Shapes      map[heap.Word]heap.Word // for a key, the first narrow constant vector that has it
+	Values      []heap.Word             // with tracing, the image's constants
+	FreeNames   []string                // the free variable numbered -1-i is called FreeNames[i]
 	// Reader is the function that reads back the normal form of a term under so many binders.
 	Reader heap.Word
 	// Margin is the room that the stack keeps above any frame's base, so that only calls need check it.

@@ -14,9 +14,10 @@ import (
 // MaxBytes is the longest raw object.
 const MaxBytes = 1<<31 - 16
 
-// FloatHeader is the first word of every float, and FloatSize its size.
+// RawHeader is the first word of an empty raw object, FloatHeader that of every float, and FloatSize a float's size.
 const (
-	FloatHeader = Word(8)<<32 | Word(raw)
+	RawHeader   = Word(raw)
+	FloatHeader = Word(8)<<32 | RawHeader
 	FloatSize   = 2
 )
 

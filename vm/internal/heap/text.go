@@ -7,8 +7,8 @@ import "unicode/utf8"
 
 // The bits of a string's id.
 const (
-	asciiBit Word = 1 << (8 + iota)
-	viewBit
+	ASCIIBit Word = 1 << (8 + iota)
+	ViewBit
 	joinedBit
 )
 
@@ -47,10 +47,10 @@ func (h *Heap) SpanOf(w Word) Span {
 
 // NewView allocates, in ViewSize words that must fit, a string for at least LongBytes of those that a raw string has in use.
 func (h *Heap) NewView(raw Word, from, to int, ascii bool) Word {
-	return h.Build(Word(String)|viewBit, raw, Int(int64(from)), Int(int64(to))).MarkASCII(ascii)
+	return h.Build(Word(String)|ViewBit, raw, Int(int64(from)), Int(int64(to))).MarkASCII(ascii)
 }
 
-func (w Word) isView() bool { return w&(viewBit|0xff) == viewBit|Word(String) }
+func (w Word) isView() bool { return w&(ViewBit|0xff) == ViewBit|Word(String) }
 
 // NewString allocates a string of n bytes, which must fit, for the caller to fill with UTF-8.
 // The caller may say that it is not all ASCII when it is, but not the reverse.
@@ -68,13 +68,13 @@ func (h *Heap) BuildString(text string) Word {
 // MarkASCII returns a new string's word, saying whether it is all ASCII.
 func (w Word) MarkASCII(ascii bool) Word {
 	if ascii {
-		return w | asciiBit
+		return w | ASCIIBit
 	}
 	return w
 }
 
 // IsASCII reports whether a string is known to have one byte per code point.
-func (w Word) IsASCII() bool { return w&asciiBit != 0 }
+func (w Word) IsASCII() bool { return w&ASCIIBit != 0 }
 
 // MarkJoined returns a new string's word, saying that ++ made it.
 func (w Word) MarkJoined() Word { return w | joinedBit }

@@ -9,6 +9,7 @@ package machine
 // The processors listed above are little-endian and allow unaligned loads. Others use the checked accessors.
 
 import (
+	"math/bits"
 	"unsafe"
 
 	"github.com/fjam-vm/fjam/vm/internal/heap"
@@ -53,6 +54,17 @@ func (h memory) cell(i uint) *word         { return (*word)(unsafe.Add(h.p, 8*i)
 func (h memory) fieldAt(w word, offset uint32) word {
 	return *(*word)(unsafe.Add(h.p, 8*int(w>>32)+int(offset)))
 }
+
+func (h memory) float(w word) float64 { return *(*float64)(unsafe.Add(h.p, 8*int(w>>32)+8)) }
+
+// leading is peek, as a number whose highest byte is the first.
+func (h memory) leading(w word, i int) uint64 {
+	return bits.ReverseBytes64(*(*uint64)(unsafe.Add(h.p, 8*(int(w>>32)+i))))
+}
+
+// bytes and number read at so many bytes from a raw object's header. The first may run on into the heap's slack.
+func (h memory) bytes(raw word, at int) word   { return *(*word)(unsafe.Add(h.p, 8*int(raw>>32)+at)) }
+func (h memory) number(raw word, at int) int32 { return *(*int32)(unsafe.Add(h.p, 8*int(raw>>32)+at)) }
 
 // view returns the loop's picture of the machine.
 func view(code []uint32, stack []word, h *heap.Heap) (cursor, frame, memory) {

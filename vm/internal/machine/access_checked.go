@@ -5,6 +5,9 @@ package machine
 // These accessors panic at any stray access, so that tests and fuzzing can show that verified code makes none.
 
 import (
+	"encoding/binary"
+	"math"
+
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 )
 
@@ -71,6 +74,22 @@ func (h memory) cell(i uint) *word {
 }
 
 func (h memory) fieldAt(w word, offset uint32) word { return *h.field(w, whole(int(offset), 8)) }
+
+func (h memory) float(w word) float64 { return math.Float64frombits(uint64(*h.field(w, 1))) }
+
+func (h memory) leading(w word, i int) uint64 {
+	var bytes [8]byte
+	binary.NativeEndian.PutUint64(bytes[:], uint64(h.peek(w, i)))
+	return binary.BigEndian.Uint64(bytes[:])
+}
+
+func (h memory) bytes(raw word, at int) word {
+	var bytes [8]byte
+	copy(bytes[:], h.Bytes(raw)[at-8:])
+	return word(binary.NativeEndian.Uint64(bytes[:]))
+}
+
+func (h memory) number(raw word, at int) int32 { return h.Numbers(raw)[whole(at-8, 4)] }
 
 func view(code []uint32, stack []word, h *heap.Heap) (cursor, frame, memory) {
 	return cursor{code: code}, frame{stack: stack}, memory{h}

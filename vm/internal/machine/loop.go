@@ -12,8 +12,24 @@ import (
 	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
-// fewCaptures masks a capture count up to three in a block's header, which is read together with the arity.
-const fewCaptures = 3 << 32
+const (
+	// fewCaptures masks a capture count up to three in a block's header, which is read together with the arity.
+	fewCaptures = 3 << 32
+
+	one, minusOne = word(2), ^word(1)
+	// exactInFloat bounds the integers that a float holds exactly.
+	exactInFloat = 1 << 53
+
+	// A flat string is one that is no view.
+	flatMask, flat          = heap.ViewBit | 0xff, word(heap.String)
+	textKindMask, flatASCII = flatMask | heap.ASCIIBit, flat | heap.ASCIIBit
+
+	// firstEntry takes the size of an entry times its number, from 1, to its first word in a table's slots.
+	firstEntry = 1 - primitive.EntrySize
+)
+
+// The bits of a code.Relation, by number.
+const below, level, above = 0, 1, 2
 
 // loop is the FJAM. It runs until an instruction needs something that it cannot do without a call,
 // since one call anywhere in it would make Go spill its state at every dispatch.
@@ -32,6 +48,7 @@ func (m *Machine) loop() exit {
 		v, w word // the value in hand; and a second operand, or a suspension's state
 		n    int  // the length of the argument list, or the words to allocate
 		why  exit
+		f    float64 // a result that is about to be boxed
 	)
 dispatch:
 	switch code.Op(pc.op()) {
@@ -46,7 +63,7 @@ dispatch:
 		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 		sum := v + w
 		if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-			goto arithmetic
+			goto adding
 		}
 		*fp.reg(pc, 1) = sum
 		pc = pc.next(4)
@@ -54,14 +71,14 @@ dispatch:
 		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 		difference := v - w
 		if (v|w)&1 != 0 || int64((v^w)&(v^difference)) < 0 {
-			goto arithmetic
+			goto subtracting
 		}
 		*fp.reg(pc, 1) = difference
 		pc = pc.next(4)
 	case code.Mul:
 		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 		if (v|w)&^(1<<32-2) != 0 {
-			goto arithmetic
+			goto multiplying
 		}
 		*fp.reg(pc, 1) = v >> 1 * w
 		pc = pc.next(4)
@@ -139,7 +156,7 @@ dispatch:
 		pc = pc.next(3)
 	case code.JumpLess:
 		if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-			goto ordering
+			goto comparing
 		}
 		if int64(v) < int64(w) {
 			pc = pc.jump(3)
@@ -148,7 +165,7 @@ dispatch:
 		pc = pc.next(4)
 	case code.JumpAtMost:
 		if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-			goto ordering
+			goto comparing
 		}
 		if int64(v) <= int64(w) {
 			pc = pc.jump(3)
@@ -157,7 +174,7 @@ dispatch:
 		pc = pc.next(4)
 	case code.JumpLessI:
 		if v = *fp.reg(pc, 1); v&1 != 0 {
-			goto slow
+			goto comparingImmediate
 		}
 		if int64(v) < pc.imm(2) {
 			pc = pc.jump(3)
@@ -166,7 +183,7 @@ dispatch:
 		pc = pc.next(4)
 	case code.JumpAtLeastI:
 		if v = *fp.reg(pc, 1); v&1 != 0 {
-			goto slow
+			goto comparingImmediate
 		}
 		if int64(v) >= pc.imm(2) {
 			pc = pc.jump(3)
@@ -197,18 +214,21 @@ dispatch:
 			goto dispatch
 		}
 		if v&1 != 0 {
-			goto slow
+			goto comparingImmediate
 		}
 		pc = pc.next(5)
 	case code.JumpUnequalI:
 		if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 			if v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			pc = pc.jump(3)
 			goto dispatch
 		}
 		pc = pc.next(5)
+	case code.JumpUnlessLiteral:
+		v, w = *fp.reg(pc, 1), *fp.reg(pc, 2)
+		goto comparing
 	case code.JumpUnlessSmall:
 		if v = *fp.reg(pc, 1); v&1 != 0 {
 			goto notSmall
@@ -417,18 +437,19 @@ dispatch:
 		*fp.reg(pc, 1) = word(heap.Lazy).At(at)
 		pc = pc.next(3 + n)
 	case code.Select:
-		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record || v.ID() > primitive.ScannedKeys+1 {
-			goto slow
-		}
-		keys := *mem.field(v, 0)
-		for n = 0; n < int(keys.ID()) && *mem.field(keys, n) != w; {
-			n++
-		}
-		if n == int(keys.ID()) {
-			goto slow
+		v, w, n = *fp.reg(pc, 2), *fp.reg(pc, 3), 4
+		goto selecting
+	case code.Field:
+		v, w, n = *fp.reg(pc, 2), pc.wide(3), int(pc.arg(5))
+		if heap.Kind(v) != heap.Record || v.ID()-2-uint(n) >= heap.ScannedKeys-uint(n) || *mem.field(*mem.field(v, 0), n) != w {
+			n = 6
+			goto selecting
 		}
 		*fp.reg(pc, 1) = *mem.field(v, n+1)
-		pc = pc.next(4)
+		pc = pc.next(6)
+	case code.Change:
+		v = *fp.reg(pc, 2)
+		goto changing
 	case code.Tie:
 		v, n = *fp.reg(pc, 1), int(pc.arg(2))
 		if heap.Kind(v) != heap.Function || v.Offset() < m.heap.Young || n >= int(base.entry(v).arg(code.HeaderCaptures)) {
@@ -683,6 +704,115 @@ dispatch:
 		}
 		*fp.reg(pc, 1) = word(v.ID()&heap.WideData) << 1
 		pc = pc.next(4)
+	case code.Order:
+		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); (v|w)&1 != 0 {
+			goto ordering
+		}
+		order := word(0)
+		if int64(v) < int64(w) {
+			order = minusOne
+		}
+		if int64(v) > int64(w) {
+			order = one
+		}
+		*fp.reg(pc, 1) = order
+		pc = pc.next(4)
+	case code.Sorted:
+		if v = *fp.reg(pc, 2); heap.Kind(v) != heap.Data {
+			goto slow
+		}
+		*fp.reg(pc, 1) = v
+		pc = pc.next(3)
+	case code.Length:
+		if v = *fp.reg(pc, 2); heap.Kind(v) == heap.Array || heap.Kind(v) == heap.Table {
+			w = *mem.field(v, primitive.LengthAt)
+		} else if v&textKindMask == flatASCII {
+			w = *mem.field(v, 0) >> 32 << 1
+		} else {
+			goto slow
+		}
+		*fp.reg(pc, 1) = w
+		pc = pc.next(3)
+	case code.Slice:
+		goto slicing
+	case code.ToFloat, code.Sqrt, code.Floor:
+		goto converting
+	case code.BitAnd:
+		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); (v|w)&1 != 0 {
+			goto slow
+		}
+		*fp.reg(pc, 1) = v & w
+		pc = pc.next(4)
+	case code.BitOr:
+		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); (v|w)&1 != 0 {
+			goto slow
+		}
+		*fp.reg(pc, 1) = v | w
+		pc = pc.next(4)
+	case code.BitXor:
+		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); (v|w)&1 != 0 {
+			goto slow
+		}
+		*fp.reg(pc, 1) = v ^ w
+		pc = pc.next(4)
+	case code.ShiftLeft:
+		w, v = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		if w&^(63<<1)|v&1 != 0 || int64(v)<<(w>>1&63)>>(w>>1&63) != int64(v) {
+			goto slow
+		}
+		*fp.reg(pc, 1) = v << (w >> 1 & 63)
+		pc = pc.next(4)
+	case code.ShiftRight:
+		if w, v = *fp.reg(pc, 2), *fp.reg(pc, 3); w&^(63<<1)|v&1 != 0 {
+			goto slow
+		}
+		*fp.reg(pc, 1) = word(int64(v)>>(w>>1&63)) &^ 1
+		pc = pc.next(4)
+	case code.CellGet:
+		if v = *fp.reg(pc, 2); heap.Kind(v) != heap.Cell {
+			goto slow
+		}
+		*fp.reg(pc, 1) = *mem.field(v, primitive.ContentAt)
+		pc = pc.next(3)
+	case code.CellSet:
+		if v, w, n = *fp.reg(pc, 2), *fp.reg(pc, 3), primitive.ContentAt; heap.Kind(w) != heap.Cell {
+			goto slow
+		}
+		goto storing
+	case code.ArrayGet:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+			goto slow
+		}
+		*fp.reg(pc, 1) = *mem.field(*mem.field(w, primitive.SlotsAt), 1+int(v>>1))
+		pc = pc.next(4)
+	case code.ArraySet:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 4)
+		if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+			goto slow
+		}
+		if v, w, n = *fp.reg(pc, 3), *mem.field(w, primitive.SlotsAt), 1+int(v>>1); v&1 != 0 && v.Offset() >= m.heap.Young {
+			goto storing
+		}
+		*mem.field(w, n), *fp.reg(pc, 1) = v, heap.Unit
+		pc = pc.next(5)
+	case code.ArrayPush:
+		if v = *fp.reg(pc, 3); heap.Kind(v) != heap.Array || m.heap.Next+heap.RememberCost > m.heap.Limit {
+			goto slow
+		}
+		length := *mem.field(v, primitive.LengthAt)
+		if w = *mem.field(v, primitive.SlotsAt); length == *mem.field(w, 0) {
+			goto slow
+		}
+		*mem.field(v, primitive.LengthAt) = length + one
+		v, n = *fp.reg(pc, 2), 1+int(length>>1)
+		goto storing
+	case code.TableGet, code.TableHas:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		goto searching
+	case code.TableSet:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 4)
+		goto searching
 	case code.Descend:
 		if v = *fp.reg(pc, 2); heap.Kind(v) != heap.Stuck || m.spineRoom == 0 {
 			goto slow
@@ -883,6 +1013,41 @@ give: // v to the frame below
 	*fp.reg(pc, code.TrailerTarget) = v
 	goto dispatch
 
+adding:
+	if heap.Kind(v) != heap.Float || heap.Kind(w) != heap.Float {
+		goto arithmetic
+	}
+	f = mem.float(v) + mem.float(w)
+	goto bothFloats
+
+subtracting:
+	if heap.Kind(v) != heap.Float || heap.Kind(w) != heap.Float {
+		goto arithmetic
+	}
+	f = mem.float(v) - mem.float(w)
+	goto bothFloats
+
+multiplying:
+	if heap.Kind(v) != heap.Float || heap.Kind(w) != heap.Float {
+		goto arithmetic
+	}
+	f = mem.float(v) * mem.float(w)
+
+bothFloats: // have given f
+	m.sightings[pc.from(base)/4%sightingCount] = uint32(pc.from(base)) | 3
+	n = 4
+
+boxing: // f, as the result of an instruction of n words
+	if at := m.heap.Next; at+heap.FloatSize <= m.heap.Limit {
+		m.heap.Next = at + heap.FloatSize
+		*mem.cell(at), *mem.cell(at + 1) = heap.FloatHeader, word(math.Float64bits(f))
+		*fp.reg(pc, 1) = word(heap.Float).At(at)
+		pc = pc.next(n)
+		goto dispatch
+	}
+	n = heap.FloatSize
+	goto full
+
 arithmetic: // on v and w, which the instruction's own shortcut turned down
 	if n = 4; code.Op(pc.arg(0)>>8) >= code.DivI {
 		n = 7
@@ -908,12 +1073,12 @@ arithmetic: // on v and w, which the instruction's own shortcut turned down
 	} else {
 		x, y := float64(v.Int()), float64(w.Int())
 		if heap.Kind(v) == heap.Float {
-			x = math.Float64frombits(uint64(*mem.field(v, 1)))
+			x = mem.float(v)
 		} else if v&1 != 0 {
 			goto slow
 		}
 		if heap.Kind(w) == heap.Float {
-			y = math.Float64frombits(uint64(*mem.field(w, 1)))
+			y = mem.float(w)
 		} else if w&1 != 0 {
 			goto slow
 		}
@@ -929,33 +1094,46 @@ arithmetic: // on v and w, which the instruction's own shortcut turned down
 		default:
 			goto slow
 		}
-		at := m.heap.Next
-		if n = heap.FloatSize; at+heap.FloatSize > m.heap.Limit {
-			goto full
-		}
-		m.heap.Next = at + heap.FloatSize
-		*mem.cell(at), *mem.cell(at + 1) = heap.FloatHeader, word(math.Float64bits(x))
-		*fp.reg(pc, 1) = word(heap.Float).At(at)
-		pc = pc.next(size)
+		m.sightings[pc.from(base)/4%sightingCount] = uint32(pc.from(base) | v&1 | w&1<<1)
+		f = x
+		goto boxing
 	}
 	goto dispatch
 
-ordering: // of v and w, which are not both small; ties and NaN are left to the slow path
-	if heap.Kind(v) == heap.Float && heap.Kind(w) == heap.Float {
-		x, y := math.Float64frombits(uint64(*mem.field(v, 1))), math.Float64frombits(uint64(*mem.field(w, 1)))
-		if x < y {
-			pc = pc.jump(3)
-			goto dispatch
-		}
-		if x > y {
-			pc = pc.next(4)
-			goto dispatch
-		}
+converting:
+	if v, n = *fp.reg(pc, 2), 3; heap.Kind(v) == heap.Float {
+		f = mem.float(v)
+	} else if f = float64(v.Int()); v&1 != 0 {
+		goto slow
 	}
-	goto slow
+	switch code.Op(pc.arg(0) >> 8) {
+	case code.Sqrt:
+		f = math.Sqrt(f)
+	case code.Floor:
+		if !(-exactInFloat < f && f < exactInFloat) {
+			goto slow
+		}
+		whole := int64(f)
+		if float64(whole) > f {
+			whole--
+		}
+		*fp.reg(pc, 1) = heap.Int(whole)
+		pc = pc.next(3)
+		goto dispatch
+	}
+	goto boxing
+
+ordering: // of v and w, which are not both small
+	if n = level; heap.Kind(v) == heap.Data && uint32(v) == uint32(w) {
+		goto compared
+	}
+	goto comparing
 
 equality: // of v and w, which are not both small
-	if heap.Kind(v) != heap.Data || heap.Kind(w) != heap.Data || uint32(v) == uint32(w) && v.Offset() != 0 {
+	if heap.Kind(v) != heap.Data {
+		goto comparing
+	}
+	if heap.Kind(w) != heap.Data || uint32(v) == uint32(w) && v.Offset() != 0 {
 		goto slow
 	}
 	if (v == w) == (code.Op(pc.arg(0)>>8) == code.JumpEqual) {
@@ -963,6 +1141,168 @@ equality: // of v and w, which are not both small
 	} else {
 		pc = pc.next(5)
 	}
+	goto dispatch
+
+comparingImmediate: // with v, which is not small
+	if w = word(pc.imm(2)); pc.arg(0)&code.Raised != 0 {
+		w -= one
+	}
+
+comparing: // v and w. All that native code does in line is done here, so that it takes no steps.
+	if n = level; v&flatMask == flat && w&flatMask == flat {
+		first, second := *mem.field(v, 0)>>32, *mem.field(w, 0)>>32
+		shorter := min(first, second)
+		if shorter > primitive.QuickText {
+			goto slow
+		}
+		x, y := mem.leading(v, 1), mem.leading(w, 1)
+		if shorter > 8 && x == y {
+			x, y, shorter = mem.leading(v, 2), mem.leading(w, 2), shorter-8
+		}
+		unused := 64 - 8*min(shorter, 8)
+		if x, y = x>>unused, y>>unused; x == y {
+			x, y = uint64(first), uint64(second)
+		}
+		if x < y {
+			n = below
+		}
+		if x > y {
+			n = above
+		}
+	} else {
+		x, y := float64(v.Int()), float64(w.Int())
+		if heap.Kind(v) == heap.Float {
+			x = mem.float(v)
+		} else if v&1 != 0 || x <= -exactInFloat || x >= exactInFloat {
+			goto slow
+		}
+		if heap.Kind(w) == heap.Float {
+			y = mem.float(w)
+		} else if w&1 != 0 || y <= -exactInFloat || y >= exactInFloat {
+			goto slow
+		}
+		m.sightings[pc.from(base)/4%sightingCount] = uint32(pc.from(base) | v&1 | w&1<<1)
+		if x < y {
+			n = below
+		} else if x > y {
+			n = above
+		} else if x != y {
+			goto slow
+		}
+	}
+
+compared: // and n tells how
+	if jumps := pc.arg(0) >> code.WaysShift & uint32(code.AnyRelation); jumps>>(n&3)&1 != 0 {
+		pc = pc.jump(3)
+		goto dispatch
+	} else if jumps == 0 {
+		*fp.reg(pc, 1) = heap.Int(int64(n - level))
+	}
+	pc = pc.next(int(pc.arg(0) >> code.SizeShift))
+	goto dispatch
+
+selecting: // the field of v whose key is the very word w, for an instruction of n words
+	if heap.Kind(v) == heap.Record && v.ID() <= heap.ScannedKeys+1 {
+		keys := *mem.field(v, 0)
+		for i := range int(keys.ID()) {
+			if *mem.field(keys, i) == w {
+				*fp.reg(pc, 1) = *mem.field(v, i+1)
+				pc = pc.next(n)
+				goto dispatch
+			}
+		}
+	}
+	goto slow
+
+changing: // v. The copy becomes an object only once every key has been found.
+	if at, size := m.heap.Next, v.ID(); heap.Kind(v) == heap.Record && size <= heap.ScannedKeys+1 && at+size <= m.heap.Limit {
+		for i := range size {
+			*mem.cell(at + i) = *mem.field(v, int(i))
+		}
+		keys := *mem.field(v, 0)
+		for n = int(pc.arg(4)); n > 0; n-- {
+			item := pc.next(code.FirstChange + code.ChangeSize*(int(pc.arg(4))-n))
+			i := uint(item.arg(code.ChangeGuess))
+			if i >= keys.ID() || *mem.field(keys, int(i)) != item.wide(0) {
+				for i = 0; i < keys.ID() && *mem.field(keys, int(i)) != item.wide(0); {
+					i++
+				}
+				if i == keys.ID() {
+					break
+				}
+			}
+			*mem.cell(at + 1 + i) = *fp.reg(item, code.ChangeValue)
+		}
+		if n == 0 {
+			m.heap.Next = at + v.ID()
+			*fp.reg(pc, 1) = v.Tag().At(at)
+			pc = pc.jump(3)
+			goto dispatch
+		}
+	}
+	pc = pc.next(code.FirstChange + code.ChangeSize*int(pc.arg(4)))
+	goto dispatch
+
+slicing:
+	if v, w = *fp.reg(pc, 4), *fp.reg(pc, 2); v&textKindMask == flatASCII && (w|*fp.reg(pc, 3))&(1<<63|1) == 0 {
+		at, size := m.heap.Next, min(*fp.reg(pc, 3)>>1, *mem.field(v, 0)>>32)-w>>1
+		if size <= primitive.QuickSlice && at+2 <= m.heap.Limit {
+			m.heap.Next = at + 2
+			*mem.cell(at + 1) = mem.bytes(v, 8+int(w>>1))
+			*mem.cell(at), *fp.reg(pc, 1) = heap.RawHeader|size<<32, flatASCII.At(at)
+			pc = pc.next(5)
+			goto dispatch
+		}
+	}
+	goto slow
+
+searching: // for v in the table w, as package primitive does
+	if v&1 != 0 || heap.Kind(w) != heap.Table {
+		goto slow
+	}
+	n = 0
+	if index := *mem.field(w, primitive.IndexAt); *mem.field(index, 0) != heap.RawHeader {
+		high, low := bits.Mul64(uint64(v)^primitive.WordSeeds[0], primitive.WordSeeds[1])
+		high, low = bits.Mul64(high^low^primitive.WordSeeds[1], primitive.WordSeeds[0])
+		w = *mem.field(w, primitive.SlotsAt)
+		for place, mask := word(high^low), *mem.field(index, 0)>>32-4; ; place += 4 {
+			n = primitive.EntrySize * int(mem.number(index, 8+int(place&mask)))
+			if n == 0 || *mem.field(w, n+firstEntry+primitive.IdentitySlot) == v {
+				break
+			}
+		}
+	}
+	switch op := code.Op(pc.arg(0) >> 8); {
+	case op == code.TableHas:
+		if v = heap.True; n == 0 {
+			v = heap.False
+		}
+	case op == code.TableGet && n == 0:
+		v = heap.None
+	case op == code.TableGet && m.heap.Next < m.heap.Limit:
+		*mem.cell(m.heap.Next) = *mem.field(w, n+firstEntry+primitive.ValueSlot)
+		v = heap.Some.At(m.heap.Next)
+		m.heap.Next++
+	case op == code.TableSet && n != 0:
+		v, n = *fp.reg(pc, 3), n+firstEntry+primitive.ValueSlot
+		goto storing
+	default:
+		goto slow
+	}
+	*fp.reg(pc, 1) = v
+	pc = pc.next(4)
+	goto dispatch
+
+storing: // v in word n of w, for a primitive
+	if v&1 != 0 && v.Offset() >= m.heap.Young && w.Offset() < m.heap.Young {
+		if m.heap.Next+heap.RememberCost > m.heap.Limit {
+			goto slow
+		}
+		m.heap.Limit -= heap.RememberCost
+		*mem.cell(m.heap.Limit) = w>>32 + word(n)
+	}
+	*mem.field(w, n), *fp.reg(pc, 1) = v, heap.Unit
+	pc = pc.next(int(pc.arg(0) >> code.SizeShift))
 	goto dispatch
 
 notSmall: // a finished suspension counts as its value, so that steps do not depend on the collector

@@ -14,8 +14,24 @@ import (
 	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
-// fewCaptures masks a capture count up to three in a block's header, which is read together with the arity.
-const fewCaptures = 3 << 32
+const (
+	// fewCaptures masks a capture count up to three in a block's header, which is read together with the arity.
+	fewCaptures = 3 << 32
+
+	one, minusOne = word(2), ^word(1)
+	// exactInFloat bounds the integers that a float holds exactly.
+	exactInFloat = 1 << 53
+
+	// A flat string is one that is no view.
+	flatMask, flat          = heap.ViewBit | 0xff, word(heap.String)
+	textKindMask, flatASCII = flatMask | heap.ASCIIBit, flat | heap.ASCIIBit
+
+	// firstEntry takes the size of an entry times its number, from 1, to its first word in a table's slots.
+	firstEntry = 1 - primitive.EntrySize
+)
+
+// The bits of a code.Relation, by number.
+const below, level, above = 0, 1, 2
 
 // loop is the FJAM. It runs until an instruction needs something that it cannot do without a call,
 // since one call anywhere in it would make Go spill its state at every dispatch.
@@ -34,6 +50,7 @@ func (m *Machine) loop() exit {
 		v, w word // the value in hand; and a second operand, or a suspension's state
 		n    int  // the length of the argument list, or the words to allocate
 		why  exit
+		f    float64 // a result that is about to be boxed
 	)
 dispatch:
 	switch code.Op(pc.op()) {
@@ -50,7 +67,7 @@ dispatch:
 		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 		sum := v + w
 		if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-			goto arithmetic
+			goto adding
 		}
 		*fp.reg(pc, 1) = sum
 		pc = pc.next(4)
@@ -59,7 +76,7 @@ dispatch:
 		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 		difference := v - w
 		if (v|w)&1 != 0 || int64((v^w)&(v^difference)) < 0 {
-			goto arithmetic
+			goto subtracting
 		}
 		*fp.reg(pc, 1) = difference
 		pc = pc.next(4)
@@ -67,7 +84,7 @@ dispatch:
 	case code.Mul:
 		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 		if (v|w)&^(1<<32-2) != 0 {
-			goto arithmetic
+			goto multiplying
 		}
 		*fp.reg(pc, 1) = v >> 1 * w
 		pc = pc.next(4)
@@ -156,7 +173,7 @@ dispatch:
 		goto dispatch
 	case code.JumpLess:
 		if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-			goto ordering
+			goto comparing
 		}
 		if int64(v) < int64(w) {
 			pc = pc.jump(3)
@@ -166,7 +183,7 @@ dispatch:
 		goto dispatch
 	case code.JumpAtMost:
 		if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-			goto ordering
+			goto comparing
 		}
 		if int64(v) <= int64(w) {
 			pc = pc.jump(3)
@@ -176,7 +193,7 @@ dispatch:
 		goto dispatch
 	case code.JumpLessI:
 		if v = *fp.reg(pc, 1); v&1 != 0 {
-			goto slow
+			goto comparingImmediate
 		}
 		if int64(v) < pc.imm(2) {
 			pc = pc.jump(3)
@@ -186,7 +203,7 @@ dispatch:
 		goto dispatch
 	case code.JumpAtLeastI:
 		if v = *fp.reg(pc, 1); v&1 != 0 {
-			goto slow
+			goto comparingImmediate
 		}
 		if int64(v) >= pc.imm(2) {
 			pc = pc.jump(3)
@@ -220,20 +237,23 @@ dispatch:
 			goto dispatch
 		}
 		if v&1 != 0 {
-			goto slow
+			goto comparingImmediate
 		}
 		pc = pc.next(5)
 		goto dispatch
 	case code.JumpUnequalI:
 		if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 			if v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			pc = pc.jump(3)
 			goto dispatch
 		}
 		pc = pc.next(5)
 		goto dispatch
+	case code.JumpUnlessLiteral:
+		v, w = *fp.reg(pc, 1), *fp.reg(pc, 2)
+		goto comparing
 	case code.JumpUnlessSmall:
 		if v = *fp.reg(pc, 1); v&1 != 0 {
 			goto notSmall
@@ -462,19 +482,20 @@ dispatch:
 		pc = pc.next(3 + n)
 		goto dispatch
 	case code.Select:
-		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record || v.ID() > primitive.ScannedKeys+1 {
-			goto slow
-		}
-		keys := *mem.field(v, 0)
-		for n = 0; n < int(keys.ID()) && *mem.field(keys, n) != w; {
-			n++
-		}
-		if n == int(keys.ID()) {
-			goto slow
+		v, w, n = *fp.reg(pc, 2), *fp.reg(pc, 3), 4
+		goto selecting
+	case code.Field:
+		v, w, n = *fp.reg(pc, 2), pc.wide(3), int(pc.arg(5))
+		if heap.Kind(v) != heap.Record || v.ID()-2-uint(n) >= heap.ScannedKeys-uint(n) || *mem.field(*mem.field(v, 0), n) != w {
+			n = 6
+			goto selecting
 		}
 		*fp.reg(pc, 1) = *mem.field(v, n+1)
-		pc = pc.next(4)
+		pc = pc.next(6)
 		goto dispatch
+	case code.Change:
+		v = *fp.reg(pc, 2)
+		goto changing
 	case code.Tie:
 		v, n = *fp.reg(pc, 1), int(pc.arg(2))
 		if heap.Kind(v) != heap.Function || v.Offset() < m.heap.Young || n >= int(base.entry(v).arg(code.HeaderCaptures)) {
@@ -746,6 +767,126 @@ dispatch:
 		*fp.reg(pc, 1) = word(v.ID()&heap.WideData) << 1
 		pc = pc.next(4)
 		goto dispatch
+	case code.Order:
+		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); (v|w)&1 != 0 {
+			goto ordering
+		}
+		order := word(0)
+		if int64(v) < int64(w) {
+			order = minusOne
+		}
+		if int64(v) > int64(w) {
+			order = one
+		}
+		*fp.reg(pc, 1) = order
+		pc = pc.next(4)
+		goto dispatch
+	case code.Sorted:
+		if v = *fp.reg(pc, 2); heap.Kind(v) != heap.Data {
+			goto slow
+		}
+		*fp.reg(pc, 1) = v
+		pc = pc.next(3)
+		goto dispatch
+	case code.Length:
+		if v = *fp.reg(pc, 2); heap.Kind(v) == heap.Array || heap.Kind(v) == heap.Table {
+			w = *mem.field(v, primitive.LengthAt)
+		} else if v&textKindMask == flatASCII {
+			w = *mem.field(v, 0) >> 32 << 1
+		} else {
+			goto slow
+		}
+		*fp.reg(pc, 1) = w
+		pc = pc.next(3)
+		goto dispatch
+	case code.Slice:
+		goto slicing
+	case code.ToFloat, code.Sqrt, code.Floor:
+		goto converting
+	case code.BitAnd:
+		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); (v|w)&1 != 0 {
+			goto slow
+		}
+		*fp.reg(pc, 1) = v & w
+		pc = pc.next(4)
+		goto dispatch
+	case code.BitOr:
+		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); (v|w)&1 != 0 {
+			goto slow
+		}
+		*fp.reg(pc, 1) = v | w
+		pc = pc.next(4)
+		goto dispatch
+	case code.BitXor:
+		if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); (v|w)&1 != 0 {
+			goto slow
+		}
+		*fp.reg(pc, 1) = v ^ w
+		pc = pc.next(4)
+		goto dispatch
+	case code.ShiftLeft:
+		w, v = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		if w&^(63<<1)|v&1 != 0 || int64(v)<<(w>>1&63)>>(w>>1&63) != int64(v) {
+			goto slow
+		}
+		*fp.reg(pc, 1) = v << (w >> 1 & 63)
+		pc = pc.next(4)
+		goto dispatch
+	case code.ShiftRight:
+		if w, v = *fp.reg(pc, 2), *fp.reg(pc, 3); w&^(63<<1)|v&1 != 0 {
+			goto slow
+		}
+		*fp.reg(pc, 1) = word(int64(v)>>(w>>1&63)) &^ 1
+		pc = pc.next(4)
+		goto dispatch
+	case code.CellGet:
+		if v = *fp.reg(pc, 2); heap.Kind(v) != heap.Cell {
+			goto slow
+		}
+		*fp.reg(pc, 1) = *mem.field(v, primitive.ContentAt)
+		pc = pc.next(3)
+		goto dispatch
+	case code.CellSet:
+		if v, w, n = *fp.reg(pc, 2), *fp.reg(pc, 3), primitive.ContentAt; heap.Kind(w) != heap.Cell {
+			goto slow
+		}
+		goto storing
+	case code.ArrayGet:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+			goto slow
+		}
+		*fp.reg(pc, 1) = *mem.field(*mem.field(w, primitive.SlotsAt), 1+int(v>>1))
+		pc = pc.next(4)
+		goto dispatch
+	case code.ArraySet:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 4)
+		if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+			goto slow
+		}
+		if v, w, n = *fp.reg(pc, 3), *mem.field(w, primitive.SlotsAt), 1+int(v>>1); v&1 != 0 && v.Offset() >= m.heap.Young {
+			goto storing
+		}
+		*mem.field(w, n), *fp.reg(pc, 1) = v, heap.Unit
+		pc = pc.next(5)
+		goto dispatch
+	case code.ArrayPush:
+		if v = *fp.reg(pc, 3); heap.Kind(v) != heap.Array || m.heap.Next+heap.RememberCost > m.heap.Limit {
+			goto slow
+		}
+		length := *mem.field(v, primitive.LengthAt)
+		if w = *mem.field(v, primitive.SlotsAt); length == *mem.field(w, 0) {
+			goto slow
+		}
+		*mem.field(v, primitive.LengthAt) = length + one
+		v, n = *fp.reg(pc, 2), 1+int(length>>1)
+		goto storing
+	case code.TableGet, code.TableHas:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+		goto searching
+	case code.TableSet:
+		v, w = *fp.reg(pc, 2), *fp.reg(pc, 4)
+		goto searching
 	case code.Descend:
 		if v = *fp.reg(pc, 2); heap.Kind(v) != heap.Stuck || m.spineRoom == 0 {
 			goto slow
@@ -845,7 +986,7 @@ dispatch:
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			sum := v + w
 			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto arithmetic
+				goto adding
 			}
 			*fp.reg(pc, 1) = sum
 			pc = pc.next(4)
@@ -1026,7 +1167,7 @@ dispatch:
 		}
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
+				goto comparing
 			}
 			if int64(v) <= int64(w) {
 				pc = pc.jump(3)
@@ -1094,7 +1235,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -1204,7 +1345,7 @@ dispatch:
 	case code.PlainOps + 16: // JumpAtLeastI Return
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			if int64(v) >= pc.imm(2) {
 				pc = pc.jump(3)
@@ -1306,7 +1447,7 @@ dispatch:
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			sum := v + w
 			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto arithmetic
+				goto adding
 			}
 			*fp.reg(pc, 1) = sum
 			pc = pc.next(4)
@@ -1325,7 +1466,7 @@ dispatch:
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			difference := v - w
 			if (v|w)&1 != 0 || int64((v^w)&(v^difference)) < 0 {
-				goto arithmetic
+				goto subtracting
 			}
 			*fp.reg(pc, 1) = difference
 			pc = pc.next(4)
@@ -1380,7 +1521,7 @@ dispatch:
 		{
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			if (v|w)&^(1<<32-2) != 0 {
-				goto arithmetic
+				goto multiplying
 			}
 			*fp.reg(pc, 1) = v >> 1 * w
 			pc = pc.next(4)
@@ -1415,7 +1556,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -1483,7 +1624,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -1512,7 +1653,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -1539,27 +1680,7 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 29: // Const Select
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record || v.ID() > primitive.ScannedKeys+1 {
-				goto slow
-			}
-			keys := *mem.field(v, 0)
-			for n = 0; n < int(keys.ID()) && *mem.field(keys, n) != w; {
-				n++
-			}
-			if n == int(keys.ID()) {
-				goto slow
-			}
-			*fp.reg(pc, 1) = *mem.field(v, n+1)
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 30: // Call2 Match4 JumpAtMost
+	case code.PlainOps + 29: // Call2 Match4 JumpAtMost
 		{
 			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 			fp = fp.push(pc, 5)
@@ -1585,7 +1706,7 @@ dispatch:
 		}
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
+				goto comparing
 			}
 			if int64(v) <= int64(w) {
 				pc = pc.jump(3)
@@ -1594,7 +1715,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 31: // SubI Lazy2
+	case code.PlainOps + 30: // SubI Lazy2
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -1616,7 +1737,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 32: // New2 New1 Jump Match1
+	case code.PlainOps + 31: // New2 New1 Jump Match1
 		{
 			at := m.heap.Next
 			if n = 2; at+2 > m.heap.Limit {
@@ -1653,7 +1774,7 @@ dispatch:
 			pc = pc.next(6)
 		}
 		goto dispatch
-	case code.PlainOps + 33: // AddI Call2 JumpLess
+	case code.PlainOps + 32: // AddI Call2 JumpLess
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v+w) < int64(v) {
@@ -1673,7 +1794,7 @@ dispatch:
 		}
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
+				goto comparing
 			}
 			if int64(v) < int64(w) {
 				pc = pc.jump(3)
@@ -1682,7 +1803,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 34: // Lazy3 New2 Return
+	case code.PlainOps + 33: // Lazy3 New2 Return
 		{
 			at := m.heap.Next
 			if n = 4; at+4 > m.heap.Limit {
@@ -1716,7 +1837,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 35: // Match4 Match0
+	case code.PlainOps + 34: // Match4 Match0
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -1742,7 +1863,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 36: // AddI Tail1 Match2 JumpEqual
+	case code.PlainOps + 35: // AddI Tail1 Match2 JumpEqual
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v+w) < int64(v) {
@@ -1781,7 +1902,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 37: // Call2 SwitchData
+	case code.PlainOps + 36: // Call2 SwitchData
 		{
 			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 			fp = fp.push(pc, 5)
@@ -1800,7 +1921,7 @@ dispatch:
 			pc = pc.next(4 + n)
 		}
 		goto dispatch
-	case code.PlainOps + 38: // Const Const
+	case code.PlainOps + 37: // Const Const
 		{
 			*fp.reg(pc, 1) = pc.wide(2)
 			pc = pc.next(4)
@@ -1810,7 +1931,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 39: // Match2 Force Force
+	case code.PlainOps + 38: // Match2 Force Force
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -1844,7 +1965,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 40: // Tail3 New2 TailApply1
+	case code.PlainOps + 39: // Tail3 New2 TailApply1
 		{
 			a, b, c := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7)
 			*fp.reg(pc, 2) = a
@@ -1878,7 +1999,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 41: // Jump Match0
+	case code.PlainOps + 40: // Jump Match0
 		{
 			pc = pc.jump(1)
 		}
@@ -1893,7 +2014,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 42: // New4 Return
+	case code.PlainOps + 41: // New4 Return
 		{
 			at := m.heap.Next
 			if n = 4; at+4 > m.heap.Limit {
@@ -1916,7 +2037,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 43: // Tail4 Match0
+	case code.PlainOps + 42: // Tail4 Match0
 		{
 			a, b, c, d := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7), *fp.reg(pc, 9)
 			*fp.reg(pc, 2) = a
@@ -1939,7 +2060,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 44: // MulI Add SubI
+	case code.PlainOps + 43: // MulI Add SubI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.imm(3))
 			if v&^(1<<33-2) != 0 {
@@ -1952,7 +2073,7 @@ dispatch:
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			sum := v + w
 			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto arithmetic
+				goto adding
 			}
 			*fp.reg(pc, 1) = sum
 			pc = pc.next(4)
@@ -1966,7 +2087,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 45: // New1 Return
+	case code.PlainOps + 44: // New1 Return
 		{
 			at := m.heap.Next
 			if n = 1; at+1 > m.heap.Limit {
@@ -1986,7 +2107,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 46: // Tail3 JumpAtMost
+	case code.PlainOps + 45: // Tail3 JumpAtMost
 		{
 			a, b, c := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7)
 			*fp.reg(pc, 2) = a
@@ -1999,7 +2120,7 @@ dispatch:
 		}
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
+				goto comparing
 			}
 			if int64(v) <= int64(w) {
 				pc = pc.jump(3)
@@ -2008,7 +2129,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 47: // Match2 Apply2
+	case code.PlainOps + 46: // Match2 Apply2
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -2035,7 +2156,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 48: // Match2 JumpLess
+	case code.PlainOps + 47: // Match2 JumpLess
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -2050,7 +2171,7 @@ dispatch:
 		}
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
+				goto comparing
 			}
 			if int64(v) < int64(w) {
 				pc = pc.jump(3)
@@ -2059,7 +2180,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 49: // JumpUnlessSmall AddI Jump
+	case code.PlainOps + 48: // JumpUnlessSmall AddI Jump
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
 				goto notSmall
@@ -2078,7 +2199,7 @@ dispatch:
 			pc = pc.jump(1)
 		}
 		goto dispatch
-	case code.PlainOps + 50: // SubI Call1 JumpAtLeastI
+	case code.PlainOps + 49: // SubI Call1 JumpAtLeastI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -2098,7 +2219,7 @@ dispatch:
 		}
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			if int64(v) >= pc.imm(2) {
 				pc = pc.jump(3)
@@ -2107,7 +2228,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 51: // Call2 Force
+	case code.PlainOps + 50: // Call2 Force
 		{
 			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 			fp = fp.push(pc, 5)
@@ -2128,7 +2249,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 52: // Call2 Match2 Apply1
+	case code.PlainOps + 51: // Call2 Match2 Apply1
 		{
 			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 			fp = fp.push(pc, 5)
@@ -2163,7 +2284,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 53: // Lazy2 New1 New3 TailApply2
+	case code.PlainOps + 52: // Lazy2 New1 New3 TailApply2
 		{
 			at := m.heap.Next
 			if n = 3; at+3 > m.heap.Limit {
@@ -2210,7 +2331,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 54: // RemI JumpEqualI
+	case code.PlainOps + 53: // RemI JumpEqualI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&(1<<63|1) != 0 {
@@ -2226,12 +2347,12 @@ dispatch:
 				goto dispatch
 			}
 			if v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 55: // SubI Call1 Force JumpAtLeastI
+	case code.PlainOps + 54: // SubI Call1 Force JumpAtLeastI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -2261,7 +2382,7 @@ dispatch:
 		}
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			if int64(v) >= pc.imm(2) {
 				pc = pc.jump(3)
@@ -2270,7 +2391,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 56: // Match1 Force
+	case code.PlainOps + 55: // Match1 Force
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -2293,7 +2414,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 57: // Call3 New2 TailApply1
+	case code.PlainOps + 56: // Call3 New2 TailApply1
 		{
 			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
 			fp = fp.push(pc, 6)
@@ -2326,7 +2447,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 58: // Force Force JumpAtMost
+	case code.PlainOps + 57: // Force Force JumpAtMost
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
 				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
@@ -2349,7 +2470,7 @@ dispatch:
 		}
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
+				goto comparing
 			}
 			if int64(v) <= int64(w) {
 				pc = pc.jump(3)
@@ -2358,7 +2479,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 59: // Match2 Apply1
+	case code.PlainOps + 58: // Match2 Apply1
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -2384,7 +2505,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 60: // Match0 Const
+	case code.PlainOps + 59: // Match0 Const
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -2400,7 +2521,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 61: // JumpUnlessSmall SubI Jump Tail2
+	case code.PlainOps + 60: // JumpUnlessSmall SubI Jump Tail2
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
 				goto notSmall
@@ -2428,7 +2549,7 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 62: // RemI JumpUnequalI DivI
+	case code.PlainOps + 61: // RemI JumpUnequalI DivI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&(1<<63|1) != 0 {
@@ -2441,7 +2562,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -2458,7 +2579,7 @@ dispatch:
 			pc = pc.next(7)
 		}
 		goto dispatch
-	case code.PlainOps + 63: // SubI Call1 JumpAtLeastI Return
+	case code.PlainOps + 62: // SubI Call1 JumpAtLeastI Return
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -2478,7 +2599,7 @@ dispatch:
 		}
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			if int64(v) >= pc.imm(2) {
 				pc = pc.jump(3)
@@ -2495,7 +2616,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 64: // SubI Lazy3
+	case code.PlainOps + 63: // SubI Lazy3
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -2518,7 +2639,7 @@ dispatch:
 			pc = pc.next(6)
 		}
 		goto dispatch
-	case code.PlainOps + 65: // Match2 Lazy2
+	case code.PlainOps + 64: // Match2 Lazy2
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -2544,10 +2665,10 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 66: // JumpLessI JumpAtLeastI
+	case code.PlainOps + 65: // JumpLessI JumpAtLeastI
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			if int64(v) < pc.imm(2) {
 				pc = pc.jump(3)
@@ -2557,7 +2678,7 @@ dispatch:
 		}
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			if int64(v) >= pc.imm(2) {
 				pc = pc.jump(3)
@@ -2566,7 +2687,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 67: // Call2 Slow
+	case code.PlainOps + 66: // Call2 Slow
 		{
 			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 			fp = fp.push(pc, 5)
@@ -2579,7 +2700,7 @@ dispatch:
 		{ // with the last byte listed, Go drops the jump table's range check
 			goto slow
 		}
-	case code.PlainOps + 68: // SubI SubI Call2 JumpUnequalI
+	case code.PlainOps + 67: // SubI SubI Call2 JumpUnequalI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -2608,7 +2729,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -2616,7 +2737,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 69: // Force MulI
+	case code.PlainOps + 68: // Force MulI
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
 				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
@@ -2636,7 +2757,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 70: // MulI AddI
+	case code.PlainOps + 69: // MulI AddI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.imm(3))
 			if v&^(1<<33-2) != 0 {
@@ -2654,7 +2775,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 71: // AddI Return
+	case code.PlainOps + 70: // AddI Return
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v+w) < int64(v) {
@@ -2672,7 +2793,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 72: // Match1 Return
+	case code.PlainOps + 71: // Match1 Return
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -2693,7 +2814,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 73: // AddI Tail0
+	case code.PlainOps + 72: // AddI Tail0
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v+w) < int64(v) {
@@ -2709,7 +2830,7 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 74: // Const Call3
+	case code.PlainOps + 73: // Const Call3
 		{
 			*fp.reg(pc, 1) = pc.wide(2)
 			pc = pc.next(4)
@@ -2724,7 +2845,7 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 75: // Match1 Call2
+	case code.PlainOps + 74: // Match1 Call2
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -2746,7 +2867,7 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 76: // Const New3 Return
+	case code.PlainOps + 75: // Const New3 Return
 		{
 			*fp.reg(pc, 1) = pc.wide(2)
 			pc = pc.next(4)
@@ -2772,7 +2893,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 77: // Const Const Apply2
+	case code.PlainOps + 76: // Const Const Apply2
 		{
 			*fp.reg(pc, 1) = pc.wide(2)
 			pc = pc.next(4)
@@ -2795,7 +2916,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 78: // Tail2 New1
+	case code.PlainOps + 77: // Tail2 New1
 		{
 			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
 			*fp.reg(pc, 2) = a
@@ -2816,7 +2937,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 79: // Lazy1 New2 Return
+	case code.PlainOps + 78: // Lazy1 New2 Return
 		{
 			at := m.heap.Next
 			if n = 2; at+2 > m.heap.Limit {
@@ -2848,7 +2969,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 80: // Match2 Call2 SwitchData
+	case code.PlainOps + 79: // Match2 Call2 SwitchData
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -2879,7 +3000,7 @@ dispatch:
 			pc = pc.next(4 + n)
 		}
 		goto dispatch
-	case code.PlainOps + 81: // SubI Call3
+	case code.PlainOps + 80: // SubI Call3
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -2898,7 +3019,7 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 82: // SubI Tail0
+	case code.PlainOps + 81: // SubI Tail0
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -2914,7 +3035,7 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 83: // Force JumpUnequalI
+	case code.PlainOps + 82: // Force JumpUnequalI
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
 				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
@@ -2928,7 +3049,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -2936,7 +3057,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 84: // Const Const TailApply2
+	case code.PlainOps + 83: // Const Const TailApply2
 		{
 			*fp.reg(pc, 1) = pc.wide(2)
 			pc = pc.next(4)
@@ -2957,7 +3078,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 85: // Call1 Force
+	case code.PlainOps + 84: // Call1 Force
 		{
 			a := *fp.reg(pc, 2)
 			fp = fp.push(pc, 4)
@@ -2978,7 +3099,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 86: // Match2 Rem JumpUnequalI
+	case code.PlainOps + 85: // Match2 Rem JumpUnequalI
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -3002,7 +3123,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -3010,7 +3131,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 87: // Jump Add
+	case code.PlainOps + 86: // Jump Add
 		{
 			pc = pc.jump(1)
 		}
@@ -3018,13 +3139,13 @@ dispatch:
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			sum := v + w
 			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto arithmetic
+				goto adding
 			}
 			*fp.reg(pc, 1) = sum
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 88: // Const AddI Call4 JumpUnequal
+	case code.PlainOps + 87: // Const AddI Call4 JumpUnequal
 		{
 			*fp.reg(pc, 1) = pc.wide(2)
 			pc = pc.next(4)
@@ -3058,7 +3179,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 89: // Call2 Match2 Match2 JumpLess
+	case code.PlainOps + 88: // Call2 Match2 Match2 JumpLess
 		{
 			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 			fp = fp.push(pc, 5)
@@ -3094,7 +3215,7 @@ dispatch:
 		}
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
+				goto comparing
 			}
 			if int64(v) < int64(w) {
 				pc = pc.jump(3)
@@ -3103,7 +3224,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 90: // AddI Tail2 JumpUnequalI
+	case code.PlainOps + 89: // AddI Tail2 JumpUnequalI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v+w) < int64(v) {
@@ -3124,7 +3245,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -3132,7 +3253,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 91: // Tail1 Force
+	case code.PlainOps + 90: // Tail1 Force
 		{
 			*fp.reg(pc, 2) = *fp.reg(pc, 3)
 			pc = pc.jump(1)
@@ -3151,7 +3272,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 92: // NewN Return
+	case code.PlainOps + 91: // NewN Return
 		{
 			at := m.heap.Next
 			if n = int(pc.arg(3)); at+uint(n) > m.heap.Limit {
@@ -3173,7 +3294,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 93: // RemI AddI
+	case code.PlainOps + 92: // RemI AddI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&(1<<63|1) != 0 {
@@ -3192,12 +3313,12 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 94: // Sub Return
+	case code.PlainOps + 93: // Sub Return
 		{
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			difference := v - w
 			if (v|w)&1 != 0 || int64((v^w)&(v^difference)) < 0 {
-				goto arithmetic
+				goto subtracting
 			}
 			*fp.reg(pc, 1) = difference
 			pc = pc.next(4)
@@ -3211,7 +3332,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 95: // Tail1 JumpUnequalI
+	case code.PlainOps + 94: // Tail1 JumpUnequalI
 		{
 			*fp.reg(pc, 2) = *fp.reg(pc, 3)
 			pc = pc.jump(1)
@@ -3222,7 +3343,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -3230,7 +3351,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 96: // Force Match2 Force Div
+	case code.PlainOps + 95: // Force Match2 Force Div
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
 				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
@@ -3272,7 +3393,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 97: // Tail4 Match0 Match4 Match0
+	case code.PlainOps + 96: // Tail4 Match0 Match4 Match0
 		{
 			a, b, c, d := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7), *fp.reg(pc, 9)
 			*fp.reg(pc, 2) = a
@@ -3319,7 +3440,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 98: // Match1 SubI Tail1
+	case code.PlainOps + 97: // Match1 SubI Tail1
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -3347,7 +3468,7 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 99: // Tail2 Match2 Apply2
+	case code.PlainOps + 98: // Tail2 Match2 Apply2
 		{
 			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
 			*fp.reg(pc, 2) = a
@@ -3383,19 +3504,19 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 100: // Sub JumpLessI
+	case code.PlainOps + 99: // Sub JumpLessI
 		{
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			difference := v - w
 			if (v|w)&1 != 0 || int64((v^w)&(v^difference)) < 0 {
-				goto arithmetic
+				goto subtracting
 			}
 			*fp.reg(pc, 1) = difference
 			pc = pc.next(4)
 		}
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			if int64(v) < pc.imm(2) {
 				pc = pc.jump(3)
@@ -3404,7 +3525,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 101: // Tail1 SwitchData
+	case code.PlainOps + 100: // Tail1 SwitchData
 		{
 			*fp.reg(pc, 2) = *fp.reg(pc, 3)
 			pc = pc.jump(1)
@@ -3421,12 +3542,12 @@ dispatch:
 			pc = pc.next(4 + n)
 		}
 		goto dispatch
-	case code.PlainOps + 102: // Add RemI
+	case code.PlainOps + 101: // Add RemI
 		{
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			sum := v + w
 			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto arithmetic
+				goto adding
 			}
 			*fp.reg(pc, 1) = sum
 			pc = pc.next(4)
@@ -3441,7 +3562,7 @@ dispatch:
 			pc = pc.next(7)
 		}
 		goto dispatch
-	case code.PlainOps + 103: // Lazy2 Const TailApply2
+	case code.PlainOps + 102: // Lazy2 Const TailApply2
 		{
 			at := m.heap.Next
 			if n = 3; at+3 > m.heap.Limit {
@@ -3470,7 +3591,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 104: // Match1 Force Jump
+	case code.PlainOps + 103: // Match1 Force Jump
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -3496,7 +3617,7 @@ dispatch:
 			pc = pc.jump(1)
 		}
 		goto dispatch
-	case code.PlainOps + 105: // Const Call3 Match2 JumpEqual
+	case code.PlainOps + 104: // Const Call3 Match2 JumpEqual
 		{
 			*fp.reg(pc, 1) = pc.wide(2)
 			pc = pc.next(4)
@@ -3533,7 +3654,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 106: // JumpEqual Force
+	case code.PlainOps + 105: // JumpEqual Force
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
 				goto equality
@@ -3555,7 +3676,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 107: // Match2 Lazy3
+	case code.PlainOps + 106: // Match2 Lazy3
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -3582,45 +3703,7 @@ dispatch:
 			pc = pc.next(6)
 		}
 		goto dispatch
-	case code.PlainOps + 108: // Mul Const Select JumpLessI
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if (v|w)&^(1<<32-2) != 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v >> 1 * w
-			pc = pc.next(4)
-		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); heap.Kind(v) != heap.Record || v.ID() > primitive.ScannedKeys+1 {
-				goto slow
-			}
-			keys := *mem.field(v, 0)
-			for n = 0; n < int(keys.ID()) && *mem.field(keys, n) != w; {
-				n++
-			}
-			if n == int(keys.ID()) {
-				goto slow
-			}
-			*fp.reg(pc, 1) = *mem.field(v, n+1)
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
-			}
-			if int64(v) < pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 109: // Rem JumpEqualI
+	case code.PlainOps + 107: // Rem JumpEqualI
 		{
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
@@ -3635,12 +3718,12 @@ dispatch:
 				goto dispatch
 			}
 			if v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 110: // Match2 Force JumpLessI
+	case code.PlainOps + 108: // Match2 Force JumpLessI
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -3665,7 +3748,7 @@ dispatch:
 		}
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			if int64(v) < pc.imm(2) {
 				pc = pc.jump(3)
@@ -3674,7 +3757,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 111: // Tail2 Match2
+	case code.PlainOps + 109: // Tail2 Match2
 		{
 			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
 			*fp.reg(pc, 2) = a
@@ -3697,7 +3780,7 @@ dispatch:
 			pc = pc.next(8)
 		}
 		goto dispatch
-	case code.PlainOps + 112: // RemI TailApply1
+	case code.PlainOps + 110: // RemI TailApply1
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&(1<<63|1) != 0 {
@@ -3719,7 +3802,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 113: // Match2 MulI Add SubI
+	case code.PlainOps + 111: // Match2 MulI Add SubI
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -3744,7 +3827,7 @@ dispatch:
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			sum := v + w
 			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto arithmetic
+				goto adding
 			}
 			*fp.reg(pc, 1) = sum
 			pc = pc.next(4)
@@ -3758,7 +3841,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 114: // Match1 Jump Match1 Jump
+	case code.PlainOps + 112: // Match1 Jump Match1 Jump
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -3788,7 +3871,7 @@ dispatch:
 			pc = pc.jump(1)
 		}
 		goto dispatch
-	case code.PlainOps + 115: // Tail2 Force JumpUnequalI
+	case code.PlainOps + 113: // Tail2 Force JumpUnequalI
 		{
 			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
 			*fp.reg(pc, 2) = a
@@ -3811,7 +3894,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -3819,7 +3902,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 116: // Call3 MatchN
+	case code.PlainOps + 114: // Call3 MatchN
 		{
 			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
 			fp = fp.push(pc, 6)
@@ -3842,7 +3925,7 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 117: // Tail1 Match4
+	case code.PlainOps + 115: // Tail1 Match4
 		{
 			*fp.reg(pc, 2) = *fp.reg(pc, 3)
 			pc = pc.jump(1)
@@ -3865,7 +3948,7 @@ dispatch:
 			pc = pc.next(12)
 		}
 		goto dispatch
-	case code.PlainOps + 118: // Match2 JumpUnlessSmall JumpUnlessSmall
+	case code.PlainOps + 116: // Match2 JumpUnlessSmall JumpUnlessSmall
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -3891,7 +3974,7 @@ dispatch:
 			pc = pc.next(3)
 		}
 		goto dispatch
-	case code.PlainOps + 119: // New1 Call1
+	case code.PlainOps + 117: // New1 Call1
 		{
 			at := m.heap.Next
 			if n = 1; at+1 > m.heap.Limit {
@@ -3912,7 +3995,7 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 120: // Force JumpAtLeastI
+	case code.PlainOps + 118: // Force JumpAtLeastI
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
 				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
@@ -3925,7 +4008,7 @@ dispatch:
 		}
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			if int64(v) >= pc.imm(2) {
 				pc = pc.jump(3)
@@ -3934,11 +4017,11 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 121: // Mul Add Return
+	case code.PlainOps + 119: // Mul Add Return
 		{
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			if (v|w)&^(1<<32-2) != 0 {
-				goto arithmetic
+				goto multiplying
 			}
 			*fp.reg(pc, 1) = v >> 1 * w
 			pc = pc.next(4)
@@ -3947,7 +4030,7 @@ dispatch:
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			sum := v + w
 			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto arithmetic
+				goto adding
 			}
 			*fp.reg(pc, 1) = sum
 			pc = pc.next(4)
@@ -3961,7 +4044,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 122: // Call2 Force SwitchData
+	case code.PlainOps + 120: // Call2 Force SwitchData
 		{
 			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 			fp = fp.push(pc, 5)
@@ -3990,7 +4073,7 @@ dispatch:
 			pc = pc.next(4 + n)
 		}
 		goto dispatch
-	case code.PlainOps + 123: // Tail2 New1 Const TailApply2
+	case code.PlainOps + 121: // Tail2 New1 Const TailApply2
 		{
 			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
 			*fp.reg(pc, 2) = a
@@ -4026,7 +4109,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 124: // Force Mul
+	case code.PlainOps + 122: // Force Mul
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
 				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
@@ -4040,13 +4123,13 @@ dispatch:
 		{
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			if (v|w)&^(1<<32-2) != 0 {
-				goto arithmetic
+				goto multiplying
 			}
 			*fp.reg(pc, 1) = v >> 1 * w
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 125: // Lazy3 Tail3
+	case code.PlainOps + 123: // Lazy3 Tail3
 		{
 			at := m.heap.Next
 			if n = 4; at+4 > m.heap.Limit {
@@ -4071,7 +4154,7 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 126: // RemI JumpEqualI Const Return
+	case code.PlainOps + 124: // RemI JumpEqualI Const Return
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&(1<<63|1) != 0 {
@@ -4087,7 +4170,7 @@ dispatch:
 				goto dispatch
 			}
 			if v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			pc = pc.next(5)
 		}
@@ -4104,10 +4187,10 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 127: // JumpAtMost Call2 Match4 JumpAtMost
+	case code.PlainOps + 125: // JumpAtMost Call2 Match4 JumpAtMost
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
+				goto comparing
 			}
 			if int64(v) <= int64(w) {
 				pc = pc.jump(3)
@@ -4140,7 +4223,7 @@ dispatch:
 		}
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
+				goto comparing
 			}
 			if int64(v) <= int64(w) {
 				pc = pc.jump(3)
@@ -4149,7 +4232,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 128: // New1 Lazy1 New2 Return
+	case code.PlainOps + 126: // New1 Lazy1 New2 Return
 		{
 			at := m.heap.Next
 			if n = 1; at+1 > m.heap.Limit {
@@ -4191,7 +4274,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 129: // Tail0 Const Const TailApply2
+	case code.PlainOps + 127: // Tail0 Const Const TailApply2
 		{
 			pc = pc.jump(1)
 			if m.fuel--; m.fuel < 0 {
@@ -4218,7 +4301,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 130: // Match1 New1 Return
+	case code.PlainOps + 128: // Match1 New1 Return
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -4249,18 +4332,18 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 131: // Mul JumpAtMost
+	case code.PlainOps + 129: // Mul JumpAtMost
 		{
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			if (v|w)&^(1<<32-2) != 0 {
-				goto arithmetic
+				goto multiplying
 			}
 			*fp.reg(pc, 1) = v >> 1 * w
 			pc = pc.next(4)
 		}
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
+				goto comparing
 			}
 			if int64(v) <= int64(w) {
 				pc = pc.jump(3)
@@ -4269,7 +4352,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 132: // Match0 Const Return
+	case code.PlainOps + 130: // Match0 Const Return
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -4293,7 +4376,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 133: // SubI Tail0 Force JumpUnequalI
+	case code.PlainOps + 131: // SubI Tail0 Force JumpUnequalI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -4321,7 +4404,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -4329,7 +4412,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 134: // SubI Const
+	case code.PlainOps + 132: // SubI Const
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -4343,7 +4426,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 135: // Force Slow
+	case code.PlainOps + 133: // Force Slow
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
 				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
@@ -4357,7 +4440,7 @@ dispatch:
 		{ // with the last byte listed, Go drops the jump table's range check
 			goto slow
 		}
-	case code.PlainOps + 136: // AddI Tail0 JumpUnequalI
+	case code.PlainOps + 134: // AddI Tail0 JumpUnequalI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v+w) < int64(v) {
@@ -4375,7 +4458,7 @@ dispatch:
 		{
 			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
 				if v&1 != 0 {
-					goto slow
+					goto comparingImmediate
 				}
 				pc = pc.jump(3)
 				goto dispatch
@@ -4383,7 +4466,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 137: // Call2 Match2 JumpLessI JumpAtLeastI
+	case code.PlainOps + 135: // Call2 Match2 JumpLessI JumpAtLeastI
 		{
 			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 			fp = fp.push(pc, 5)
@@ -4407,7 +4490,7 @@ dispatch:
 		}
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			if int64(v) < pc.imm(2) {
 				pc = pc.jump(3)
@@ -4417,7 +4500,7 @@ dispatch:
 		}
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			if int64(v) >= pc.imm(2) {
 				pc = pc.jump(3)
@@ -4426,7 +4509,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 138: // Match1 Match2 Add Match2
+	case code.PlainOps + 136: // Match1 Match2 Add Match2
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -4454,7 +4537,7 @@ dispatch:
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			sum := v + w
 			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto arithmetic
+				goto adding
 			}
 			*fp.reg(pc, 1) = sum
 			pc = pc.next(4)
@@ -4472,7 +4555,7 @@ dispatch:
 			pc = pc.next(8)
 		}
 		goto dispatch
-	case code.PlainOps + 139: // Match1 Add Call2 Const
+	case code.PlainOps + 137: // Match1 Add Call2 Const
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -4488,7 +4571,7 @@ dispatch:
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			sum := v + w
 			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto arithmetic
+				goto adding
 			}
 			*fp.reg(pc, 1) = sum
 			pc = pc.next(4)
@@ -4507,7 +4590,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 140: // Const New4
+	case code.PlainOps + 138: // Const New4
 		{
 			*fp.reg(pc, 1) = pc.wide(2)
 			pc = pc.next(4)
@@ -4526,7 +4609,7 @@ dispatch:
 			pc = pc.next(7)
 		}
 		goto dispatch
-	case code.PlainOps + 141: // Call1 Match1 Match0
+	case code.PlainOps + 139: // Call1 Match1 Match0
 		{
 			a := *fp.reg(pc, 2)
 			fp = fp.push(pc, 4)
@@ -4558,7 +4641,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 142: // Match1 TailForce
+	case code.PlainOps + 140: // Match1 TailForce
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -4574,7 +4657,7 @@ dispatch:
 			v = *fp.reg(pc, 1)
 			goto force
 		}
-	case code.PlainOps + 143: // Const Match1
+	case code.PlainOps + 141: // Const Match1
 		{
 			*fp.reg(pc, 1) = pc.wide(2)
 			pc = pc.next(4)
@@ -4591,7 +4674,7 @@ dispatch:
 			pc = pc.next(6)
 		}
 		goto dispatch
-	case code.PlainOps + 144: // Match0 Const Jump Add
+	case code.PlainOps + 142: // Match0 Const Jump Add
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -4613,13 +4696,13 @@ dispatch:
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			sum := v + w
 			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto arithmetic
+				goto adding
 			}
 			*fp.reg(pc, 1) = sum
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 145: // Const Sub Return
+	case code.PlainOps + 143: // Const Sub Return
 		{
 			*fp.reg(pc, 1) = pc.wide(2)
 			pc = pc.next(4)
@@ -4628,7 +4711,7 @@ dispatch:
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			difference := v - w
 			if (v|w)&1 != 0 || int64((v^w)&(v^difference)) < 0 {
-				goto arithmetic
+				goto subtracting
 			}
 			*fp.reg(pc, 1) = difference
 			pc = pc.next(4)
@@ -4642,7 +4725,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 146: // Call2 Match2 JumpLessI
+	case code.PlainOps + 144: // Call2 Match2 JumpLessI
 		{
 			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 			fp = fp.push(pc, 5)
@@ -4666,7 +4749,7 @@ dispatch:
 		}
 		{
 			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto slow
+				goto comparingImmediate
 			}
 			if int64(v) < pc.imm(2) {
 				pc = pc.jump(3)
@@ -4675,7 +4758,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 147: // AddI NewN Return
+	case code.PlainOps + 145: // AddI NewN Return
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v+w) < int64(v) {
@@ -4705,7 +4788,7 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 148: // Force Force JumpLess
+	case code.PlainOps + 146: // Force Force JumpLess
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
 				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
@@ -4728,7 +4811,7 @@ dispatch:
 		}
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
+				goto comparing
 			}
 			if int64(v) < int64(w) {
 				pc = pc.jump(3)
@@ -4737,7 +4820,7 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 149: // Force JumpAtMost
+	case code.PlainOps + 147: // Force JumpAtMost
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
 				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
@@ -4750,7 +4833,7 @@ dispatch:
 		}
 		{
 			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto ordering
+				goto comparing
 			}
 			if int64(v) <= int64(w) {
 				pc = pc.jump(3)
@@ -4910,6 +4993,41 @@ give: // v to the frame below
 	*fp.reg(pc, code.TrailerTarget) = v
 	goto dispatch
 
+adding:
+	if heap.Kind(v) != heap.Float || heap.Kind(w) != heap.Float {
+		goto arithmetic
+	}
+	f = mem.float(v) + mem.float(w)
+	goto bothFloats
+
+subtracting:
+	if heap.Kind(v) != heap.Float || heap.Kind(w) != heap.Float {
+		goto arithmetic
+	}
+	f = mem.float(v) - mem.float(w)
+	goto bothFloats
+
+multiplying:
+	if heap.Kind(v) != heap.Float || heap.Kind(w) != heap.Float {
+		goto arithmetic
+	}
+	f = mem.float(v) * mem.float(w)
+
+bothFloats: // have given f
+	m.sightings[pc.from(base)/4%sightingCount] = uint32(pc.from(base)) | 3
+	n = 4
+
+boxing: // f, as the result of an instruction of n words
+	if at := m.heap.Next; at+heap.FloatSize <= m.heap.Limit {
+		m.heap.Next = at + heap.FloatSize
+		*mem.cell(at), *mem.cell(at + 1) = heap.FloatHeader, word(math.Float64bits(f))
+		*fp.reg(pc, 1) = word(heap.Float).At(at)
+		pc = pc.next(n)
+		goto dispatch
+	}
+	n = heap.FloatSize
+	goto full
+
 arithmetic: // on v and w, which the instruction's own shortcut turned down
 	if n = 4; code.Op(pc.arg(0)>>8) >= code.DivI {
 		n = 7
@@ -4935,12 +5053,12 @@ arithmetic: // on v and w, which the instruction's own shortcut turned down
 	} else {
 		x, y := float64(v.Int()), float64(w.Int())
 		if heap.Kind(v) == heap.Float {
-			x = math.Float64frombits(uint64(*mem.field(v, 1)))
+			x = mem.float(v)
 		} else if v&1 != 0 {
 			goto slow
 		}
 		if heap.Kind(w) == heap.Float {
-			y = math.Float64frombits(uint64(*mem.field(w, 1)))
+			y = mem.float(w)
 		} else if w&1 != 0 {
 			goto slow
 		}
@@ -4956,33 +5074,46 @@ arithmetic: // on v and w, which the instruction's own shortcut turned down
 		default:
 			goto slow
 		}
-		at := m.heap.Next
-		if n = heap.FloatSize; at+heap.FloatSize > m.heap.Limit {
-			goto full
-		}
-		m.heap.Next = at + heap.FloatSize
-		*mem.cell(at), *mem.cell(at + 1) = heap.FloatHeader, word(math.Float64bits(x))
-		*fp.reg(pc, 1) = word(heap.Float).At(at)
-		pc = pc.next(size)
+		m.sightings[pc.from(base)/4%sightingCount] = uint32(pc.from(base) | v&1 | w&1<<1)
+		f = x
+		goto boxing
 	}
 	goto dispatch
 
-ordering: // of v and w, which are not both small; ties and NaN are left to the slow path
-	if heap.Kind(v) == heap.Float && heap.Kind(w) == heap.Float {
-		x, y := math.Float64frombits(uint64(*mem.field(v, 1))), math.Float64frombits(uint64(*mem.field(w, 1)))
-		if x < y {
-			pc = pc.jump(3)
-			goto dispatch
-		}
-		if x > y {
-			pc = pc.next(4)
-			goto dispatch
-		}
+converting:
+	if v, n = *fp.reg(pc, 2), 3; heap.Kind(v) == heap.Float {
+		f = mem.float(v)
+	} else if f = float64(v.Int()); v&1 != 0 {
+		goto slow
 	}
-	goto slow
+	switch code.Op(pc.arg(0) >> 8) {
+	case code.Sqrt:
+		f = math.Sqrt(f)
+	case code.Floor:
+		if !(-exactInFloat < f && f < exactInFloat) {
+			goto slow
+		}
+		whole := int64(f)
+		if float64(whole) > f {
+			whole--
+		}
+		*fp.reg(pc, 1) = heap.Int(whole)
+		pc = pc.next(3)
+		goto dispatch
+	}
+	goto boxing
+
+ordering: // of v and w, which are not both small
+	if n = level; heap.Kind(v) == heap.Data && uint32(v) == uint32(w) {
+		goto compared
+	}
+	goto comparing
 
 equality: // of v and w, which are not both small
-	if heap.Kind(v) != heap.Data || heap.Kind(w) != heap.Data || uint32(v) == uint32(w) && v.Offset() != 0 {
+	if heap.Kind(v) != heap.Data {
+		goto comparing
+	}
+	if heap.Kind(w) != heap.Data || uint32(v) == uint32(w) && v.Offset() != 0 {
 		goto slow
 	}
 	if (v == w) == (code.Op(pc.arg(0)>>8) == code.JumpEqual) {
@@ -4990,6 +5121,168 @@ equality: // of v and w, which are not both small
 	} else {
 		pc = pc.next(5)
 	}
+	goto dispatch
+
+comparingImmediate: // with v, which is not small
+	if w = word(pc.imm(2)); pc.arg(0)&code.Raised != 0 {
+		w -= one
+	}
+
+comparing: // v and w. All that native code does in line is done here, so that it takes no steps.
+	if n = level; v&flatMask == flat && w&flatMask == flat {
+		first, second := *mem.field(v, 0)>>32, *mem.field(w, 0)>>32
+		shorter := min(first, second)
+		if shorter > primitive.QuickText {
+			goto slow
+		}
+		x, y := mem.leading(v, 1), mem.leading(w, 1)
+		if shorter > 8 && x == y {
+			x, y, shorter = mem.leading(v, 2), mem.leading(w, 2), shorter-8
+		}
+		unused := 64 - 8*min(shorter, 8)
+		if x, y = x>>unused, y>>unused; x == y {
+			x, y = uint64(first), uint64(second)
+		}
+		if x < y {
+			n = below
+		}
+		if x > y {
+			n = above
+		}
+	} else {
+		x, y := float64(v.Int()), float64(w.Int())
+		if heap.Kind(v) == heap.Float {
+			x = mem.float(v)
+		} else if v&1 != 0 || x <= -exactInFloat || x >= exactInFloat {
+			goto slow
+		}
+		if heap.Kind(w) == heap.Float {
+			y = mem.float(w)
+		} else if w&1 != 0 || y <= -exactInFloat || y >= exactInFloat {
+			goto slow
+		}
+		m.sightings[pc.from(base)/4%sightingCount] = uint32(pc.from(base) | v&1 | w&1<<1)
+		if x < y {
+			n = below
+		} else if x > y {
+			n = above
+		} else if x != y {
+			goto slow
+		}
+	}
+
+compared: // and n tells how
+	if jumps := pc.arg(0) >> code.WaysShift & uint32(code.AnyRelation); jumps>>(n&3)&1 != 0 {
+		pc = pc.jump(3)
+		goto dispatch
+	} else if jumps == 0 {
+		*fp.reg(pc, 1) = heap.Int(int64(n - level))
+	}
+	pc = pc.next(int(pc.arg(0) >> code.SizeShift))
+	goto dispatch
+
+selecting: // the field of v whose key is the very word w, for an instruction of n words
+	if heap.Kind(v) == heap.Record && v.ID() <= heap.ScannedKeys+1 {
+		keys := *mem.field(v, 0)
+		for i := range int(keys.ID()) {
+			if *mem.field(keys, i) == w {
+				*fp.reg(pc, 1) = *mem.field(v, i+1)
+				pc = pc.next(n)
+				goto dispatch
+			}
+		}
+	}
+	goto slow
+
+changing: // v. The copy becomes an object only once every key has been found.
+	if at, size := m.heap.Next, v.ID(); heap.Kind(v) == heap.Record && size <= heap.ScannedKeys+1 && at+size <= m.heap.Limit {
+		for i := range size {
+			*mem.cell(at + i) = *mem.field(v, int(i))
+		}
+		keys := *mem.field(v, 0)
+		for n = int(pc.arg(4)); n > 0; n-- {
+			item := pc.next(code.FirstChange + code.ChangeSize*(int(pc.arg(4))-n))
+			i := uint(item.arg(code.ChangeGuess))
+			if i >= keys.ID() || *mem.field(keys, int(i)) != item.wide(0) {
+				for i = 0; i < keys.ID() && *mem.field(keys, int(i)) != item.wide(0); {
+					i++
+				}
+				if i == keys.ID() {
+					break
+				}
+			}
+			*mem.cell(at + 1 + i) = *fp.reg(item, code.ChangeValue)
+		}
+		if n == 0 {
+			m.heap.Next = at + v.ID()
+			*fp.reg(pc, 1) = v.Tag().At(at)
+			pc = pc.jump(3)
+			goto dispatch
+		}
+	}
+	pc = pc.next(code.FirstChange + code.ChangeSize*int(pc.arg(4)))
+	goto dispatch
+
+slicing:
+	if v, w = *fp.reg(pc, 4), *fp.reg(pc, 2); v&textKindMask == flatASCII && (w|*fp.reg(pc, 3))&(1<<63|1) == 0 {
+		at, size := m.heap.Next, min(*fp.reg(pc, 3)>>1, *mem.field(v, 0)>>32)-w>>1
+		if size <= primitive.QuickSlice && at+2 <= m.heap.Limit {
+			m.heap.Next = at + 2
+			*mem.cell(at + 1) = mem.bytes(v, 8+int(w>>1))
+			*mem.cell(at), *fp.reg(pc, 1) = heap.RawHeader|size<<32, flatASCII.At(at)
+			pc = pc.next(5)
+			goto dispatch
+		}
+	}
+	goto slow
+
+searching: // for v in the table w, as package primitive does
+	if v&1 != 0 || heap.Kind(w) != heap.Table {
+		goto slow
+	}
+	n = 0
+	if index := *mem.field(w, primitive.IndexAt); *mem.field(index, 0) != heap.RawHeader {
+		high, low := bits.Mul64(uint64(v)^primitive.WordSeeds[0], primitive.WordSeeds[1])
+		high, low = bits.Mul64(high^low^primitive.WordSeeds[1], primitive.WordSeeds[0])
+		w = *mem.field(w, primitive.SlotsAt)
+		for place, mask := word(high^low), *mem.field(index, 0)>>32-4; ; place += 4 {
+			n = primitive.EntrySize * int(mem.number(index, 8+int(place&mask)))
+			if n == 0 || *mem.field(w, n+firstEntry+primitive.IdentitySlot) == v {
+				break
+			}
+		}
+	}
+	switch op := code.Op(pc.arg(0) >> 8); {
+	case op == code.TableHas:
+		if v = heap.True; n == 0 {
+			v = heap.False
+		}
+	case op == code.TableGet && n == 0:
+		v = heap.None
+	case op == code.TableGet && m.heap.Next < m.heap.Limit:
+		*mem.cell(m.heap.Next) = *mem.field(w, n+firstEntry+primitive.ValueSlot)
+		v = heap.Some.At(m.heap.Next)
+		m.heap.Next++
+	case op == code.TableSet && n != 0:
+		v, n = *fp.reg(pc, 3), n+firstEntry+primitive.ValueSlot
+		goto storing
+	default:
+		goto slow
+	}
+	*fp.reg(pc, 1) = v
+	pc = pc.next(4)
+	goto dispatch
+
+storing: // v in word n of w, for a primitive
+	if v&1 != 0 && v.Offset() >= m.heap.Young && w.Offset() < m.heap.Young {
+		if m.heap.Next+heap.RememberCost > m.heap.Limit {
+			goto slow
+		}
+		m.heap.Limit -= heap.RememberCost
+		*mem.cell(m.heap.Limit) = w>>32 + word(n)
+	}
+	*mem.field(w, n), *fp.reg(pc, 1) = v, heap.Unit
+	pc = pc.next(int(pc.arg(0) >> code.SizeShift))
 	goto dispatch
 
 notSmall: // a finished suspension counts as its value, so that steps do not depend on the collector

@@ -20,6 +20,8 @@ type word = heap.Word
 // countSlots is a power of two that holds code.Counters, so that counting needs no bounds check.
 const countSlots = 16
 
+const sightingCount = word(len(native.Sightings{}))
+
 // Config sets a machine's limits and what it can reach.
 type Config struct {
 	MaxMemory      int64
@@ -66,6 +68,7 @@ type Machine struct {
 	mode   uint8 // while counting, 1 + the mode of the code that ran last, or 0
 	reading
 	tier      tier
+	sightings native.Sightings
 	due       sampleTriggers
 	profile   *profiler
 	peakStack int

@@ -23,6 +23,7 @@ const (
 	exitReturning             // value is being returned from a frame under pollBelow
 	exitApply                 // value could not be applied to the top frame
 	exitForce                 // value is a suspension that is running or has failed
+	exitServed                // the slow path has run an instruction for native code, with the tier's outcome
 )
 
 // MaxDepth is how many runs may be in progress at once, each called back from the last one's host function.
@@ -140,6 +141,8 @@ func (m *Machine) Resume() (word, error) {
 			err = m.apply()
 		case exitForce:
 			err = m.force()
+		case exitServed:
+			err, m.tier.outcome = m.tier.outcome, nil
 		}
 		if failure, ok := err.(primitive.Failure); ok {
 			err = m.fail(failure)

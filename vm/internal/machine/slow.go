@@ -29,9 +29,9 @@ func (m *Machine) settle(first, last uint) (again bool, err error) {
 var strictOperands = func() (table [code.PlainOps][2]uint8) {
 	for op := range code.PlainOps {
 		switch op {
-		case code.Add, code.Sub, code.Mul, code.Div, code.Rem, code.Select, code.Child, code.Align:
+		case code.Add, code.Sub, code.Mul, code.Div, code.Rem, code.Select:
 			table[op] = [2]uint8{2, 3}
-		case code.AddI, code.SubI, code.MulI, code.DivI, code.RemI, code.Width:
+		case code.AddI, code.SubI, code.MulI, code.DivI, code.RemI, code.Field:
 			table[op] = [2]uint8{2, 2}
 		case code.JumpLess, code.JumpAtMost, code.JumpEqual, code.JumpUnequal:
 			table[op] = [2]uint8{1, 2}
@@ -86,6 +86,9 @@ func (m *Machine) slow() error {
 		m.tick()
 		return nil
 	}
+	if op.IsPrimitive() {
+		return m.primitive(bytecode.Primitive(detail), 2)
+	}
 	if again, err := m.settle(uint(strictOperands[op][0]), uint(strictOperands[op][1])); again || err != nil {
 		return err
 	}
@@ -94,9 +97,6 @@ func (m *Machine) slow() error {
 
 // strict runs an instruction whose operands have been settled.
 func (m *Machine) strict(op code.Op, detail code.Detail) error {
-	if op == code.Width || op == code.Child || op == code.Align {
-		return m.primitive(bytecode.Primitive(detail), 2)
-	}
 	if err := m.Spend(exitEffort); err != nil {
 		return err
 	}
@@ -113,7 +113,7 @@ func (m *Machine) strict(op code.Op, detail code.Detail) error {
 		return m.branch(4, holds == jumpsIfHolds, err)
 	case code.JumpLessI, code.JumpAtLeastI:
 		bound := m.immediate(2)
-		if relation == bytecode.IfAtMost || relation == bytecode.IfGreater {
+		if m.program.Code[m.pc]&code.Raised != 0 {
 			bound -= heap.Int(1)
 		}
 		holds, err := m.Values.Relate(relation, *m.slot(1), bound)
@@ -125,6 +125,8 @@ func (m *Machine) strict(op code.Op, detail code.Detail) error {
 			return m.literal(5, m.immediate(2))
 		}
 		return m.equality(*m.slot(1), m.immediate(2), jumpsIfHolds)
+	case code.JumpUnlessLiteral:
+		return m.literal(4, *m.slot(2))
 	case code.JumpUnlessSmall:
 		m.jump(2)
 		return nil
@@ -133,6 +135,9 @@ func (m *Machine) strict(op code.Op, detail code.Detail) error {
 	case code.Select:
 		result, err := m.Values.Select(*m.slot(2), *m.slot(3))
 		return m.finish(4, result, err)
+	case code.Field:
+		result, err := m.Values.Select(*m.slot(2), word(m.program.Code[m.pc+3])|word(m.program.Code[m.pc+4])<<32)
+		return m.finish(6, result, err)
 	}
 	return errPatternMetSuspension // what is left is a match
 }
@@ -153,14 +158,6 @@ func (m *Machine) service(s code.Service) error {
 	switch s {
 	case code.Compute:
 		return m.primitive(bytecode.Primitive(m.program.Code[m.pc+2]), 3)
-	case code.MatchLiteral:
-		if _, err := m.settle(1, 1); err != nil {
-			return err
-		}
-		if err := m.Spend(exitEffort); err != nil {
-			return err
-		}
-		return m.literal(4, *m.slot(2))
 	case code.Raise, code.Reraise:
 		return m.raise(*m.slot(1), s == code.Reraise)
 	case code.Trace:

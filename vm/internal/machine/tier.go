@@ -3,6 +3,7 @@ package machine
 import (
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/native"
+	"github.com/fjam-vm/fjam/vm/internal/native/ir"
 )
 
 // All in steps.
@@ -18,13 +19,14 @@ const (
 // eagerPatience is how often a machine that was told to use native code sees it give up before it, too, waits.
 const eagerPatience = 5000
 
-// tier decides which engine runs. Native code is entered only at the start of a block or at a return, and can stop anywhere.
+// tier decides which engine runs. Native code is entered at the start of a block, at a return and after a call out, and can stop anywhere.
 type tier struct {
 	entered   bool  // a block has just been entered, or a return has been polled
 	interpret int64 // the steps to go before native code is tried again
 	wait      int64 // what interpret was last set to
 	refusals  int64 // how often native code has got too little done
 	attached  bool  // the machine is one of the native code's users
+	outcome   error // of the last call out
 	state     native.State
 }
 
@@ -42,8 +44,11 @@ func (m *Machine) execute() exit {
 	}
 	origin := uint(0)
 	if t.entered && t.interpret <= 0 && m.tryNative() {
-		switch {
-		case t.state.Entering != 0:
+		switch reason := ir.Reason(t.state.Reason); {
+		case reason == ir.CallOut || t.outcome != nil:
+			t.entered = false
+			return exitServed
+		case reason == ir.Entering:
 			return exitEntering
 		case m.pc == code.ResumeApplyStub/4 || m.pc == code.ResumeForceStub/4:
 			origin = uint(t.state.Origin)
@@ -78,7 +83,7 @@ func (m *Machine) tryNative() (ran bool) {
 		return ran
 	}
 	before := m.fuel
-	if ran = compiled.Has(m.pc) || compiled.Found(m.pc, m.config.Eager); ran {
+	if ran = compiled.Has(m.pc) || compiled.Found(m.pc, m.config.Eager, &m.sightings); ran {
 		m.fuel++ // native code counts the entry itself
 		m.runNative()
 	}
@@ -89,19 +94,4 @@ func (m *Machine) tryNative() (ran bool) {
 	}
 	t.interpret = t.wait
 	return ran
-}
-
-func (m *Machine) runNative() {
-	s, stack := &m.tier.state, native.Address(m.stack.Words)
-	s.Heap, s.Frame, s.Ceiling = native.Address(m.heap.Words), stack+8*uint64(m.fp), stack+8*uint64(len(m.stack.Words)-m.program.Margin)
-	s.Next, s.Limit, s.Young = uint64(m.heap.Next), uint64(m.heap.Limit), uint64(m.heap.Young)
-	s.Floor = stack + 8*uint64(m.pollBelow)
-	s.Fuel, s.PC, s.Value, s.Arguments = m.fuel, uint64(m.pc), uint64(m.value), 0
-	if s.SpineRoom = uint64(m.spineRoom); m.spines != nil {
-		s.Spines = native.Address(m.spines[:])
-	}
-	m.config.Native.Run(s)
-	m.spineRoom = uint(s.SpineRoom)
-	m.heap.Next, m.heap.Limit, m.fuel = uint(s.Next), uint(s.Limit), s.Fuel
-	m.pc, m.fp, m.value, m.dense = uint(s.PC), int((s.Frame-stack)/8), word(s.Value), int(s.Arguments)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/native/ir"
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
 )
 
@@ -15,6 +16,7 @@ type batch struct {
 	shared                        [routineCount]x86.Label
 	constants, addresses, arities []tableEntry
 	blocks                        map[int]x86.Label // by entry
+	checks                        map[int]x86.Label // the same, past the checks of the two stacks
 	queue                         []int
 	words                         int
 }
@@ -25,7 +27,7 @@ type tableEntry struct {
 }
 
 func (c *Code) newBatch() *batch {
-	b := &batch{Assembler: x86.Assembler{Origin: c.free}, Code: c, blocks: map[int]x86.Label{}}
+	b := &batch{Assembler: x86.Assembler{Origin: c.free}, Code: c, blocks: map[int]x86.Label{}, checks: map[int]x86.Label{}}
 	for i, address := range c.routines {
 		b.shared[i] = b.LabelAt(address)
 	}
@@ -51,38 +53,41 @@ func blockWords(p *code.Program, entry int) int {
 	return len(p.Code) - entry
 }
 
-// widestEntry is the most values that native code passes to a block.
-const widestEntry = 64
-
 func compilable(p *code.Program, entry int) bool {
-	op, _ := code.Head(p.Code[entry])
-	return op != code.Slow && blockWords(p, entry) <= largestBlock && p.Code[entry+code.HeaderArguments]+p.Code[entry+code.HeaderCaptures] <= widestEntry
+	return blockWords(p, entry) <= largestBlock && p.Code[entry+code.HeaderArguments]+p.Code[entry+code.HeaderCaptures] <= ir.WidestEntry
 }
 
 // want returns the label of a block's direct entry, adding the block to the batch if there is room; or else 0.
-func (b *batch) want(entry int) x86.Label {
-	if b.blocks[entry] != 0 {
-		return b.blocks[entry]
-	}
-	if address := atomic.LoadUint64(&b.arena.table[entry]); address != 0 {
+// Caller is the block that will go straight there, or 0.
+func (b *batch) want(entry, caller int) x86.Label {
+	switch address := atomic.LoadUint64(&b.arena.table[entry]); {
+	case b.blocks[entry] != 0:
+	case address != 0:
 		b.blocks[entry] = b.LabelAt(int(address - b.arena.base))
-	} else if b.words < batchWords && compilable(b.program, entry) {
-		b.blocks[entry], b.queue, b.words = b.NewLabel(), append(b.queue, entry), b.words+blockWords(b.program, entry)
+	case b.words < batchWords && compilable(b.program, entry):
+		b.add(entry)
+	}
+	if callers := b.callers[entry]; caller != 0 && b.blocks[entry] != 0 && (len(callers) == 0 || callers[len(callers)-1] != caller) {
+		b.callers[entry] = append(callers, caller)
 	}
 	return b.blocks[entry]
+}
+
+func (b *batch) add(entry int) {
+	b.blocks[entry], b.queue, b.words = b.NewLabel(), append(b.queue, entry), b.words+blockWords(b.program, entry)
+	b.checks[entry] = b.NewLabel()
 }
 
 // wantClosure is want for the code of a function or a suspension, if the word is one.
 func (b *batch) wantClosure(w heap.Word) {
 	if kind := w.Kind(); kind == heap.Function || kind == heap.Thunk || kind == heap.Pending {
-		b.want(int(w.Entry()))
+		b.want(int(w.Entry()), 0)
 	}
 }
 
-func (b *batch) writeBlocks(hot int) {
-	b.want(hot)
+func (b *batch) writeBlocks() {
 	for i := 0; i < len(b.queue); i++ {
-		(&block{batch: b, entry: b.queue[i], edges: map[int][]edge{}, built: map[int]uint32{}}).write()
+		(&block{batch: b, entry: b.queue[i], returns: map[int32]bool{}}).write()
 	}
 }
 

@@ -3,136 +3,90 @@ package native
 import (
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/native/ir"
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
 )
 
-// slots is a set of the first 64 slots. Nothing is ever known of the others.
-type slots uint64
-
-func only(slot int) slots { return 1 << slot }
-
-// facts is what is known at a point in a block. Jumps go only forward, so one pass finds it all.
-type facts struct {
-	small slots // it holds a small integer
-	plain slots // it does not hold a suspension
-	saved slots // the frame has the same value as its register
-	// A match that fails must be sure that it did not meet a suspension. That can wait until a whole chain has failed.
-	doubt doubt
-}
-
-type doubt struct {
-	slot, since int // since is the instruction to go back to, or 0 if there is no doubt
-}
-
-// edge is a jump whose target has not been reached yet.
-type edge struct {
-	label x86.Label
-	facts
-}
-
-// block translates one block.
+// block writes the machine code for one block's IR.
 type block struct {
 	*batch
-	entry int
-	loop  x86.Label // the entry, past its checks of the two stacks
-	at    int       // the instruction being translated
-	facts
-	reachable bool
-	edges     map[int][]edge
-	built     map[int]uint32 // by slot, the tag of the last object built there; only a guess at what it holds
-	exit      x86.Label      // to the interpreter at this instruction, once something needs it
-	rare      []func()       // code to be laid out after the rest
+	entry   int
+	labels  []x86.Label
+	rare    []func() // code to be laid out after the rest
+	returns map[int32]bool
 }
 
-func (b *block) word(i int) uint32 { return b.program.Code[b.at+i] }
-
-// slot returns the slot that an operand names, and home where a slot's value is.
-func (b *block) slot(i int) int { return int(b.word(i) / 8) }
-
-func home(slot int) x86.Operand {
-	if slot < len(slotRegisters) {
+func home(slot ir.Slot) x86.Operand {
+	if int(slot) < len(slotRegisters) {
 		return x86.In(slotRegisters[slot])
 	}
-	return inFrame(slot)
+	return inFrame(int(slot))
 }
 
-func (b *block) source(i int) x86.Operand { return home(b.slot(i)) }
+// harmless reports whether a word may stand in the code. A number from the image may only if it is too short
+// to spell an instruction; tags are the loader's own.
+func harmless(w heap.Word) bool {
+	return int64(w) == int64(int16(w)) || !w.IsInt() && int64(w) == int64(int32(w))
+}
 
-// target forgets what was known of the slot that an operand names, and returns its home.
-func (b *block) target(i int) x86.Operand {
-	gone := only(b.slot(i))
-	b.small, b.plain, b.saved = b.small&^gone, b.plain&^gone, b.saved&^gone
-	return b.source(i)
+// place returns where an operand's word can be read.
+func (b *block) place(o ir.Operand) x86.Operand {
+	if o.IsConstant() {
+		return b.datum(int(o.Home), uint64(o.Word))
+	}
+	return home(o.Slot)
+}
+
+// put is move for an operand. From memory to memory it changes RCX.
+func (b *block) put(to x86.Operand, o ir.Operand) {
+	if o.IsConstant() && harmless(o.Word) {
+		b.Set(x86.Quad, to, int32(o.Word))
+	} else {
+		b.move(to, b.place(o))
+	}
+}
+
+// with is r = r op an operand.
+func (b *block) with(op x86.Arithmetic, r x86.Register, o ir.Operand) {
+	if o.IsConstant() && harmless(o.Word) {
+		b.DoImmediate(op, x86.Quad, x86.In(r), int32(o.Word))
+	} else {
+		b.Do(op, x86.Quad, r, b.place(o))
+	}
 }
 
 // register returns a register that holds an operand, which is the spare one if it has none of its own.
-func (b *block) register(o x86.Operand, spare x86.Register) x86.Register {
-	if r, ok := o.Register(); ok {
+func (b *block) register(o ir.Operand, spare x86.Register) x86.Register {
+	if r, ok := home(o.Slot).Register(); ok && !o.IsConstant() {
 		return r
 	}
-	b.Load(x86.Quad, spare, o)
+	b.put(x86.In(spare), o)
 	return spare
 }
 
-// later returns a label for code that is seldom run. That code sees the instruction and the facts as they are now.
+// later returns a label for code that is seldom run.
 func (b *block) later(write func()) x86.Label {
-	l, at, known := b.NewLabel(), b.at, b.facts
+	l := b.NewLabel()
 	b.rare = append(b.rare, func() {
-		b.at, b.facts, b.exit = at, known, 0
 		b.Bind(l)
 		write()
 	})
 	return l
 }
 
-func (b *block) leaveAt(at int, by routine) x86.Label {
-	return b.later(func() {
-		b.Set(x86.Long, rax, int32(at))
-		b.Jump(b.shared[by])
-	})
-}
-
-// giveUp returns a label that has the interpreter run this instruction, which must have changed nothing so far.
-func (b *block) giveUp() x86.Label {
-	if b.exit == 0 {
-		b.exit = b.leaveAt(b.at, interpret)
-	}
-	return b.exit
-}
-
-// branch returns a label for jumping, with what is now known, to the target in an operand.
-func (b *block) branch(i int) x86.Label {
-	target, l := b.program.Target(b.at, i), b.NewLabel()
-	b.edges[target] = append(b.edges[target], edge{l, b.facts})
-	return l
-}
-
 func (b *block) write() {
-	arguments, captures := int(b.program.Code[b.entry+code.HeaderArguments]), int(b.program.Code[b.entry+code.HeaderCaptures])
-	b.Align(32)
-	b.announce(b.entry + closureEntry)
-	b.arities = append(b.arities, tableEntry{b.entry + arityEntry, uint64(arguments)})
-	for i := range captures {
-		if _, direct := home(arguments + i).Register(); direct {
-			b.move(home(arguments+i), object(x86.RCX, i))
-		} else {
-			b.move(rax, object(x86.RCX, i))
-			b.move(home(arguments+i), rax)
-		}
+	function := ir.Build(b.program, b.entry, b.notes)
+	function.Closures(b.wantClosure)
+	b.labels = make([]x86.Label, 1+function.Labels)
+	for i := 1; i < len(b.labels); i++ {
+		b.labels[i] = b.NewLabel()
 	}
-	b.Bind(b.blocks[b.entry])
-	b.announce(b.entry + directEntry)
-	noRoom := b.leaveAt(b.entry, overCeiling)
-	b.Do(x86.Cmp, x86.Quad, frame, stateCeiling)
-	b.JumpIf(x86.Above, noRoom)
-	b.Do(x86.Cmp, x86.Quad, x86.RSP, predictionsEnd)
-	b.JumpIf(x86.Below, noRoom)
-	b.loop = b.label()
-	b.step()
-	for b.at, b.reachable = b.entry, true; b.reachable || len(b.edges) > 0; b.at += b.program.Size(b.at) {
-		if b.arrive(); b.reachable {
-			b.exit = 0
-			b.instruction()
+	b.prologue()
+	for _, instructions := range [][]ir.Instruction{function.Hot, function.Cold} {
+		for i := range instructions {
+			if in := &instructions[i]; !fallsThrough(in, instructions[i+1:]) {
+				b.instruction(in)
+			}
 		}
 	}
 	for i := 0; i < len(b.rare); i++ {
@@ -140,141 +94,106 @@ func (b *block) write() {
 	}
 }
 
-func (b *block) step() {
-	b.DoImmediate(x86.Sub, x86.Quad, x86.In(fuel), 1)
-	b.JumpIf(x86.Less, b.leaveAt(b.entry, stopEntering))
-}
-
-func (b *block) charge() {
-	b.withImmediate(x86.Cmp, fuel, 1)
-	b.JumpIf(x86.Less, b.giveUp())
-	b.withImmediate(x86.Sub, fuel, 1)
-}
-
-// arrive joins the jumps to the current instruction with the code that runs into it.
-func (b *block) arrive() {
-	edges := b.edges[b.at]
-	delete(b.edges, b.at)
-	if len(edges) == 1 && !b.reachable {
-		b.Bind(edges[0].label)
-		b.facts, b.reachable = edges[0].facts, true
-		if op, _ := code.Head(b.word(0)); !op.IsMatch() || b.slot(1) != b.doubt.slot {
-			b.resolve()
+// fallsThrough reports whether an instruction is a jump to the next.
+func fallsThrough(in *ir.Instruction, rest []ir.Instruction) bool {
+	for i := 0; in.Op == ir.Jump && i < len(rest) && rest[i].Op == ir.Mark; i++ {
+		if rest[i].Label == in.Label {
+			return true
 		}
-		return
 	}
-	if len(edges) == 0 {
-		return
-	}
-	here := b.label()
-	for _, e := range edges {
-		if e.doubt.since == 0 {
-			b.Bind(e.label)
+	return false
+}
+
+func (b *block) prologue() {
+	arguments, captures := int(b.program.Code[b.entry+code.HeaderArguments]), int(b.program.Code[b.entry+code.HeaderCaptures])
+	b.Align(32)
+	b.announce(b.entry + closureEntry)
+	b.arities = append(b.arities, tableEntry{b.entry + arityEntry, uint64(arguments)})
+	for i := range captures {
+		if to := home(ir.Slot(arguments + i)); isRegister(to) {
+			b.move(to, object(x86.RCX, i))
 		} else {
-			b.later(func() {
-				b.Bind(e.label)
-				b.facts = e.facts
-				b.resolve()
-				b.Jump(here)
-			})
+			b.move(rax, object(x86.RCX, i))
+			b.move(to, rax)
 		}
-		if !b.reachable {
-			b.facts, b.reachable = e.facts, true
-		}
-		b.facts = facts{small: b.small & e.small, plain: b.plain & e.plain, saved: b.saved & e.saved}
 	}
+	b.Bind(b.blocks[b.entry])
+	b.announce(b.entry + directEntry)
+	noRoom := b.later(func() {
+		b.Set(x86.Long, rax, int32(b.entry))
+		b.Jump(b.shared[overCeiling])
+	})
+	b.Do(x86.Cmp, x86.Quad, frame, stateCeiling)
+	b.JumpIf(x86.Above, noRoom)
+	b.Do(x86.Cmp, x86.Quad, x86.RSP, predictionsEnd)
+	b.JumpIf(x86.Below, noRoom)
+	b.Bind(b.checks[b.entry])
 }
 
-func (b *block) resolve() {
-	if d := b.doubt; d.since != 0 {
-		b.testSuspension(home(d.slot), x86.RAX)
-		b.JumpIf(x86.Equal, b.leaveAt(d.since, interpret))
-		b.plain, b.doubt = b.plain|only(d.slot), doubt{}
-	}
+func isRegister(o x86.Operand) bool {
+	_, ok := o.Register()
+	return ok
 }
 
-func (b *block) instruction() {
-	switch op, _ := code.Head(b.word(0)); {
-	case op == code.Move:
-		b.copySlot(1, 2)
-	case op == code.Const:
-		b.constant()
-	case op.IsArithmetic():
-		b.arithmetic(op)
-	case op.IsTest():
-		b.test(op)
-	case op.IsMatch():
-		b.match(op)
-	case op.IsAllocation():
-		b.allocate(op)
-	case op == code.Select:
-		b.selectField()
-	case op == code.Tie:
-		b.tie()
-	case op.IsCall():
-		b.call(op)
-	case op.IsTailCall():
-		b.tailCall(op)
-	case op.IsApply() || op.IsTailApply():
-		b.apply(op)
-	case op == code.Force:
-		b.force()
-	case op == code.TailForce || op == code.Return || op == code.ReturnUpdate:
-		b.give(op)
-	case op == code.Charge:
-		b.charge()
-	case op == code.Descend:
-		b.descend()
-	case op == code.Part:
-		b.part()
+func (b *block) instruction(in *ir.Instruction) {
+	label, exit := b.labels[in.Label], b.labels[in.Exit]
+	switch op := in.Op; {
+	case op == ir.Mark:
+		b.Bind(label)
+	case op == ir.Jump:
+		b.Jump(label)
+	case op == ir.Enter:
+		b.DoImmediate(x86.Sub, x86.Quad, x86.In(fuel), 1)
+		b.JumpIf(x86.Less, exit)
+	case op == ir.Step:
+		steps := b.datum(int(in.A.Home), uint64(in.A.Word))
+		b.Do(x86.Cmp, x86.Quad, fuel, steps)
+		b.JumpIf(x86.Less, exit)
+		b.Do(x86.Sub, x86.Quad, fuel, steps)
+	case op == ir.Announce:
+		b.announce(int(in.At) + directEntry)
+	case op == ir.Leave:
+		b.leave(in)
+	case op == ir.Move:
+		b.put(home(in.To), in.A)
+	case op == ir.Shuffle:
+		b.pass(in.List, 0)
+	case op == ir.MoveFloats:
+		b.moveFloats(in.List)
+	case op <= ir.SeeThrough:
+		b.test(in, label, exit)
+	case op <= ir.OrderTexts:
+		b.integers(in, exit)
+	case op <= ir.Floor:
+		b.floats(in, exit)
+	case op <= ir.Width:
+		b.objects(in, exit)
+	case op <= ir.SetEntry:
+		b.collections(in, exit)
+	case op == ir.Descend:
+		b.descend(in, exit)
+	case op == ir.PartOf:
+		b.part(in)
 	default:
-		b.stop()
+		b.transfer(in)
 	}
 }
 
-// stop leaves the rest of this path to the interpreter.
-func (b *block) stop() {
-	b.Jump(b.giveUp())
-	b.reachable = false
-}
-
-func (b *block) copySlot(to, from int) {
-	small, plain := b.small&only(b.slot(from)) != 0, b.plain&only(b.slot(from)) != 0
-	b.move(b.target(to), b.source(from))
-	if small {
-		b.isSmall(to)
-	} else if plain {
-		b.plain |= only(b.slot(to))
+func (b *block) leave(in *ir.Instruction) {
+	d, by := in.Departure, interpret
+	if d.Reason != ir.Interpret {
+		b.Set(x86.Quad, stateReason, int32(d.Reason))
 	}
-}
-
-func (b *block) isSmall(i int) { b.small, b.plain = b.small|only(b.slot(i)), b.plain|only(b.slot(i)) }
-
-// harmless reports whether a number from the image is too short to spell an instruction. Others are kept as data.
-func harmless(n int64) bool { return n == int64(int16(n)) }
-
-func (b *block) constant() {
-	w := heap.Word(b.word(2)) | heap.Word(b.word(3))<<32
-	b.wantClosure(w)
-	if target := b.target(1); harmless(int64(w)) {
-		b.Set(x86.Quad, target, int32(w))
-	} else {
-		b.move(target, b.datum(b.at+2, uint64(w)))
+	if d.Resume != 0 {
+		b.AddressOf(x86.RAX, b.labels[d.Resume])
+		b.Store(stateResume, x86.RAX)
+		b.Set(x86.Quad, stateResumeAt, d.Next)
 	}
-	if w.IsInt() {
-		b.isSmall(1)
-	} else if !w.IsSuspension() {
-		b.plain |= only(b.slot(1))
+	if d.Unboxed != 0 {
+		b.Set(x86.Quad, stateUnboxed, int32(d.Unboxed))
+		b.Set(x86.Quad, stateLive, int32(d.Live))
+		by = saveFloats
 	}
+	b.Set(x86.Long, rax, in.At)
+	b.Jump(b.shared[by])
 }
-
-// withImmediate is r = r op the signed number in an operand.
-func (b *block) withImmediate(op x86.Arithmetic, r x86.Register, i int) {
-	if n := int32(b.word(i)); harmless(int64(n)) {
-		b.DoImmediate(op, x86.Quad, x86.In(r), n)
-	} else {
-		b.Do(op, x86.Quad, r, b.immediate(i))
-	}
-}
-
-func (b *block) immediate(i int) x86.Operand { return b.datum(b.at+i, uint64(int32(b.word(i)))) }

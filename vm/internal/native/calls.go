@@ -5,178 +5,150 @@ import (
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/native/ir"
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
 )
 
-// give returns a value, or forces it in tail position.
-func (b *block) give(op code.Op) {
-	if b.move(rax, b.source(1)); op == code.TailForce && b.plain&only(b.slot(1)) == 0 {
-		b.Set(x86.Quad, stateOrigin, int32(b.at))
+func (b *block) transfer(in *ir.Instruction) {
+	switch in.Op {
+	case ir.Call:
+		b.save(in.Frame)
+		b.pass(in.List, in.Frame.Base)
+		b.push(in.Frame)
+		b.Call(b.callee(in.At))
+		b.resume(in.Frame)
+	case ir.TailCall:
+		// A tail call raises neither stack.
+		if entry := int(in.At); b.want(entry, b.entry) != 0 && b.checks[entry] != 0 {
+			b.Jump(b.checks[entry])
+		} else {
+			b.Jump(b.callee(in.At))
+		}
+	case ir.Apply:
+		b.apply(in)
+	case ir.Force:
+		b.force(in)
+	case ir.TailForce:
+		b.put(rax, in.A)
+		b.Set(x86.Quad, stateOrigin, in.At)
 		b.testSuspension(rax, x86.RCX)
 		b.JumpIf(x86.Equal, b.shared[force])
+		b.Return()
+	case ir.Return:
+		b.put(rax, in.A)
+		b.Return()
 	}
-	b.Return()
-	b.reachable = false
 }
 
 type transport struct{ to, from x86.Operand }
 
-// shuffle makes moves as if all at once. It keeps RAX.
-func (b *block) shuffle(moves []transport) {
+// shuffle makes moves as if all at once, with the help of a spare place.
+func shuffle(moves []transport, spare x86.Operand, move func(to, from x86.Operand)) {
 	moves = slices.DeleteFunc(moves, func(m transport) bool { return m.to == m.from })
 	for len(moves) > 0 {
 		i := slices.IndexFunc(moves, func(m transport) bool {
 			return !slices.ContainsFunc(moves, func(other transport) bool { return other.from == m.to })
 		})
 		if i >= 0 {
-			b.move(moves[i].to, moves[i].from)
+			move(moves[i].to, moves[i].from)
 			moves = slices.Delete(moves, i, i+1)
 			continue
 		}
-		// Only cycles are left, and opening one lets all of it go before RDX is needed again.
+		// Only cycles are left, and opening one lets all of it go before the spare is needed again.
 		held := moves[0].to
-		b.move(rdx, held)
+		move(spare, held)
 		for j := range moves {
 			if moves[j].from == held {
-				moves[j].from = rdx
+				moves[j].from = spare
 			}
 		}
 	}
 }
 
-// pass moves the operands from first up to end into a new frame that starts at a slot.
-func (b *block) pass(first, end, base int) {
-	var moves []transport
-	for i := first; i < end; i++ {
-		to := home(i - first)
-		if _, direct := to.Register(); !direct {
-			to = inFrame(base + i - first)
+// pass moves a list into a frame that starts at a slot. It keeps RAX.
+func (b *block) pass(list []ir.Part, base ir.Slot) {
+	place := func(part ir.Part) x86.Operand {
+		if to := home(ir.Slot(part.Index)); isRegister(to) {
+			return to
 		}
-		moves = append(moves, transport{to, b.source(i)})
+		return inFrame(int(base) + int(part.Index))
 	}
-	b.shuffle(moves)
+	var moves []transport
+	for _, part := range list {
+		if !part.IsConstant() {
+			moves = append(moves, transport{place(part), home(part.Slot)})
+		}
+	}
+	shuffle(moves, rdx, b.move)
+	for _, part := range list {
+		if part.IsConstant() {
+			b.put(place(part), part.Operand)
+		}
+	}
 }
 
-// awaiting describes the frame that the current instruction leaves on the stack.
-type awaiting struct {
-	live    slots
-	base    int // where the callee's frame starts
-	address int // the return address, as an index into the code
-}
-
-func (b *block) awaiting() awaiting {
-	size := b.program.Size(b.at)
-	a := awaiting{base: b.slot(size + code.TrailerPop), address: b.at + size}
-	b.program.Sites[b.word(size+code.TrailerSite)].Live.Each(func(slot int) { a.live |= only(slot) })
-	return a
-}
-
-func (b *block) save(a awaiting) {
+func (b *block) save(f *ir.Frame) {
 	for slot, r := range slotRegisters {
-		if (a.live&^b.saved)&only(slot) != 0 {
+		if (f.Live &^ f.Saved).Has(ir.Slot(slot)) {
 			b.Store(inFrame(slot), r)
 		}
 	}
 }
 
-func (b *block) pushReturn(a awaiting) { b.Set(x86.Quad, inFrame(a.base-1), int32(4*a.address)) }
+func (b *block) pushReturn(f *ir.Frame) { b.Set(x86.Quad, inFrame(int(f.Base)-1), 4*f.Address) }
 
-func (b *block) push(a awaiting) {
-	b.pushReturn(a)
-	b.DoImmediate(x86.Add, x86.Quad, x86.In(frame), int32(8*a.base))
+func (b *block) push(f *ir.Frame) {
+	b.pushReturn(f)
+	b.DoImmediate(x86.Add, x86.Quad, x86.In(frame), 8*int32(f.Base))
 }
 
 // resume takes up the frame again after a call.
-func (b *block) resume(a awaiting) {
-	b.facts = facts{small: b.small & a.live, plain: b.small & a.live, saved: a.live}
-	here := b.label()
-	// The interpreter may have made the call, on a path where a slot is not the small integer that it is on this one.
-	b.later(func() {
-		b.announce(a.address + returnEntry)
-		for slot := range 64 {
-			if b.small&only(slot) != 0 {
-				b.TestByte(inFrame(slot-a.base), 1)
-				b.JumpIf(x86.NotEqual, b.shared[giveBack])
+func (b *block) resume(f *ir.Frame) {
+	if here := b.label(); !b.returns[f.Address] {
+		b.returns[f.Address] = true
+		b.later(func() {
+			b.announce(int(f.Address) + returnEntry)
+			for slot := range ir.Slot(64) {
+				if f.Small.Has(slot) {
+					b.TestByte(inFrame(int(slot-f.Base)), 1)
+					b.JumpIf(x86.NotEqual, b.shared[giveBack])
+				}
 			}
-		}
-		b.Jump(here)
-	})
-	b.DoImmediate(x86.Sub, x86.Quad, x86.In(frame), int32(8*a.base))
+			b.Jump(here)
+		})
+	}
+	b.DoImmediate(x86.Sub, x86.Quad, x86.In(frame), 8*int32(f.Base))
 	for slot, r := range slotRegisters {
-		if a.live&only(slot) != 0 {
+		if f.Live.Has(ir.Slot(slot)) {
 			b.Load(x86.Quad, r, inFrame(slot))
 		}
 	}
-	b.move(b.target(a.address-b.at+code.TrailerTarget), rax)
+	b.move(home(f.Result), rax)
 }
 
 // callee returns where a known call should go, having set up what that needs.
-func (b *block) callee() x86.Label {
-	entry := b.program.Target(b.at, 1)
-	if l := b.want(entry); l != 0 {
+func (b *block) callee(entry int32) x86.Label {
+	if l := b.want(int(entry), b.entry); l != 0 {
 		return l
 	}
-	b.Set(x86.Long, rax, int32(entry))
+	b.Set(x86.Long, rax, entry)
 	return b.shared[enterAny]
 }
 
-// listStart returns the first operand of a list, given the instruction's variant for long lists, or false if this one is too long.
-func (b *block) listStart(op, long code.Op) (int, bool) {
-	if op != long {
-		return 2, true
-	}
-	if b.word(2) > widestEntry {
-		b.stop()
-	}
-	return 4, b.reachable
-}
-
-func (b *block) call(op code.Op) {
-	if first, ok := b.listStart(op, code.CallN); ok {
-		a := b.awaiting()
-		b.save(a)
-		b.pass(first, a.address-b.at+code.TrailerSite, a.base)
-		b.push(a)
-		b.Call(b.callee())
-		b.resume(a)
-	}
-}
-
-func (b *block) tailCall(op code.Op) {
-	first, ok := b.listStart(op, code.TailN)
-	if !ok {
-		return
-	}
-	var moves []transport
-	for i := first; i < b.program.Size(b.at); i += 2 {
-		moves = append(moves, transport{b.source(i), b.source(i + 1)})
-	}
-	if b.shuffle(moves); b.program.Target(b.at, 1) == b.entry {
-		b.Jump(b.loop)
-	} else {
-		b.Jump(b.callee())
-	}
-	b.reachable = false
-}
-
 // apply goes straight to a function that takes just these arguments, and leaves the rest to rarer code.
-func (b *block) apply(op code.Op) {
-	tail, first, end := op.IsTailApply(), 2, b.program.Size(b.at)
-	if op == code.ApplyN || op == code.TailApplyN {
-		first = 4
-	}
-	var a awaiting
+func (b *block) apply(in *ir.Instruction) {
+	tail, base := in.Frame == nil, ir.Slot(0)
 	if !tail {
-		a, end = b.awaiting(), end+code.TrailerSite
-		b.save(a)
+		base = in.Frame.Base
+		b.save(in.Frame)
 	}
-	b.move(rax, b.source(1))
-	if b.pass(first, end, a.base); !tail {
-		b.push(a)
+	b.put(rax, in.A)
+	if b.pass(in.List, base); !tail {
+		b.push(in.Frame)
 	}
-	n, returned := end-first, b.NewLabel()
+	n, returned := len(in.List), b.NewLabel()
 	b.expectArity(n, b.later(func() {
-		if b.Set(x86.Quad, stateOrigin, int32(b.at)); !tail {
+		if b.Set(x86.Quad, stateOrigin, in.At); !tail {
 			inexact := b.NewLabel()
 			b.Call(inexact)
 			b.Jump(returned)
@@ -186,12 +158,11 @@ func (b *block) apply(op code.Op) {
 	}))
 	if b.offsetOf(x86.RCX, rax); tail {
 		b.JumpTo(x86.At(x86.RDX, 8*closureEntry))
-		b.reachable = false
 		return
 	}
 	b.CallTo(x86.At(x86.RDX, 8*closureEntry))
 	b.Bind(returned)
-	b.resume(a)
+	b.resume(in.Frame)
 }
 
 // expectArity jumps unless RAX is a compiled function of n arguments, and leaves its table entry in RDX.
@@ -250,7 +221,7 @@ func (b *block) applyInexact(n int) {
 		b.JumpIf(x86.NotEqual, other)
 		await(n-arity, func() {
 			for slot := range arity {
-				b.move(home(slot), home(n-arity+slot))
+				b.move(home(ir.Slot(slot)), home(ir.Slot(n-arity+slot)))
 			}
 			b.offsetOf(x86.RCX, rax)
 			b.CallTo(x86.At(x86.RDX, 8*closureEntry))
@@ -282,7 +253,7 @@ func (b *block) applyInexact(n int) {
 	b.reserve(n+1, refuse)
 	b.Store(object(next, 0), x86.RAX)
 	for slot := range n {
-		b.move(object(next, 1+slot), home(slot))
+		b.move(object(next, 1+slot), home(ir.Slot(slot)))
 	}
 	b.refer(x86.RAX, uint32(heap.Make(heap.Stuck, uint(n+1), 0)))
 	b.Return()
@@ -308,53 +279,44 @@ func (b *block) update(done x86.Label) {
 }
 
 // force tests for a value in line. Each force has its own call to start a shared suspension, which makes that predictable.
-func (b *block) force() {
-	const target = 4
-	if b.plain&only(b.slot(1)) != 0 {
-		b.copySlot(target, 1)
-		return
-	}
-	a, done := b.awaiting(), b.NewLabel()
-	b.testSuspension(b.source(1), x86.RAX)
+func (b *block) force(in *ir.Instruction) {
+	f, subject, done := in.Frame, b.place(in.A), b.NewLabel()
+	b.testSuspension(subject, x86.RAX)
 	b.JumpIf(x86.Equal, b.later(func() {
-		subject, general, notPending, returned := b.source(1), b.NewLabel(), b.NewLabel(), b.NewLabel()
+		general, notPending, uncompiled, returned := b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel()
 		b.unless(heap.Lazy, subject, general)
 		b.offsetOf(x86.RCX, subject)
 		b.move(rax, object(x86.RCX, 0))
 		b.unless(heap.Pending, rax, notPending)
-		before := b.facts
-		b.save(a)
-		b.Store(inFrame(a.base), b.register(subject, x86.RDX))
+		b.save(f)
+		b.Store(inFrame(int(f.Base)), b.register(in.A, x86.RDX))
 		b.entryOf(x86.RDX, rax, x86.RBX)
 		b.Load(x86.Quad, x86.RDX, x86.At(x86.RDX, 8*closureEntry))
-		uncompiled := b.NewLabel()
 		b.ifZero(x86.RDX, uncompiled)
-		b.pushReturn(a)
-		b.startRunning(a.base, x86.RAX)
+		b.pushReturn(f)
+		b.startRunning(int(f.Base), x86.RAX)
 		b.CallTo(rdx)
 		b.update(returned)
 		b.Bind(returned)
-		b.resume(a)
+		b.resume(f)
 		b.Jump(done)
 
 		b.Bind(notPending)
 		b.testState(rax, x86.RDX)
 		b.JumpIf(x86.Equal, general)
-		b.move(b.source(target), rax)
+		b.move(home(in.To), rax)
 		b.Jump(done)
 
-		b.facts = before
 		b.Bind(general)
-		b.save(a)
-		b.Store(inFrame(a.base), b.register(subject, x86.RDX))
+		b.save(f)
+		b.Store(inFrame(int(f.Base)), b.register(in.A, x86.RDX))
 		b.Bind(uncompiled)
-		b.move(rax, inFrame(a.base))
-		b.push(a)
-		b.Set(x86.Quad, stateOrigin, int32(b.at))
+		b.move(rax, inFrame(int(f.Base)))
+		b.push(f)
+		b.Set(x86.Quad, stateOrigin, in.At)
 		b.Call(b.shared[force])
 		b.Jump(returned)
 	}))
-	b.move(b.target(target), b.source(1))
+	b.move(home(in.To), subject)
 	b.Bind(done)
-	b.facts = facts{small: b.small & a.live, plain: b.small & a.live, saved: b.saved & a.live}
 }

@@ -1,4 +1,4 @@
-// Package native translates a program's hot blocks to x86-64 code.
+// Package native translates a program's hot blocks, by way of package ir, to x86-64 code.
 //
 // Native code uses the interpreter's values, frames and heap. It handles the common case of each instruction,
 // and for anything else writes its registers into the frame and lets the interpreter go on from that instruction.
@@ -14,14 +14,17 @@ import (
 	"sync/atomic"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/native/ir"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 const (
 	pageBytes = 4096
 	// maxCodeBytes caps one program's native code. Whatever gets hot after that stays interpreted.
 	maxCodeBytes = 32 << 20
-	// Within that cap, a program gets room for wordBytes for each word of its code, and a page for each block.
-	wordBytes = 256
+	// Within that cap, a program gets room for wordBytes for each word of its code, a page for each block, and revisionPages.
+	wordBytes = 512
 	// largestProgram and largestBlock are in words of the interpreter's code.
 	largestProgram = 1 << 24
 	largestBlock   = 1 << 13
@@ -51,9 +54,10 @@ type Code struct {
 	free     int // the first unused page of the arena
 	end      int
 	heat     map[uint]int
-	waiting  int   // the chances still to let pass
-	users    int   // the machines that are attached
-	err      error // why nothing more can be compiled
+	guesses
+	waiting int   // the chances still to let pass
+	users   int   // the machines that are attached
+	err     error // why nothing more can be compiled
 }
 
 // New returns a program's native code, with nothing compiled and nothing mapped.
@@ -81,7 +85,7 @@ func (c *Code) prepare() {
 		c.waiting--
 		return
 	}
-	room := wholePages(int(min(wordBytes*int64(len(c.program.Code))+pageBytes*int64(len(c.program.Blocks)), maxCodeBytes)))
+	room := wholePages(int(min(wordBytes*int64(len(c.program.Code))+pageBytes*int64(len(c.program.Blocks)+revisionPages), maxCodeBytes)))
 	c.free = wholePages(8 * len(c.program.Code))
 	c.end = c.free + room
 	if c.arena, c.err = newArena(c.free, room); c.err == errNoRoom {
@@ -125,7 +129,7 @@ func (c *Code) freeIfUnused() {
 	if c.err == errClosed && c.users == 0 && c.arena != nil {
 		c.ready.Store(false)
 		c.arena.free()
-		c.arena, c.heat = nil, nil
+		c.arena, c.heat, c.guesses = nil, nil, guesses{}
 	}
 }
 
@@ -139,7 +143,7 @@ func (c *Code) Has(entry uint) bool {
 
 // Found notes that a block was found running in the interpreter, and compiles it if it is hot or now is set.
 // It reports whether the block is compiled.
-func (c *Code) Found(entry uint, now bool) bool {
+func (c *Code) Found(entry uint, now bool, seen *Sightings) bool {
 	if !compilable(c.program, int(entry)) {
 		return false
 	}
@@ -154,14 +158,16 @@ func (c *Code) Found(entry uint, now bool) bool {
 		return c.Has(entry)
 	}
 	if c.heat == nil {
-		c.heat = map[uint]int{}
+		c.heat, c.guesses = map[uint]int{}, guesses{notes: map[int]ir.Note{}, misses: map[int]misses{}, callers: map[int][]int{}}
 	}
 	if c.heat[entry]++; c.heat[entry] < hotSamples && !now {
 		return false
 	}
 	if c.prepare(); c.ready.Load() {
+		c.learn(seen)
 		b := c.newBatch()
-		b.writeBlocks(int(entry))
+		b.add(int(entry))
+		b.writeBlocks()
 		c.install(b)
 	}
 	return c.Has(entry)
@@ -186,17 +192,28 @@ func (c *Code) install(b *batch) {
 	}
 }
 
-// Run runs from the entry of a compiled block, or from a return, until the fuel runs out or the interpreter is needed.
-func (c *Code) Run(s *State) {
+// Helper does what native code calls out for.
+type Helper interface {
+	// CallOut runs the instruction at State.PC, and reports whether it has set the state for native code to go on.
+	CallOut() bool
+}
+
+// Run runs from State.PC until the fuel runs out or the interpreter is needed.
+// The helper is called from this very frame, since a return through any older one would be mispredicted.
+func (c *Code) Run(s *State, helper Helper) {
 	if s.predictions == nil {
 		s.predictions = new([predictedReturns]uint64)
+		s.floatHeader, s.hashSeeds = uint64(heap.FloatHeader), primitive.WordSeeds
 		bottom := Address(s.predictions[:])
 		s.predictionsStart, s.predictionsEnd = bottom+8*predictedReturns, bottom+8*(1+pushesPerEntry)
 	}
-	enter(uintptr(c.arena.base)+uintptr(c.routines[gate]), s)
-	// The lowest word is never used, so that a mistake in pushesPerEntry cannot go unseen.
-	if s.predictions[0] != 0 {
-		panic("native: the stack of predicted returns overflowed")
+	for again := true; again; again = ir.Reason(s.Reason) == ir.CallOut && helper.CallOut() {
+		s.Reason = 0
+		enter(uintptr(c.arena.base)+uintptr(c.routines[gate]), s)
+		// The lowest word is never used, so that a mistake in pushesPerEntry cannot go unseen.
+		if s.predictions[0] != 0 {
+			panic("native: the stack of predicted returns overflowed")
+		}
 	}
 	runtime.KeepAlive(c)
 }

@@ -43,7 +43,7 @@ func TestMemoryIsNeverWritableAndExecutable(t *testing.T) {
 		executable[&pages[0]] = mode&unix.PROT_EXEC != 0
 		return unix.Mprotect(pages, mode)
 	})
-	if c, entry := newCode(t, "def f x = x + 1"); !c.Found(entry, true) || len(executable) != 3 {
+	if c, entry := newCode(t, "def f x = x + 1"); !c.Found(entry, true, new(Sightings)) || len(executable) != 3 {
 		t.Errorf("compiled %v, in %d ranges; want the table, the routines and the block", c.Has(entry), len(executable))
 	}
 }
@@ -56,7 +56,7 @@ func TestASystemMayRefuseExecutableMemory(t *testing.T) {
 		return unix.Mprotect(pages, mode)
 	})
 	c, entry := newCode(t, "def f x = x + 1")
-	if c.Found(entry, true) || c.Has(entry) || !errors.Is(c.Prepare(), unix.EACCES) {
+	if c.Found(entry, true, new(Sightings)) || c.Has(entry) || !errors.Is(c.Prepare(), unix.EACCES) {
 		t.Errorf("compiled %v, with error %v", c.Has(entry), c.Prepare())
 	}
 }
@@ -66,7 +66,7 @@ func TestCodeIsCapped(t *testing.T) {
 	if err := c.Prepare(); err != nil {
 		t.Fatal(err)
 	}
-	if c.end = c.free; c.Found(entry, true) {
+	if c.end = c.free; c.Found(entry, true, new(Sightings)) {
 		t.Error("a block was compiled with no room for it")
 	}
 }
@@ -75,7 +75,7 @@ func TestConstantsStayOutOfTheCode(t *testing.T) {
 	const n = 0x1234567
 	c, entry := newCode(t, fmt.Sprintf("def f x = case x of %[1]d -> 1 | %d -> 2 | %d -> 3 | %d -> 4 | _ -> "+
 		"if x < %[1]d || x == %[1]d then (%[1]d, x + %[1]d, x - %[1]d, x * %[1]d, x / %[1]d, x %% %[1]d) else 0 end", n, n+1, n+2, n+3))
-	if !c.Found(entry, true) {
+	if !c.Found(entry, true, new(Sightings)) {
 		t.Fatal(c.err)
 	}
 	table, text := c.arena.memory[:8*len(c.arena.table)], c.arena.memory[8*len(c.arena.table):c.free]
@@ -86,7 +86,7 @@ func TestConstantsStayOutOfTheCode(t *testing.T) {
 
 func TestCodeIsReleasedWithItsProgram(t *testing.T) {
 	c, entry := newCode(t, "def f x = x + 1")
-	if !c.Found(entry, true) {
+	if !c.Found(entry, true, new(Sightings)) {
 		t.Fatal(c.err)
 	}
 	mapping := fmt.Sprintf("-%x r-xp", c.arena.base+uint64(c.free))

@@ -2,127 +2,69 @@ package native
 
 import (
 	"github.com/fjam-vm/fjam/bytecode"
-	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/native/ir"
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
 )
 
-// unknown returns those of the operands that are not known to be small integers.
-func (b *block) unknown(operands ...int) (unknown []int) {
-	for _, i := range operands {
-		if b.small&only(b.slot(i)) == 0 {
-			unknown = append(unknown, i)
-		}
-	}
-	return unknown
-}
-
-func (b *block) unlessSmall(operands []int, l x86.Label) {
-	for _, i := range operands {
-		b.TestByte(b.source(i), 1)
-		b.JumpIf(x86.NotEqual, l)
-	}
-}
-
-// expectSmall checks operands for small integers. In a program that has floats, anything else goes to the rare code
-// that floats writes, which comes back; otherwise to the interpreter, and then the check settles all later ones.
-// It reports whether the instruction is sure to have had small integers when it ends.
-func (b *block) expectSmall(floats func(), operands ...int) bool {
-	unknown := b.unknown(operands...)
-	if len(unknown) > 0 && floats != nil && b.program.Floats {
-		b.unlessSmall(unknown, b.later(floats))
-		return false
-	}
-	if len(unknown) > 0 {
-		b.unlessSmall(unknown, b.giveUp())
-	}
-	for _, i := range unknown {
-		b.isSmall(i)
-	}
-	return true
-}
-
-// floatOperands loads two numbers into XMM0 and XMM1.
-func (b *block) floatOperands(x, y x86.Operand, adjust int32) {
-	b.move(rax, x)
-	b.move(rcx, y)
-	if adjust != 0 {
-		b.DoImmediate(x86.Add, x86.Quad, rcx, adjust)
-	}
-	b.Call(b.shared[loadFloats])
-	b.JumpIf(x86.NotEqual, b.giveUp())
-}
-
-var floatOperations = map[bytecode.Op]x86.Floating{
-	bytecode.Add: x86.FloatAdd, bytecode.Subtract: x86.FloatSubtract, bytecode.Multiply: x86.FloatMultiply, bytecode.Divide: x86.FloatDivide,
-}
-
-func (b *block) floatArithmetic(op bytecode.Op, y x86.Operand) {
-	const xmm0, xmm1, xmm2 = 0, 1, 2
-	if b.floatOperands(b.source(2), y, 0); op == bytecode.Divide {
-		b.Float(x86.FloatXor, xmm2, x86.In(xmm2))
-		b.Float(x86.FloatCompare, xmm1, x86.In(xmm2))
-		b.JumpIf(x86.Equal, b.giveUp())
-	}
-	b.Float(floatOperations[op], xmm0, x86.In(xmm1))
-	b.reserve(heap.FloatSize, b.giveUp())
-	b.move(object(next, 0), b.datum(b.at+1, uint64(heap.FloatHeader)))
-	b.Float(x86.FloatStore, xmm0, object(next, 1))
-	b.commit(uint32(heap.Float))
-}
-
-func (b *block) arithmetic(op code.Op) {
-	_, detail := code.Head(b.word(0))
-	kind, done, immediate := bytecode.Op(detail), b.NewLabel(), op >= code.AddI
-	operands, y := []int{2, 3}, func() x86.Operand { return b.source(3) }
-	if immediate {
-		operands, y = operands[:1], func() x86.Operand { return b.immediate(3) }
-	}
-	var floats func()
-	if kind != bytecode.Remainder {
-		floats = func() {
-			b.floatArithmetic(kind, y())
-			b.Jump(done)
-		}
-	}
-	small, result := b.expectSmall(floats, operands...), rax
-	b.move(rax, b.source(2))
-	switch kind {
-	case bytecode.Add, bytecode.Subtract:
-		operation := map[bytecode.Op]x86.Arithmetic{bytecode.Add: x86.Add, bytecode.Subtract: x86.Sub}[kind]
-		if immediate {
-			b.withImmediate(operation, x86.RAX, 3)
-		} else {
-			b.Do(operation, x86.Quad, x86.RAX, y())
-		}
-		b.JumpIf(x86.Overflow, b.giveUp())
-	case bytecode.Multiply:
-		b.Shift(x86.RightSigned, x86.Quad, x86.RAX, 1)
-		b.Multiply(x86.RAX, y())
-		b.JumpIf(x86.Overflow, b.giveUp())
-	default:
-		result = b.divide(kind == bytecode.Remainder, immediate, y())
-	}
-	b.move(b.target(1), result)
-	if b.Bind(done); small {
-		b.isSmall(1)
-	}
-	b.plain |= only(b.slot(1))
-}
-
-// divide divides RAX and returns where the result is. Tags cancel in a quotient and survive in a remainder.
-func (b *block) divide(remainder, immediate bool, divisor x86.Operand) x86.Operand {
+func (b *block) integers(in *ir.Instruction, exit x86.Label) {
 	result := rax
-	if remainder {
-		result = rdx
+	switch in.Op {
+	case ir.Integers:
+		result = b.arithmetic(in, exit)
+	case ir.Bits:
+		b.bits(in, exit)
+	case ir.OrderIntegers:
+		b.with(x86.Cmp, b.register(in.A, x86.RAX), in.B)
+		b.order(x86.Less, x86.Greater)
+	case ir.OrderTexts:
+		b.compareTexts(in, exit)
+		b.order(x86.Below, x86.Above)
 	}
-	divided := b.NewLabel()
-	if !immediate {
+	b.move(home(in.To), result)
+}
+
+// order puts -1, 0 or 1 in RAX, by the flags.
+func (b *block) order(below, above x86.Condition) {
+	b.Set(x86.Long, rax, 0)
+	b.Set(x86.Quad, rcx, int32(heap.Int(-1)))
+	b.MoveIf(below, x86.RAX, rcx)
+	b.Set(x86.Long, rcx, int32(heap.Int(1)))
+	b.MoveIf(above, x86.RAX, rcx)
+}
+
+// arithmetic returns where the result is.
+func (b *block) arithmetic(in *ir.Instruction, exit x86.Label) x86.Operand {
+	if in.Operator == bytecode.Divide || in.Operator == bytecode.Remainder {
+		return b.divide(in, exit)
+	}
+	// The result's own register can serve if an exit has no need of what it holds.
+	r := x86.RAX
+	if own, ok := home(in.To).Register(); ok && in.Fresh {
+		r = own
+	}
+	switch b.put(x86.In(r), in.A); in.Operator {
+	case bytecode.Add:
+		b.with(x86.Add, r, in.B)
+	case bytecode.Subtract:
+		b.with(x86.Sub, r, in.B)
+	default:
+		b.Shift(x86.RightSigned, x86.Quad, r, 1)
+		b.Multiply(r, b.place(in.B))
+	}
+	b.JumpIf(x86.Overflow, exit)
+	return x86.In(r)
+}
+
+// divide returns where the result is. Tags cancel in a quotient and survive in a remainder.
+func (b *block) divide(in *ir.Instruction, exit x86.Label) x86.Operand {
+	remainder, divisor, divided := in.Operator == bytecode.Remainder, b.place(in.B), b.NewLabel()
+	if b.put(rax, in.A); !in.C.IsConstant() {
 		// The divisors 0 and -1 are the interpreter's.
 		b.move(rcx, divisor)
 		b.Address(x86.RDX, x86.At(x86.RCX, 2))
 		b.DoImmediate(x86.Cmp, x86.Quad, rdx, 2)
-		b.JumpIf(x86.NotAbove, b.giveUp())
+		b.JumpIf(x86.NotAbove, exit)
 		b.Divide(rcx)
 	} else {
 		b.DoImmediate(x86.Cmp, x86.Quad, rax, 0)
@@ -130,82 +72,169 @@ func (b *block) divide(remainder, immediate bool, divisor x86.Operand) x86.Opera
 			b.Divide(divisor)
 			b.Jump(divided)
 		}))
-		b.MultiplyWide(b.datum(b.at+4, uint64(b.word(4))|uint64(b.word(5))<<32))
-		b.Shift(x86.Right, x86.Quad, x86.RDX, byte(b.word(6)))
+		b.MultiplyWide(b.place(in.C))
+		b.Shift(x86.Right, x86.Quad, x86.RDX, byte(in.N))
 		if b.move(rax, rdx); remainder {
 			b.Multiply(x86.RAX, divisor)
-			b.move(rdx, b.source(2))
+			b.put(rdx, in.A)
 			b.Do(x86.Sub, x86.Quad, x86.RDX, rax)
 		}
 	}
-	if b.Bind(divided); !remainder {
-		b.Do(x86.Add, x86.Quad, x86.RAX, rax)
+	if b.Bind(divided); remainder {
+		return rdx
 	}
-	return result
+	b.Do(x86.Add, x86.Quad, x86.RAX, rax)
+	return rax
 }
 
-var (
-	integerConditions = map[code.Op]x86.Condition{
-		code.JumpLess: x86.Less, code.JumpAtMost: x86.NotGreater, code.JumpLessI: x86.Less, code.JumpAtLeastI: x86.NotLess,
-		code.JumpEqual: x86.Equal, code.JumpUnequal: x86.NotEqual, code.JumpEqualI: x86.Equal, code.JumpUnequalI: x86.NotEqual,
+var bitOperations = map[bytecode.Primitive]x86.Arithmetic{bytecode.BitAnd: x86.And, bytecode.BitOr: x86.Or, bytecode.BitXor: x86.Xor}
+
+// bits leaves the result in RAX.
+func (b *block) bits(in *ir.Instruction, exit x86.Label) {
+	p := bytecode.Primitive(in.N)
+	if b.put(rax, in.B); p != bytecode.ShiftLeft && p != bytecode.ShiftRight {
+		b.with(bitOperations[p], x86.RAX, in.A)
+		return
 	}
-	floatConditions = map[bytecode.Op]x86.Condition{
-		bytecode.IfLess: x86.Below, bytecode.IfAtMost: x86.NotAbove, bytecode.IfGreater: x86.Above, bytecode.IfAtLeast: x86.NotBelow,
+	b.put(rcx, in.A)
+	b.Shift(x86.Right, x86.Quad, x86.RCX, 1)
+	b.DoImmediate(x86.Cmp, x86.Quad, rcx, 64)
+	b.JumpIf(x86.NotBelow, exit)
+	if p == bytecode.ShiftRight {
+		b.ShiftByRCX(x86.RightSigned, x86.RAX)
+		b.DoImmediate(x86.And, x86.Quad, rax, ^1)
+		return
 	}
+	b.ShiftByRCX(x86.Left, x86.RAX)
+	b.move(rdx, rax)
+	b.ShiftByRCX(x86.RightSigned, x86.RDX)
+	b.with(x86.Cmp, x86.RDX, in.B)
+	b.JumpIf(x86.NotEqual, exit)
+}
+
+// The first XMM register is scratch, the next two are the temporaries, and the rest serve the first slots.
+const (
+	scratchFloat   x86.Register = 0
+	firstSlotFloat              = 3
+	floatRegisters              = 16 - firstSlotFloat
 )
 
-func (b *block) compare(op code.Op) {
-	_, detail := code.Head(b.word(0))
-	relation, done := bytecode.Op(detail&^code.JumpsIfHolds), b.NewLabel()
-	immediate := op == code.JumpLessI || op == code.JumpAtLeastI || op >= code.JumpEqualI
-	var taken x86.Label
-	floats := func() {
-		if !immediate {
-			b.floatOperands(b.source(1), b.source(2), 0)
-		} else if relation == bytecode.IfAtMost || relation == bytecode.IfGreater {
-			b.floatOperands(b.source(1), b.immediate(2), -int32(heap.Int(1)))
-		} else {
-			b.floatOperands(b.source(1), b.immediate(2), 0)
-		}
-		b.Float(x86.FloatCompare, 0, x86.In(1))
-		b.JumpIf(x86.Unordered, b.giveUp())
-		if condition := floatConditions[relation]; detail&code.JumpsIfHolds != 0 {
-			b.JumpIf(condition, taken)
-		} else {
-			b.JumpIf(condition^1, taken)
-		}
-		b.Jump(done)
+func floatHome(slot ir.Slot) x86.Operand {
+	if slot < floatRegisters {
+		return x86.In(x86.Register(firstSlotFloat + slot))
 	}
-	decide := b.NewLabel()
+	return stateFloat(int(slot))
+}
+
+func floatPlace(o ir.Operand) x86.Operand {
+	if o.IsConstant() {
+		return x86.At(heapBase, int32(8*(o.Word.Offset()+1)))
+	}
+	return floatHome(o.Slot)
+}
+
+// moveFloat changes the scratch register if both places are in memory.
+func (b *block) moveFloat(to, from x86.Operand) {
+	target, toRegister := to.Register()
+	source, fromRegister := from.Register()
 	switch {
-	case op >= code.JumpEqualI:
-		b.expectSmall(nil, 1)
-	case op >= code.JumpEqual:
-		// Constructors without fields compare as words too.
-		if unknown := b.unknown(1, 2); len(unknown) > 0 {
-			b.unlessSmall(unknown, b.later(func() {
-				b.unless(heap.Data, b.source(1), b.giveUp())
-				b.unless(heap.Data, b.source(2), b.giveUp())
-				b.move(rax, b.source(1))
-				b.Do(x86.Cmp, x86.Long, x86.RAX, b.source(2))
-				b.JumpIf(x86.NotEqual, decide)
-				b.Shift(x86.Right, x86.Quad, x86.RAX, 32)
-				b.JumpIf(x86.Equal, decide)
-				b.Jump(b.giveUp())
-			}))
-		}
-	case immediate:
-		b.expectSmall(floats, 1)
+	case to == from:
+	case toRegister && fromRegister:
+		b.Float(x86.FloatMove, target, from)
+	case toRegister:
+		b.Float(x86.FloatLoad, target, from)
+	case fromRegister:
+		b.Float(x86.FloatStore, source, to)
 	default:
-		b.expectSmall(floats, 1, 2)
+		b.Float(x86.FloatLoad, scratchFloat, from)
+		b.Float(x86.FloatStore, scratchFloat, to)
 	}
-	b.Bind(decide)
-	if x := b.register(b.source(1), x86.RAX); immediate {
-		b.withImmediate(x86.Cmp, x, 2)
-	} else {
-		b.Do(x86.Cmp, x86.Quad, x, b.source(2))
+}
+
+func (b *block) moveFloats(list []ir.Part) {
+	var moves []transport
+	for _, part := range list {
+		moves = append(moves, transport{floatHome(ir.Slot(part.Index)), floatPlace(part.Operand)})
 	}
-	taken = b.branch(3)
-	b.JumpIf(integerConditions[op], taken)
-	b.Bind(done)
+	shuffle(moves, floatHome(ir.FirstTemporary), b.moveFloat)
+}
+
+func (b *block) floatRegister(o ir.Operand, spare x86.Register) x86.Register {
+	if r, ok := floatPlace(o).Register(); ok {
+		return r
+	}
+	b.moveFloat(x86.In(spare), floatPlace(o))
+	return spare
+}
+
+var floatOperations = map[bytecode.Op]x86.Floating{
+	bytecode.Add: x86.FloatAdd, bytecode.Subtract: x86.FloatSubtract, bytecode.Multiply: x86.FloatMultiply, bytecode.Divide: x86.FloatDivide,
+}
+
+func (b *block) floats(in *ir.Instruction, exit x86.Label) {
+	if in.Op == ir.Box {
+		b.reserve(heap.FloatSize, exit)
+		b.move(object(next, 0), stateFloatHeader)
+		b.moveFloat(object(next, 1), floatPlace(in.A))
+		b.commit(in.To, uint32(heap.Float))
+		return
+	}
+	if in.Op == ir.Floor {
+		b.floor(in, exit)
+		return
+	}
+	r, direct := floatHome(in.To).Register()
+	if !direct || in.Op == ir.Floats && floatPlace(in.B) == x86.In(r) && floatPlace(in.A) != x86.In(r) {
+		r = scratchFloat
+	}
+	switch in.Op {
+	case ir.Unbox:
+		b.offsetOf(x86.RAX, b.place(in.A))
+		b.Float(x86.FloatLoad, r, object(x86.RAX, 1))
+	case ir.Convert:
+		b.convert(r, in.A, exit)
+	case ir.Sqrt:
+		b.moveFloat(x86.In(r), floatPlace(in.A))
+		b.Float(x86.FloatSqrt, r, x86.In(r))
+	case ir.Floats:
+		if in.Operator == bytecode.Divide {
+			b.Float(x86.FloatXor, scratchFloat, x86.In(scratchFloat))
+			b.Float(x86.FloatCompare, scratchFloat, floatPlace(in.B))
+			b.JumpIf(x86.Equal, exit)
+		}
+		if b.moveFloat(x86.In(r), floatPlace(in.A)); in.Operator != bytecode.Move {
+			b.Float(floatOperations[in.Operator], r, floatPlace(in.B))
+		}
+	}
+	b.moveFloat(floatHome(in.To), x86.In(r))
+}
+
+func (b *block) convert(r x86.Register, integer ir.Operand, inexact x86.Label) {
+	b.put(rax, integer)
+	if inexact != 0 && !(integer.IsConstant() && harmless(integer.Word)) {
+		b.move(rdx, rax)
+		b.Shift(x86.Left, x86.Quad, x86.RDX, 11)
+		b.Shift(x86.RightSigned, x86.Quad, x86.RDX, 11)
+		b.Do(x86.Cmp, x86.Quad, x86.RDX, rax)
+		b.JumpIf(x86.NotEqual, inexact)
+	}
+	b.Shift(x86.RightSigned, x86.Quad, x86.RAX, 1)
+	b.Float(x86.FloatXor, r, x86.In(r))
+	b.Float(x86.FloatFromInteger, r, rax)
+}
+
+// floor relies on a float that is out of range becoming the least integer, which then overflows.
+func (b *block) floor(in *ir.Instruction, exit x86.Label) {
+	whole := b.NewLabel()
+	b.Float(x86.FloatToInteger, x86.RAX, floatPlace(in.A))
+	b.move(rdx, rax)
+	b.Do(x86.Add, x86.Quad, x86.RDX, rax)
+	b.JumpIf(x86.Overflow, exit)
+	b.Float(x86.FloatXor, scratchFloat, x86.In(scratchFloat))
+	b.Float(x86.FloatFromInteger, scratchFloat, rax)
+	b.Float(x86.FloatCompare, scratchFloat, floatPlace(in.A))
+	b.JumpIf(x86.NotAbove, whole)
+	b.DoImmediate(x86.Sub, x86.Quad, rdx, int32(heap.Int(1)))
+	b.Bind(whole)
+	b.move(home(in.To), rdx)
 }

@@ -1,10 +1,11 @@
 package native
 
 import (
-	"github.com/fjam-vm/fjam/vm/internal/code"
+	"slices"
+
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/native/ir"
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
-	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // reserve checks that n words fit at next, and leaves their end in RDX.
@@ -27,88 +28,171 @@ func (b *block) refer(r x86.Register, tag uint32) {
 	b.Load(x86.Quad, next, rdx)
 }
 
-// commit is refer for the instruction's result.
-func (b *block) commit(tag uint32) {
-	target := b.target(1)
-	r, direct := target.Register()
+// commit is refer for a slot.
+func (b *block) commit(to ir.Slot, tag uint32) {
+	r, direct := home(to).Register()
 	if !direct {
 		r = x86.RAX
 	}
 	b.refer(r, tag)
-	b.move(target, x86.In(r))
+	b.move(home(to), x86.In(r))
 }
 
-func (b *block) allocate(op code.Op) {
-	first, end, tag, header := 3, b.program.Size(b.at), b.word(2), 0
-	if op == code.NewN || op == code.LazyN {
-		first++
+func (b *block) objects(in *ir.Instruction, exit x86.Label) {
+	switch in.Op {
+	case ir.Allocate:
+		b.allocate(in, exit)
+	case ir.Copy:
+		b.copyRecord(in, exit)
+	case ir.Unpack:
+		b.offsetOf(x86.RAX, b.place(in.A))
+		for _, field := range in.List {
+			b.move(home(field.Slot), object(x86.RAX, int(field.Index)))
+		}
+	case ir.Store:
+		b.offsetOf(x86.RAX, b.place(in.A))
+		b.DoImmediate(x86.Add, x86.Quad, rax, in.N)
+		b.store(in.B, exit)
+	case ir.FindField:
+		b.findField(in, exit)
+	case ir.Tie:
+		b.offsetOf(x86.RAX, b.place(in.A))
+		b.Do(x86.Cmp, x86.Quad, x86.RAX, stateYoung)
+		b.JumpIf(x86.Below, exit)
+		b.put(object(x86.RAX, int(in.N)), in.B)
+	case ir.Child:
+		b.child(in, exit)
+	case ir.Width:
+		b.width(in, exit)
 	}
-	if op >= code.Lazy0 {
+}
+
+func (b *block) allocate(in *ir.Instruction, exit x86.Label) {
+	tag, header := in.Tag, 0
+	if tag.IsState() {
 		header = 1
 	}
-	b.wantClosure(heap.Word(tag))
-	b.built[b.slot(1)] = tag
-	if b.reserve(header+end-first, b.giveUp()); header == 1 {
+	if b.reserve(header+len(in.List), exit); header == 1 {
 		b.Set(x86.Long, rax, int32(tag))
 		b.Store(object(next, 0), x86.RAX)
-		tag = uint32(heap.Lazy)
+		tag = heap.Word(heap.Lazy)
 	}
-	for i := first; i < end; i++ {
-		b.move(object(next, header+i-first), b.source(i))
+	for i, part := range in.List {
+		b.put(object(next, header+i), part.Operand)
 	}
-	if b.commit(tag); !heap.Word(tag).IsSuspension() {
-		b.plain |= only(b.slot(1))
-	}
+	b.commit(in.To, uint32(tag))
 }
 
-// selectField looks for the very word of the key, from the last field to the first.
-func (b *block) selectField() {
-	b.unless(heap.Record, b.source(2), b.giveUp())
-	b.offsetOf(x86.RAX, b.source(2))
+func (b *block) copyRecord(in *ir.Instruction, exit x86.Label) {
+	size := int(in.Tag.ID())
+	b.reserve(size, exit)
+	b.offsetOf(x86.RAX, b.place(in.A))
+	for i := range size {
+		if !slices.ContainsFunc(in.List, func(change ir.Part) bool { return int(change.Index) == i }) {
+			b.move(object(next, i), object(x86.RAX, i))
+		}
+	}
+	for _, change := range in.List {
+		b.put(object(next, int(change.Index)), change.Operand)
+	}
+	b.commit(in.To, uint32(in.Tag))
+}
+
+// store writes the word of the heap at index RAX, and remembers it if that makes the old point to the young.
+func (b *block) store(value ir.Operand, full x86.Label) {
+	write := b.NewLabel()
+	if !value.IsConstant() {
+		b.TestByte(b.place(value), 1)
+		b.JumpIf(x86.NotEqual, b.later(func() {
+			b.Do(x86.Cmp, x86.Quad, x86.RAX, stateYoung)
+			b.JumpIf(x86.NotBelow, write)
+			b.offsetOf(x86.RDX, b.place(value))
+			b.Do(x86.Cmp, x86.Quad, x86.RDX, stateYoung)
+			b.JumpIf(x86.Below, write)
+			b.remember(x86.RAX, full)
+			b.Jump(write)
+		}))
+	}
+	b.Bind(write)
+	b.put(object(x86.RAX, 0), value)
+}
+
+// remember notes the word of the heap whose index is in a register. It changes RDX.
+func (b *batch) remember(index x86.Register, full x86.Label) {
+	b.Load(x86.Quad, x86.RDX, stateLimit)
+	b.DoImmediate(x86.Sub, x86.Quad, rdx, heap.RememberCost)
+	b.Do(x86.Cmp, x86.Quad, x86.RDX, x86.In(next))
+	b.JumpIf(x86.Less, full)
+	b.Store(stateLimit, x86.RDX)
+	b.Store(object(x86.RDX, 0), index)
+}
+
+// findField looks for the very word of the key, from the last field to the first.
+func (b *block) findField(in *ir.Instruction, exit x86.Label) {
+	record := b.place(in.A)
+	b.unless(heap.Record, record, exit)
+	b.offsetOf(x86.RAX, record)
 	b.offsetOf(x86.RDX, object(x86.RAX, 0))
-	b.Load(x86.Long, x86.RCX, b.source(2))
+	b.Load(x86.Long, x86.RCX, record)
 	b.Shift(x86.Right, x86.Long, x86.RCX, 8)
-	b.DoImmediate(x86.Cmp, x86.Long, rcx, primitive.ScannedKeys+1)
-	b.JumpIf(x86.Above, b.giveUp())
+	b.DoImmediate(x86.Cmp, x86.Long, rcx, heap.ScannedKeys+1)
+	b.JumpIf(x86.Above, exit)
 	b.Address(x86.RDX, object(x86.RDX, 0))
-	b.move(rax, b.source(3))
+	b.put(rax, in.B)
 	again := b.label()
 	b.DoImmediate(x86.Sub, x86.Long, rcx, 1)
-	b.JumpIf(x86.Equal, b.giveUp())
+	b.JumpIf(x86.Equal, exit)
 	b.Do(x86.Cmp, x86.Quad, x86.RAX, x86.Indexed(x86.RDX, x86.RCX, 3, -8))
 	b.JumpIf(x86.NotEqual, again)
-	b.offsetOf(x86.RAX, b.source(2))
+	b.offsetOf(x86.RAX, record)
 	b.Do(x86.Add, x86.Quad, x86.RAX, rcx)
-	b.move(b.target(1), object(x86.RAX, 0))
+	b.move(home(in.To), object(x86.RAX, 0))
 }
 
-// tie handles a young function of a kind that this block builds, which tells that it has the capture.
-func (b *block) tie() {
-	index, tag := int(b.word(2)), b.built[b.slot(1)]
-	if heap.Word(tag).Kind() != heap.Function || uint(index) >= b.program.Captures(heap.Word(tag)) {
-		b.stop()
-		return
-	}
-	b.DoImmediate(x86.Cmp, x86.Long, b.source(1), int32(tag))
-	b.JumpIf(x86.NotEqual, b.giveUp())
-	b.offsetOf(x86.RAX, b.source(1))
-	b.Do(x86.Cmp, x86.Quad, x86.RAX, stateYoung)
-	b.JumpIf(x86.Below, b.giveUp())
-	b.move(object(x86.RAX, index), b.source(3))
+func (b *block) child(in *ir.Instruction, exit x86.Label) {
+	b.unless(heap.Data, b.place(in.A), exit)
+	b.Load(x86.Long, x86.RAX, b.place(in.A))
+	b.Shift(x86.Right, x86.Long, x86.RAX, 7)
+	b.DoImmediate(x86.And, x86.Long, rax, int32(heap.Int(heap.WideData)))
+	b.with(x86.Cmp, x86.RAX, in.B)
+	b.JumpIf(x86.NotAbove, exit)
+	b.part(in)
 }
 
-func (b *block) descend() {
-	b.unless(heap.Stuck, b.source(2), b.giveUp())
+// width covers small integers, strings, floats and narrow data.
+func (b *block) width(in *ir.Instruction, exit x86.Label) {
+	value, done := b.place(in.A), b.NewLabel()
+	b.Set(x86.Long, rax, 0)
+	b.TestByte(value, 1)
+	b.JumpIf(x86.NotEqual, b.later(func() {
+		for _, kind := range []heap.Kind{heap.String, heap.Float} {
+			b.DoImmediate(x86.Cmp, x86.Byte, value, int32(kind))
+			b.JumpIf(x86.Equal, done)
+		}
+		b.unless(heap.Data, value, exit)
+		b.Load(x86.Long, x86.RAX, value)
+		b.Shift(x86.Right, x86.Long, x86.RAX, 7)
+		b.DoImmediate(x86.And, x86.Long, rax, int32(heap.Int(heap.WideData)))
+		b.DoImmediate(x86.Cmp, x86.Long, rax, int32(heap.Int(heap.WideData)))
+		b.JumpIf(x86.Equal, exit)
+		b.Jump(done)
+	}))
+	b.Bind(done)
+	b.move(home(in.To), rax)
+}
+
+func (b *block) descend(in *ir.Instruction, exit x86.Label) {
+	b.unless(heap.Stuck, b.place(in.A), exit)
 	b.move(rdx, stateSpineRoom)
 	b.DoImmediate(x86.Sub, x86.Quad, rdx, 1)
-	b.JumpIf(x86.Less, b.giveUp())
+	b.JumpIf(x86.Less, exit)
 	b.move(stateSpineRoom, rdx)
 	b.Shift(x86.Left, x86.Quad, x86.RDX, 4)
 	b.Do(x86.Add, x86.Quad, x86.RDX, stateSpines)
-	b.offsetOf(x86.RCX, b.source(2))
+	b.offsetOf(x86.RCX, b.place(in.A))
 	b.move(rcx, object(x86.RCX, 0))
 	// The id is one more than the number of arguments, and the bit below it is clear.
-	b.Load(x86.Long, x86.RAX, b.source(2))
+	b.Load(x86.Long, x86.RAX, b.place(in.A))
 	b.Shift(x86.Right, x86.Long, x86.RAX, 7)
 	noted := b.NewLabel()
 	b.DoImmediate(x86.Sub, x86.Long, rax, int32(heap.Int(1)))
@@ -124,14 +208,13 @@ func (b *block) descend() {
 	b.move(rcx, object(x86.RCX, 0))
 	b.Bind(noted)
 	b.Store(x86.At(x86.RDX, 8), x86.RCX)
-	b.move(b.target(1), rax)
-	b.isSmall(1)
+	b.move(home(in.To), rax)
 }
 
-func (b *block) part() {
-	b.offsetOf(x86.RAX, b.source(2))
-	b.move(rcx, b.source(3))
+func (b *block) part(in *ir.Instruction) {
+	b.offsetOf(x86.RAX, b.place(in.A))
+	b.put(rcx, in.B)
 	b.Shift(x86.Right, x86.Quad, x86.RCX, 1)
 	b.Do(x86.Add, x86.Quad, x86.RAX, rcx)
-	b.move(b.target(1), object(x86.RAX, 0))
+	b.move(home(in.To), object(x86.RAX, 0))
 }

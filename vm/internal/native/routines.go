@@ -4,6 +4,7 @@ import (
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/native/ir"
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
 )
 
@@ -11,17 +12,18 @@ import (
 type routine int
 
 const (
-	gate         routine = iota // Go calls this
-	interpret                   // leave, for the interpreter to run the instruction at index RAX
-	stopEntering                // leave at the entry RAX, whose step has been counted
-	overCeiling                 // one of the two stacks has no room for the entry RAX
-	enterAny                    // go to the entry RAX, compiled or not
-	giveBack                    // leave, for the interpreter to return RAX
-	force                       // force RAX in an empty frame
-	update                      // pop an update frame, and finish its suspension with RAX
-	apply                       // apply RAX to the RDX arguments in the frame
-	applyRest                   // where a frame of waiting arguments is returned to
-	loadFloats                  // XMM0, XMM1 = RAX, RCX as floats; sets Equal if it could
+	gate        routine = iota // Go calls this
+	interpret                  // leave, for the interpreter to run the instruction at index RAX
+	saveFloats                 // the same, with some slots unboxed
+	overCeiling                // one of the two stacks has no room for the entry RAX
+	enterAny                   // go to the entry RAX, compiled or not
+	giveBack                   // leave, for the interpreter to return RAX
+	force                      // force RAX in an empty frame
+	update                     // pop an update frame, and finish its suspension with RAX
+	apply                      // apply RAX to the RDX arguments in the frame
+	applyRest                  // where a frame of waiting arguments is returned to
+	orderTexts                 // RAX, RCX = numbers that compare as those strings do, and RDX = 0; or RDX = more if they are not short
+	findEntry                  // RAX = the index in the heap of the entry for the small integer RAX in the table RCX, or 0
 	routineCount
 )
 
@@ -41,7 +43,8 @@ func (b *batch) writeRoutines() {
 	b.writeGate(leave)
 	b.writeForce(leave)
 	b.writeApply(leave)
-	b.writeFloats()
+	b.writeOrderTexts()
+	b.writeFindEntry()
 }
 
 func (b *batch) saveSlots() {
@@ -67,20 +70,35 @@ func (b *batch) writeGate(leave x86.Label) {
 	restart, underflow := b.NewLabel(), b.NewLabel()
 	b.begin(gate)
 	b.Store(goStack, x86.RSP)
+	b.Store(goFrame, x86.RBP)
 	b.Load(x86.Quad, heapBase, stateHeap)
 	b.Load(x86.Quad, frame, stateFrame)
 	b.Load(x86.Quad, next, stateNext)
 	b.Load(x86.Quad, fuel, stateFuel)
 	b.Load(x86.Quad, x86.RAX, statePC)
-	b.Set(x86.Quad, stateEntering, 0)
-	b.DoImmediate(x86.Cmp, x86.Long, rax, code.ResumeReturnStub/4)
-	entering := b.NewLabel()
-	b.JumpIf(x86.NotEqual, entering)
-	b.Load(x86.Quad, x86.RAX, stateValue)
 	b.Load(x86.Quad, x86.RSP, predictionsStart)
-	b.Jump(underflow)
-	b.Bind(entering)
+	stub := func(address int32, start func()) {
+		other := b.NewLabel()
+		b.DoImmediate(x86.Cmp, x86.Long, rax, address/4)
+		b.JumpIf(x86.NotEqual, other)
+		b.Store(stateOrigin, x86.RAX)
+		b.Load(x86.Quad, x86.RAX, stateValue)
+		start()
+		b.Jump(underflow)
+		b.Bind(other)
+	}
+	stub(code.ResumeReturnStub, func() {})
+	stub(code.ResumeForceStub, func() { b.Call(b.shared[force]) })
+	stub(code.ResumeApplyStub, func() {
+		b.Load(x86.Quad, x86.RDX, stateArguments)
+		b.Call(b.shared[apply])
+	})
 	b.loadSlots()
+	b.Load(x86.Quad, x86.RDX, stateResume)
+	b.ifZero(x86.RDX, restart)
+	b.Set(x86.Quad, stateResume, 0)
+	b.CallTo(rdx)
+	b.Jump(underflow)
 	b.Bind(restart)
 	b.Load(x86.Quad, x86.RSP, predictionsStart)
 	b.Call(b.shared[enterAny])
@@ -108,8 +126,7 @@ func (b *batch) writeGate(leave x86.Label) {
 	b.JumpIf(x86.NotAbove, restart)
 	b.Bind(uncompiled)
 	b.DoImmediate(x86.Sub, x86.Quad, x86.In(fuel), 1)
-	b.begin(stopEntering)
-	b.Set(x86.Quad, stateEntering, 1)
+	b.Set(x86.Quad, stateReason, int32(ir.Entering))
 	b.begin(interpret)
 	b.saveSlots()
 	b.Bind(leave)
@@ -117,8 +134,18 @@ func (b *batch) writeGate(leave x86.Label) {
 	b.Store(stateFrame, frame)
 	b.Store(stateNext, next)
 	b.Store(stateFuel, fuel)
+	// A return would be predicted to go to the last call that native code made.
+	b.Load(x86.Quad, x86.RBP, goFrame)
 	b.Load(x86.Quad, x86.RSP, goStack)
-	b.Return()
+	b.Load(x86.Quad, x86.RAX, x86.At(x86.RSP, 0))
+	b.DoImmediate(x86.Add, x86.Quad, x86.In(x86.RSP), 8)
+	b.JumpTo(rax)
+
+	b.begin(saveFloats)
+	for slot := range ir.Slot(floatRegisters) {
+		b.Float(x86.FloatStore, x86.Register(firstSlotFloat+slot), stateFloat(int(slot)))
+	}
+	b.Jump(b.shared[interpret])
 
 	b.begin(giveBack)
 	b.resumeAt(code.ResumeReturnStub, leave)
@@ -208,12 +235,7 @@ func (b *batch) writeUpdate(leave x86.Label) {
 	b.offsetOf(x86.RDX, rax)
 	b.Do(x86.Cmp, x86.Quad, x86.RDX, stateYoung)
 	b.JumpIf(x86.Below, store)
-	b.Load(x86.Quad, x86.RDX, stateLimit)
-	b.DoImmediate(x86.Sub, x86.Quad, rdx, heap.RememberCost)
-	b.Do(x86.Cmp, x86.Quad, x86.RDX, x86.In(next))
-	b.JumpIf(x86.Less, full)
-	b.Store(stateLimit, x86.RDX)
-	b.Store(object(x86.RDX, 0), x86.RCX)
+	b.remember(x86.RCX, full)
 	b.Jump(store)
 	b.Bind(full)
 	b.Store(inFrame(1), x86.RAX)
@@ -374,32 +396,4 @@ func (b *batch) writeApplyOther(collect, refuse x86.Label) {
 	b.unless(heap.Stuck, rax, refuse)
 	b.Set(x86.Long, x86.In(x86.RSI), int32(heap.Stuck))
 	b.Jump(collect)
-}
-
-// writeFloats converts only integers that a float holds exactly, so that comparisons can use it too.
-func (b *batch) writeFloats() {
-	done := b.NewLabel()
-	b.begin(loadFloats)
-	for xmm, r := range []x86.Register{x86.RAX, x86.RCX} {
-		integer, loaded, w := b.NewLabel(), b.NewLabel(), x86.In(r)
-		b.unless(heap.Float, w, integer)
-		b.Shift(x86.Right, x86.Quad, r, 32)
-		b.Float(x86.FloatLoad, x86.Register(xmm), object(r, 1))
-		b.Jump(loaded)
-		b.Bind(integer)
-		b.TestByte(w, 1)
-		b.JumpIf(x86.NotEqual, done)
-		b.Load(x86.Quad, x86.RDX, w)
-		b.Shift(x86.Left, x86.Quad, x86.RDX, 11)
-		b.Shift(x86.RightSigned, x86.Quad, x86.RDX, 11)
-		b.Do(x86.Cmp, x86.Quad, x86.RDX, w)
-		b.JumpIf(x86.NotEqual, done)
-		b.Shift(x86.RightSigned, x86.Quad, r, 1)
-		b.Float(x86.FloatXor, x86.Register(xmm), x86.In(x86.Register(xmm)))
-		b.Float(x86.FloatFromInteger, x86.Register(xmm), w)
-		b.Bind(loaded)
-	}
-	b.Do(x86.Cmp, x86.Long, x86.RAX, rax)
-	b.Bind(done)
-	b.Return()
 }

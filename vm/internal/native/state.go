@@ -1,6 +1,7 @@
 package native
 
 import (
+	"github.com/fjam-vm/fjam/vm/internal/native/ir"
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
 )
 
@@ -13,10 +14,10 @@ type State struct {
 	Limit   uint64
 	Young   uint64
 	Fuel    int64
-	// PC is where to start, at a block's entry or the stub that returns Value; and afterwards, where the interpreter must go on.
+	// PC is where to start: a block's entry, a handler, a stub that resumes, or ResumeAt. Afterwards it is where to go on.
 	PC uint64
-	// Entering is 1 if native code stopped as it entered the block at PC, with the step counted.
-	Entering uint64
+	// Reason is the ir.Reason for which native code stopped.
+	Reason uint64
 	// If PC is one of the stubs that resume, these are the value in hand, the number of arguments,
 	// and the instruction that was applying or forcing.
 	Value, Arguments, Origin uint64
@@ -31,7 +32,19 @@ type State struct {
 	Floor uint64
 
 	predictionsStart uint64
-	predictions      *[predictedReturns]uint64
+
+	// After a call out, the instruction ResumeAt can go on from the address Resume, unless that is 0.
+	Resume, ResumeAt uint64
+	// Unboxed has the slots that native code left as Floats, and then Live has the others that matter.
+	Unboxed, Live ir.Slots
+
+	floatHeader uint64
+	hashSeeds   [2]uint64
+	_           [4]uint64 // for routines to keep registers in
+	_           uint64    // for the gate
+	Floats      [ir.FloatSlots]float64
+
+	predictions *[predictedReturns]uint64
 }
 
 const (
@@ -59,18 +72,25 @@ var (
 
 	stateHeap, stateFrame, stateCeiling     = x86.At(state, 0), x86.At(state, 8), x86.At(state, 16)
 	stateNext, stateLimit, stateYoung       = x86.At(state, 24), x86.At(state, 32), x86.At(state, 40)
-	stateFuel, statePC, stateEntering       = x86.At(state, 48), x86.At(state, 56), x86.At(state, 64)
+	stateFuel, statePC, stateReason         = x86.At(state, 48), x86.At(state, 56), x86.At(state, 64)
 	stateValue, stateArguments, stateOrigin = x86.At(state, 72), x86.At(state, 80), x86.At(state, 88)
 	// goStack is the stack pointer to go back to.
 	goStack, predictionsEnd      = x86.At(state, 96), x86.At(state, 104)
 	stateFloor, predictionsStart = x86.At(state, 128), x86.At(state, 136)
 	stateSpines, stateSpineRoom  = x86.At(state, 112), x86.At(state, 120)
+	stateResume, stateResumeAt   = x86.At(state, 144), x86.At(state, 152)
+	stateUnboxed, stateLive      = x86.At(state, 160), x86.At(state, 168)
+	stateFloatHeader, goFrame    = x86.At(state, 176), x86.At(state, 232)
 )
+
+func stateSeed(i int) x86.Operand     { return x86.At(state, int32(184+8*i)) }
+func stateSpare(i int) x86.Operand    { return x86.At(state, int32(200+8*i)) }
+func stateFloat(slot int) x86.Operand { return x86.At(state, int32(240+8*slot)) }
 
 // The table has a 64-bit entry for each word of the interpreter's code. At an operand it holds that operand,
 // if it is too large to trust in executable memory. These are the other entries, and each is 0 until it is compiled.
 const (
-	directEntry  = 0  // at a block's entry: its code, with arguments and captures in place
+	directEntry  = 0  // at a block's entry or a handler: its code, with the slots in place
 	closureEntry = -1 // its code, with RCX the index in the heap of the first capture
 	arityEntry   = -2
 	returnEntry  = -1 // at a return address: the code that takes RAX, with the callee's frame still on top

@@ -18,17 +18,17 @@ var arrayEntries = []*Entry{
 	{
 		Number: bytecode.ArrayGet, Name: "array_get", Parameters: []Parameter{{"index", Whole}, {"array", Array}}, Effect: true, Gives: Field,
 		Manual: "the item of `array` at `index`",
-		Run:    (*Env).arrayGet,
+		Quick:  always, Run: (*Env).arrayGet,
 	},
 	{
 		Number: bytecode.ArraySet, Name: "array_set", Parameters: []Parameter{{"index", Whole}, {"value", Stored}, {"array", Array}}, Effect: true,
 		Section: "Arrays", Manual: "puts `value` at `index` of `array`; gives ()", Growth: "1",
-		Run: (*Env).arraySet,
+		Quick: always, Run: (*Env).arraySet,
 	},
 	{
 		Number: bytecode.ArrayPush, Name: "array_push", Parameters: []Parameter{{"value", Stored}, {"array", Array}}, Effect: true,
 		Section: "Arrays", Manual: "adds `value` at the end of `array`; gives ()", Growth: "1, amortised",
-		Run: (*Env).arrayPush,
+		Quick: pushFits, Run: (*Env).arrayPush,
 	},
 	{
 		Number: bytecode.ArrayPop, Name: "array_pop", Parameters: oneArray, Effect: true,
@@ -97,7 +97,7 @@ func (e *Env) resizeArray(argument, room int) error {
 	slots, items := e.Heap.NewSlots(room)
 	err := e.copyWords(items, e.slotsOf(e.Args[argument]), 0)
 	if err == nil {
-		e.setPart(e.Args[argument], slotsAt, slots)
+		e.setPart(e.Args[argument], SlotsAt, slots)
 	}
 	return err
 }
@@ -115,7 +115,7 @@ func (e *Env) arrayPush() (_ word, err error) {
 	}
 	if err == nil {
 		e.setSlot(e.Args[1], n, e.Args[0])
-		e.setPart(e.Args[1], lengthAt, heap.Int(int64(n)+1))
+		e.setPart(e.Args[1], LengthAt, heap.Int(int64(n)+1))
 	}
 	return heap.Unit, err
 }
@@ -136,7 +136,7 @@ func (e *Env) arrayPop() (_ word, err error) {
 	}
 	last := e.Heap.Build(heap.Some, e.slotsOf(e.Args[0])[n-1])
 	e.setSlot(e.Args[0], n-1, 0)
-	e.setPart(e.Args[0], lengthAt, heap.Int(int64(n)-1))
+	e.setPart(e.Args[0], LengthAt, heap.Int(int64(n)-1))
 	return last, nil
 }
 

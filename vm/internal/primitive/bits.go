@@ -28,12 +28,12 @@ var bitEntries = []*Entry{
 	{
 		Number: bytecode.ShiftLeft, Name: "shift_left", Parameters: shiftParameters,
 		Section: "Bits", Manual: "`n` doubled `count` times", Growth: "1",
-		Run: (*Env).shiftLeft,
+		Quick: shiftIsSmall, Run: (*Env).shiftLeft,
 	},
 	{
 		Number: bytecode.ShiftRight, Name: "shift_right", Parameters: shiftParameters,
 		Section: "Bits", Manual: "`n` halved `count` times, rounding down", Growth: "1",
-		Run: (*Env).shiftRight,
+		Quick: onSmallIntegers, Run: (*Env).shiftRight,
 	},
 }
 
@@ -42,6 +42,7 @@ func bitwise(number bytecode.Primitive, name, where string, onWords func(a, b wo
 	return &Entry{
 		Number: number, Name: name, Parameters: []Parameter{{"a", Integer}, {"b", Integer}},
 		Section: "Bits", Manual: "the bits that are set " + where, Growth: "1",
+		Quick: onSmallIntegers,
 		Run: func(e *Env) (word, error) {
 			if a, b := e.Args[0], e.Args[1]; a.IsInt() && b.IsInt() {
 				return onWords(a, b), nil

@@ -15,12 +15,13 @@ var comparisonEntries = []*Entry{
 	{
 		Number: bytecode.Align, Name: "align", Parameters: twoValues,
 		Manual: "-1 if `left` and `right` differ at the top, -2 if one is a suspension, else how many fields to compare",
+		Quick:  func(e *Env) bool { return onData(e) && e.Args[1].Kind() == heap.Data },
 		Run:    func(e *Env) (word, error) { return small(e.Align(e.Args[0], e.Args[1])) },
 	},
 	{
 		Number: bytecode.Order, Name: "order", Parameters: twoValues,
 		Manual: "-1, 0 or 1 as `left` is below, level with or above `right`, fields aside; 2 if one is a suspension",
-		Run:    func(e *Env) (word, error) { return small(e.order()) },
+		Quick:  ordersQuickly, Run: func(e *Env) (word, error) { return small(e.order()) },
 	},
 }
 
@@ -136,6 +137,8 @@ func (e *Env) order() (int, error) {
 		return 0, errCompareFunctions
 	case e.class(a) != e.class(b):
 		return cmp.Compare(e.class(a), e.class(b)), nil
+	case a.Kind() == heap.Data && a.Tag() == b.Tag():
+		return 0, nil
 	case a.Kind() == heap.Data:
 		x, y := e.Constructor(a), e.Constructor(b)
 		order := cmp.Or(cmp.Compare(x.Rank, y.Rank), strings.Compare(x.Name, y.Name), cmp.Compare(x.Fields, y.Fields))

@@ -33,6 +33,8 @@ type Entry struct {
 	// Cost is charged before Run, given arguments of the right kinds. Nil means that its work does not grow with them,
 	// or that Run draws on the meter as it goes. Run always pays for what it builds.
 	Cost func(*Env) Cost
+	// Quick picks out, from arguments of the right kinds, the cases that take no Effort and have no Cost. See quick.go.
+	Quick func(*Env) bool
 	// Run finds its arguments in Env.Args.
 	Run func(*Env) (word, error)
 }
@@ -123,20 +125,39 @@ const callEffort = 80
 // so that no entry can forget either, and one that fails has paid as well. It may collect.
 func (e *Env) Call(p bytecode.Primitive) (result word, err error) {
 	entry := Entries[p]
-	if err = e.admit(entry); err == nil {
-		result, err = entry.Run(e)
-	}
+	result, err = e.run(entry)
 	e.Args = Arguments{}
 	return result, err
 }
 
+func (e *Env) run(entry *Entry) (word, error) {
+	if err := e.admit(entry); err != nil {
+		return 0, err
+	}
+	if entry.Quick != nil && entry.Quick(e) {
+		return e.runPrepaid(entry)
+	}
+	var cost Cost
+	if entry.Cost != nil {
+		cost = entry.Cost(e)
+	}
+	cost.Effort += callEffort + entry.Effort
+	if err := e.pay(cost); err != nil {
+		return 0, err
+	}
+	return entry.Run(e)
+}
+
 func (e *Env) admit(entry *Entry) error {
 	for i := range entry.Parameters {
+		kind := entry.Parameters[i].Kind
+		if kind == Stored && entry.Quick != nil {
+			continue // settling can take steps
+		}
 		w, err := e.Settle(e.Args[i])
 		if err != nil {
 			return err
 		}
-		kind := entry.Parameters[i].Kind
 		if kind == Whole {
 			w = e.asInteger(w)
 		}
@@ -145,12 +166,7 @@ func (e *Env) admit(entry *Entry) error {
 		}
 		e.Args[i] = w
 	}
-	if entry.Cost == nil {
-		return e.Meter.Spend(callEffort + entry.Effort)
-	}
-	cost := entry.Cost(e)
-	cost.Effort += callEffort + entry.Effort
-	return e.pay(cost)
+	return nil
 }
 
 func (e *Env) pay(cost Cost) error {

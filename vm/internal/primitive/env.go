@@ -67,6 +67,7 @@ type Env struct {
 	Args Arguments
 
 	unpolled Effort
+	prepaid  prepaid
 	holder   interface{ moveRoots(*heap.Copier) } // of more values, during an operation
 	serial   int64                                // of the last mutable object
 	probe    probe

@@ -13,12 +13,12 @@ var fieldEntries = []*Entry{
 	{
 		Number: bytecode.Width, Name: "width", Parameters: oneValue,
 		Manual: "the number of fields in `value`, or -1 for a suspension, or -2 less the number for a cell, array or table",
-		Run:    (*Env).width,
+		Quick:  always, Run: (*Env).width,
 	},
 	{
 		Number: bytecode.Child, Name: "child", Parameters: []Parameter{{"value", Any}, {"index", Any}}, Gives: Field,
 		Manual: "field number `index` of `value`",
-		Run:    (*Env).child,
+		Quick:  onData, Run: (*Env).child,
 	},
 	{
 		Number: bytecode.WithChild, Name: "with_child", Parameters: []Parameter{{"value", Any}, {"index", Any}, {"field", Any}},
@@ -102,6 +102,11 @@ func (e *Env) withField(i int) (word, error) {
 	if err != nil || old == e.Args[2] {
 		return e.Args[0], err
 	}
+	return e.copyWithField(i)
+}
+
+// copyWithField is withField, even if the field has that value already.
+func (e *Env) copyWithField(i int) (word, error) {
 	size := uint(len(e.Heap.Contents(e.Args[0])))
 	if err := e.prepare(size); err != nil {
 		return 0, err

@@ -13,17 +13,17 @@ var numberEntries = []*Entry{
 	{
 		Number: bytecode.ToFloat, Name: "float", Parameters: []Parameter{{"n", Number}}, Gives: NewFloats,
 		Section: "Numbers", Manual: "the number `n` as a float", Growth: "1",
-		Cost: converts, Run: func(e *Env) (word, error) { return e.NewFloat(e.Float(e.Args[0])) },
+		Cost: converts, Quick: onMachineNumber, Run: func(e *Env) (word, error) { return e.NewFloat(e.Float(e.Args[0])) },
 	},
 	{
 		Number: bytecode.Floor, Name: "floor", Parameters: []Parameter{{"n", Number}},
 		Section: "Numbers", Manual: "the greatest integer not above `n`", Growth: "1",
-		Run: (*Env).floor,
+		Quick: floorIsSmall, Run: (*Env).floor,
 	},
 	{
 		Number: bytecode.Sqrt, Name: "sqrt", Parameters: []Parameter{{"n", Number}}, Gives: NewFloats,
 		Section: "Floats", Manual: "the square root of `n`", Growth: "1",
-		Cost: converts, Run: func(e *Env) (word, error) { return e.NewFloat(math.Sqrt(e.Float(e.Args[0]))) },
+		Cost: converts, Quick: onMachineNumber, Run: func(e *Env) (word, error) { return e.NewFloat(math.Sqrt(e.Float(e.Args[0]))) },
 	},
 }
 

@@ -8,11 +8,22 @@ import (
 	"hash/maphash"
 	"math"
 	"math/big"
+	"math/bits"
 
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 )
 
 var hashSeed = maphash.MakeSeed()
+
+// WordSeeds is the secret of hashWord, which the engines also compute in line.
+var WordSeeds = [2]uint64{maphash.Comparable(hashSeed, 0) | 1, maphash.Comparable(hashSeed, 1) | 1}
+
+// hashWord folds two wide products, as wyhash does.
+func hashWord(key word) uint64 {
+	high, low := bits.Mul64(uint64(key)^WordSeeds[0], WordSeeds[1])
+	high, low = bits.Mul64(high^low^WordSeeds[1], WordSeeds[0])
+	return high ^ low
+}
 
 // probe is the identity of the key that is the first argument.
 type probe struct {
@@ -42,7 +53,7 @@ func (e *Env) makeProbe() (err error) {
 	key, p := e.asInteger(e.Args[0]), &e.probe
 	switch {
 	case key.IsInt() || key.Kind() == heap.Data && key.Offset() == 0:
-		p.plain, hash = key, maphash.Comparable(hashSeed, key)
+		p.plain, hash = key, hashWord(key)
 	case key.Kind() == heap.String:
 		p.plain = isText
 		if err = e.Meter.Charge(int64(len(e.text(0)) / BytesPerStep)); err == nil {

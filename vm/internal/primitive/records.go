@@ -45,14 +45,14 @@ var recordEntries = []*Entry{
 		Run:    (*Env).recordFromList,
 	},
 	{
-		Number: bytecode.Replace, Name: "replace", Parameters: []Parameter{{"record", Any}, {"name", Any}, {"value", Any}},
+		Number: bytecode.Replace, Name: "replace", Parameters: []Parameter{{"record", Any}, {"name", Any}, {"value", Stored}},
 		Manual: "a copy of `record` with field `name` set to `value`",
-		Run:    (*Env).replace,
+		Quick:  replacesQuickly, Run: (*Env).replace,
 	},
 	{
 		Number: bytecode.Sorted, Name: "sorted", Parameters: oneValue,
 		Manual: "`value` with its fields in the order of their names if it is a record, and else as it is",
-		Run:    (*Env).sorted,
+		Quick:  isNoRecord, Run: (*Env).sorted,
 	},
 }
 
@@ -70,13 +70,18 @@ func (e *Env) findField(record, key word) (int, error) {
 	if key.Kind() != heap.String {
 		return 0, e.Mismatch("a field's name must be a string, not ", key)
 	}
-	// A constant key is found without reading any text.
-	if keys := e.Heap.KeysOf(record); len(keys) <= ScannedKeys {
-		if i := slices.Index(keys, key); i >= 0 {
-			return i, e.Meter.Spend(Effort(i))
-		}
+	if i := e.indexOfWord(record, key); i >= 0 {
+		return i, e.Meter.Spend(Effort(i))
 	}
 	return e.FindName(record, e.Heap.Text(key))
+}
+
+// indexOfWord finds a narrow record's field by the very word of its key, as a constant can be found; or else returns -1.
+func (e *Env) indexOfWord(record, key word) int {
+	if record.Kind() != heap.Record || record.ID() > ScannedKeys+1 {
+		return -1
+	}
+	return slices.Index(e.Heap.KeysOf(record), key)
 }
 
 // FindName returns the index of a record's field, or -1.
@@ -145,7 +150,7 @@ func (e *Env) replace() (word, error) {
 	if err != nil {
 		return 0, err
 	}
-	return e.withField(i)
+	return e.copyWithField(i)
 }
 
 func (e *Env) keys() (word, error) {

@@ -10,15 +10,15 @@ import (
 // The words of a mutable object. The serial number stands for its identity where its address, which changes, cannot.
 const (
 	serialAt = iota
-	lengthAt
-	slotsAt
+	LengthAt
+	SlotsAt
 	usedAt
-	indexAt
+	IndexAt
 
-	contentAt = lengthAt // of a cell
+	ContentAt = LengthAt // of a cell
 )
 
-const cellSize, arraySize, tableSize = contentAt + 1, slotsAt + 1, indexAt + 1
+const cellSize, arraySize, tableSize = ContentAt + 1, SlotsAt + 1, IndexAt + 1
 
 var stateEntries = []*Entry{
 	{
@@ -34,16 +34,17 @@ var stateEntries = []*Entry{
 	{
 		Number: bytecode.CellGet, Name: "cell_get", Parameters: []Parameter{{"cell", Cell}}, Effect: true, Gives: Field,
 		Manual: "what `cell` holds",
-		Run:    func(e *Env) (word, error) { return e.part(e.Args[0], contentAt), nil },
+		Quick:  always, Run: func(e *Env) (word, error) { return e.part(e.Args[0], ContentAt), nil },
 	},
 	{
 		Number: bytecode.CellSet, Name: "cell_set", Parameters: []Parameter{{"value", Stored}, {"cell", Cell}}, Effect: true,
 		Section: "Cells", Manual: "puts `value` in `cell`; gives ()", Growth: "1",
+		Quick: always,
 		Run: func(e *Env) (word, error) {
 			if err := e.Meter.Reserve(heap.RememberCost); err != nil {
 				return 0, err
 			}
-			e.setPart(e.Args[1], contentAt, e.Args[0])
+			e.setPart(e.Args[1], ContentAt, e.Args[0])
 			return heap.Unit, nil
 		},
 	},
@@ -77,12 +78,12 @@ func (e *Env) part(object word, at uint) word { return e.Heap.Words[object.Offse
 func (e *Env) setPart(object word, at uint, w word) { e.Heap.Store(object.Offset()+at, w) }
 
 // lengthOf returns the number of items in an array or a table.
-func (e *Env) lengthOf(object word) int { return int(e.part(object, lengthAt).Int()) }
+func (e *Env) lengthOf(object word) int { return int(e.part(object, LengthAt).Int()) }
 
 // slotsOf returns all the slots of an array or a table, to read.
-func (e *Env) slotsOf(object word) []word { return e.Heap.Contents(e.part(object, slotsAt))[1:] }
+func (e *Env) slotsOf(object word) []word { return e.Heap.Contents(e.part(object, SlotsAt))[1:] }
 
-func (e *Env) setSlot(object word, i int, w word) { e.setPart(e.part(object, slotsAt), uint(1+i), w) }
+func (e *Env) setSlot(object word, i int, w word) { e.setPart(e.part(object, SlotsAt), uint(1+i), w) }
 
 // copyWords fills to from the start of from, and the rest of it with a word.
 func (e *Env) copyWords(to, from []word, rest word) error {
@@ -106,7 +107,7 @@ func (e *Env) copyMutable() (word, error) {
 		size += 1 + uint(len(e.slotsOf(e.Args[0])))
 	}
 	if kind == heap.Table {
-		size += heap.RawSize(len(e.Heap.Bytes(e.part(e.Args[0], indexAt))))
+		size += heap.RawSize(len(e.Heap.Bytes(e.part(e.Args[0], IndexAt))))
 	}
 	if err := e.prepare(size); err != nil {
 		return 0, err
@@ -117,12 +118,12 @@ func (e *Env) copyMutable() (word, error) {
 		return copied, nil
 	}
 	slots, words := e.Heap.NewSlots(len(e.slotsOf(original)))
-	e.setPart(copied, slotsAt, slots)
+	e.setPart(copied, SlotsAt, slots)
 	err := e.copyWords(words, e.slotsOf(original), 0)
 	if kind == heap.Table && err == nil {
-		old := e.Heap.Text(e.part(original, indexAt))
+		old := e.Heap.Text(e.part(original, IndexAt))
 		index, bytes := e.Heap.NewBlob(len(old))
-		e.setPart(copied, indexAt, index)
+		e.setPart(copied, IndexAt, index)
 		_, err = e.copyText(bytes, old)
 	}
 	return copied, err
@@ -173,9 +174,9 @@ func (e *Env) storedCount(object word) int {
 func (e *Env) storedAt(object word, i int) uint {
 	switch object.Kind() {
 	case heap.Cell:
-		return object.Offset() + contentAt
+		return object.Offset() + ContentAt
 	case heap.Table:
-		i = i/2*entrySize + i%2
+		i = i/2*EntrySize + i%2
 	}
-	return e.part(object, slotsAt).Offset() + 1 + uint(i)
+	return e.part(object, SlotsAt).Offset() + 1 + uint(i)
 }

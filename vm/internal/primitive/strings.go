@@ -20,12 +20,12 @@ var stringEntries = []*Entry{
 	{
 		Number: bytecode.Length, Name: "length", Called: "length, unless it has a list,", Parameters: []Parameter{{"items", Sized}},
 		Manual: "the number of code points in the string `items`, or of items in an array or a table",
-		Run:    (*Env).length,
+		Quick:  hasOwnLength, Run: (*Env).length,
 	},
 	{
 		Number: bytecode.Slice, Name: "slice", Parameters: []Parameter{{"from", Whole}, {"until", Whole}, {"text", String}},
 		Section: "Strings", Manual: "code points `from` up to `until` of the string `text`", Growth: "log n + the result",
-		Effort: 40, Run: (*Env).slice,
+		Effort: 40, Quick: slicesQuickly, Run: (*Env).slice,
 	},
 	{
 		Number: bytecode.Split, Name: "split", Parameters: []Parameter{{"separator", String}, {"text", String}},
@@ -129,7 +129,7 @@ func (e *Env) substring(argument, from, to int) (word, error) {
 
 func (e *Env) length() (word, error) {
 	if e.Args[0].IsMutable() {
-		return e.part(e.Args[0], lengthAt), nil
+		return e.part(e.Args[0], LengthAt), nil
 	}
 	return small(e.codePoints(e.Args[0], len(e.text(0))))
 }

@@ -22,17 +22,17 @@ var tableEntries = []*Entry{
 	{
 		Number: bytecode.TableGet, Name: "table_get", Parameters: keyAndTable, Effect: true,
 		Manual: "Some value that `table` has for `key`, or None",
-		Effort: probeEffort, Run: (*Env).tableGet,
+		Effort: probeEffort, Quick: onSmallInteger, Run: (*Env).tableGet,
 	},
 	{
 		Number: bytecode.TableSet, Name: "table_set", Parameters: []Parameter{{"key", Key}, {"value", Stored}, {"table", Table}}, Effect: true,
 		Section: "Tables", Manual: "sets `key` to `value` in `table`; gives ()", Growth: "key, amortised",
-		Effort: probeEffort, Run: (*Env).tableSet,
+		Effort: probeEffort, Quick: setsQuickly, Run: (*Env).tableSet,
 	},
 	{
 		Number: bytecode.TableHas, Name: "table_has", Parameters: keyAndTable, Effect: true,
 		Section: "Tables", Manual: "whether `table` has `key`", Growth: "key",
-		Effort: probeEffort, Run: func(e *Env) (word, error) {
+		Effort: probeEffort, Quick: onSmallInteger, Run: func(e *Env) (word, error) {
 			entry, err := e.findKey(1)
 			return heap.Bool(entry >= 0), err
 		},
@@ -52,13 +52,16 @@ var tableEntries = []*Entry{
 // The slots of an entry.
 const (
 	keySlot = iota
-	valueSlot
+	ValueSlot
 	hashSlot     // a small integer that is not negative, or removed
-	identitySlot // see probe
-	entrySize
+	IdentitySlot // see probe; noIdentity if the entry is removed
+	EntrySize
 )
 
 var removed = heap.Int(-1)
+
+// noIdentity is that of no key.
+const noIdentity = word(heap.Vector)
 
 const (
 	leastEntries = 4
@@ -79,29 +82,44 @@ func (e *Env) tableNew() (word, error) {
 
 // entriesOf returns the slots of the entries that a table has used, removed ones included.
 func (e *Env) entriesOf(table word) []word {
-	return e.slotsOf(table)[:entrySize*e.part(table, usedAt).Int()]
+	return e.slotsOf(table)[:EntrySize*e.part(table, usedAt).Int()]
 }
 
 // isRemoved reports whether one of the values that a table stores belongs to an entry that is gone.
 func (e *Env) isRemoved(table word, stored int) bool {
-	return e.slotsOf(table)[stored/2*entrySize+hashSlot] == removed
+	return e.slotsOf(table)[stored/2*EntrySize+hashSlot] == removed
 }
 
 // search returns the first slot of the entry that the probe in hand matches, or -1.
 func (e *Env) search(table word) (int, error) {
-	slots, index := e.slotsOf(table), e.Heap.Numbers(e.part(table, indexAt))
+	slots, index := e.slotsOf(table), e.Heap.Numbers(e.part(table, IndexAt))
 	if len(index) == 0 {
 		return -1, nil
 	}
 	mask := len(index) - 1
 	for place := int(e.probe.hash.Int()) & mask; index[place] != 0; place = (place + 1) & mask {
-		if entry := entrySize * int(index[place]-1); slots[entry+hashSlot] == e.probe.hash {
-			if same, err := e.matchesProbe(slots[entry+identitySlot]); same || err != nil {
+		if entry := EntrySize * int(index[place]-1); slots[entry+hashSlot] == e.probe.hash {
+			if same, err := e.matchesProbe(slots[entry+IdentitySlot]); same || err != nil {
 				return entry, err
 			}
 		}
 	}
 	return -1, nil
+}
+
+// findPlain is search for a small integer. The engines have their own copies of it.
+func (e *Env) findPlain(table, key word) int {
+	slots, index := e.slotsOf(table), e.Heap.Numbers(e.part(table, IndexAt))
+	if len(index) == 0 {
+		return -1
+	}
+	mask := len(index) - 1
+	for place := int(hashWord(key)>>2) & mask; index[place] != 0; place = (place + 1) & mask {
+		if entry := EntrySize * int(index[place]-1); slots[entry+IdentitySlot] == key {
+			return entry
+		}
+	}
+	return -1
 }
 
 // findKey is search for the first argument, in the table that is another.
@@ -117,10 +135,10 @@ func (e *Env) findKey(table int) (int, error) {
 func enter(index []int32, slots []word, entry int) {
 	mask := len(index) - 1
 	place := int(slots[entry+hashSlot].Int()) & mask
-	for index[place] != 0 && slots[entrySize*int(index[place]-1)+hashSlot] != removed {
+	for index[place] != 0 && slots[EntrySize*int(index[place]-1)+hashSlot] != removed {
 		place = (place + 1) & mask
 	}
-	index[place] = int32(entry/entrySize) + 1
+	index[place] = int32(entry/EntrySize) + 1
 }
 
 // rebuild gives an argument fresh slots, without removed entries and at most half full. If it fails nothing has changed.
@@ -132,11 +150,11 @@ func (e *Env) rebuild(argument int) error {
 	if room > mostEntries {
 		return ErrMemoryLimit
 	}
-	if err := e.prepare(1 + entrySize*uint(room) + heap.RawSize(indexBytesPerEntry*room) + 2*heap.RememberCost); err != nil {
+	if err := e.prepare(1 + EntrySize*uint(room) + heap.RawSize(indexBytesPerEntry*room) + 2*heap.RememberCost); err != nil {
 		return err
 	}
 	table := e.Args[argument]
-	newSlots, slots := e.Heap.NewSlots(entrySize * room)
+	newSlots, slots := e.Heap.NewSlots(EntrySize * room)
 	newIndex, _ := e.Heap.NewBlob(indexBytesPerEntry * room)
 	index, next := e.Heap.Numbers(newIndex), 0
 	err := e.copyWords(slots, nil, 0)
@@ -144,17 +162,17 @@ func (e *Env) rebuild(argument int) error {
 		clear(rest[:min(len(rest), pieceBytes)])
 		err = e.Pace(Effort(min(len(rest), pieceBytes)))
 	}
-	for old := e.entriesOf(table); len(old) > 0 && err == nil; old = old[entrySize:] {
+	for old := e.entriesOf(table); len(old) > 0 && err == nil; old = old[EntrySize:] {
 		if old[hashSlot] != removed {
-			copy(slots[next:], old[:entrySize])
+			copy(slots[next:], old[:EntrySize])
 			enter(index, slots, next)
-			next += entrySize
+			next += EntrySize
 		}
 		err = e.Pace(probeEffort)
 	}
 	if err == nil {
-		e.setPart(table, slotsAt, newSlots)
-		e.setPart(table, indexAt, newIndex)
+		e.setPart(table, SlotsAt, newSlots)
+		e.setPart(table, IndexAt, newIndex)
 		e.setPart(table, usedAt, heap.Int(int64(count)))
 	}
 	return err
@@ -165,7 +183,7 @@ func (e *Env) tableGet() (word, error) {
 	if entry < 0 || err != nil {
 		return heap.None, err
 	}
-	return e.some(e.slotsOf(e.Args[1])[entry+valueSlot], nil)
+	return e.some(e.slotsOf(e.Args[1])[entry+ValueSlot], nil)
 }
 
 func (e *Env) tableSet() (word, error) {
@@ -181,7 +199,7 @@ func (e *Env) tableSet() (word, error) {
 		err = e.Meter.Reserve(heap.RememberCost)
 	}
 	if err == nil {
-		e.setSlot(e.Args[table], entry+valueSlot, e.Args[1])
+		e.setSlot(e.Args[table], entry+ValueSlot, e.Args[1])
 	}
 	return heap.Unit, err
 }
@@ -201,10 +219,10 @@ func (e *Env) addEntry(argument int) (entry int, err error) {
 	entry = len(e.entriesOf(table))
 	e.setSlot(table, entry+keySlot, e.Args[0])
 	e.setSlot(table, entry+hashSlot, e.probe.hash)
-	e.setSlot(table, entry+identitySlot, identity)
-	enter(e.Heap.Numbers(e.part(table, indexAt)), e.slotsOf(table), entry)
+	e.setSlot(table, entry+IdentitySlot, identity)
+	enter(e.Heap.Numbers(e.part(table, IndexAt)), e.slotsOf(table), entry)
 	e.setPart(table, usedAt, e.part(table, usedAt)+heap.Int(1))
-	e.setPart(table, lengthAt, e.part(table, lengthAt)+heap.Int(1))
+	e.setPart(table, LengthAt, e.part(table, LengthAt)+heap.Int(1))
 	return entry, nil
 }
 
@@ -214,9 +232,9 @@ func (e *Env) tableRemove() (word, error) {
 		return heap.Unit, err
 	}
 	table := e.Args[1]
-	copy(e.slotsOf(table)[entry:], []word{hashSlot: removed, identitySlot: 0})
-	e.setPart(table, lengthAt, e.part(table, lengthAt)-heap.Int(1))
-	if len(e.slotsOf(table))/entrySize/8 > e.lengthOf(table)+leastEntries {
+	copy(e.slotsOf(table)[entry:], []word{hashSlot: removed, IdentitySlot: noIdentity})
+	e.setPart(table, LengthAt, e.part(table, LengthAt)-heap.Int(1))
+	if len(e.slotsOf(table))/EntrySize/8 > e.lengthOf(table)+leastEntries {
 		err = e.rebuild(1)
 	}
 	return heap.Unit, err
@@ -230,9 +248,9 @@ func (e *Env) tableToList() (word, error) {
 		return 0, err
 	}
 	list := newList()
-	for entries := e.entriesOf(e.Args[0]); len(entries) > 0; entries = entries[entrySize:] {
+	for entries := e.entriesOf(e.Args[0]); len(entries) > 0; entries = entries[EntrySize:] {
 		if entries[hashSlot] != removed {
-			list.add(e.Heap, e.Heap.Build(heap.Pair, entries[keySlot], entries[valueSlot]))
+			list.add(e.Heap, e.Heap.Build(heap.Pair, entries[keySlot], entries[ValueSlot]))
 		}
 		if err := e.Pace(itemEffort); err != nil {
 			return 0, err

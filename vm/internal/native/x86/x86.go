@@ -177,6 +177,7 @@ const (
 	Or  Arithmetic = 1
 	And Arithmetic = 4
 	Sub Arithmetic = 5
+	Xor Arithmetic = 6
 	Cmp Arithmetic = 7
 )
 
@@ -234,6 +235,20 @@ const (
 // Shift is r = r shifted by n.
 func (a *Assembler) Shift(op Shift, size Size, r Register, n byte) {
 	a.withByte(size, 0xc1, Register(op), In(r), n)
+}
+
+// ShiftByRCX is r = r shifted by the low six bits of RCX.
+func (a *Assembler) ShiftByRCX(op Shift, r Register) { a.encode(Quad, 0xd3, Register(op), In(r), 0) }
+
+// ReverseBytes does so to all of r.
+func (a *Assembler) ReverseBytes(r Register) {
+	a.code = append(a.code, 0x48|byte(r>>3), 0x0f, 0xc8|byte(r&7))
+}
+
+// AddressOf is r = the address of a label.
+func (a *Assembler) AddressOf(r Register, l Label) {
+	a.code = append(a.code, 0x48|byte(r>>3<<2), 0x8d, byte(r&7)<<3|5)
+	a.refer(l)
 }
 
 // Multiply is r *= o, signed.
@@ -306,11 +321,14 @@ func (a *Assembler) Return() { a.code = append(a.code, 0xc3) }
 // Floating is an operation on doubles: its prefix, then the last byte of its opcode.
 type Floating uint16
 
-// Those operations. All but FloatStore have the XMM register as their target.
+// Those operations. All but FloatStore have the register as their target, which for FloatToInteger is a general one.
 const (
 	FloatLoad        Floating = 0xf210
 	FloatStore       Floating = 0xf211
 	FloatFromInteger Floating = 0xf22a
+	FloatToInteger   Floating = 0xf22c
+	FloatSqrt        Floating = 0xf251
+	FloatMove        Floating = 0x6628
 	FloatAdd         Floating = 0xf258
 	FloatMultiply    Floating = 0xf259
 	FloatSubtract    Floating = 0xf25c
@@ -322,7 +340,7 @@ const (
 // Float carries out a floating-point operation.
 func (a *Assembler) Float(op Floating, xmm Register, o Operand) {
 	size := Long
-	if op == FloatFromInteger {
+	if op == FloatFromInteger || op == FloatToInteger {
 		size = Quad
 	}
 	a.code = append(a.code, byte(op>>8))
