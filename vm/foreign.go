@@ -48,6 +48,12 @@ func (m *Machine) foreignValues() *foreign {
 	return m.foreign
 }
 
+// copyFrom has a fork share the opaque values of its original, which has no views between calls. It may collect.
+func (f *foreign) copyFrom(original *foreign) error {
+	f.serial, f.opaques.Entries = original.serial, slices.Clone(original.opaques.Entries)
+	return f.inner.Borrow(entryBytes * cap(f.opaques.Entries))
+}
+
 func (f *foreign) MoveRoots(c *heap.Copier) {
 	earlier := c.Finished
 	c.Finished = func() {

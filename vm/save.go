@@ -109,24 +109,29 @@ func (p *Program) restore(ctx context.Context, in *saved.Reader, config Config) 
 	if own := p.code.Origin.Hash(); in.Hash != own {
 		return nil, fmt.Errorf("%w: it is a run of another program, whose image's hash starts %x and not %x", ErrInvalidSave, in.Hash[:8], own[:8])
 	}
-	return p.newFilled(config, func(inner *machine.Machine) error { return inner.Restore(ctx, in, config.MaxSteps) })
+	return p.newFilled(config, func(m *Machine) error { return m.inner.Restore(ctx, in, config.MaxSteps) })
 }
 
 // Fork returns a copy of a machine that is idle, or whose task is paused or waiting. The copy has its own Config and
 // its own Task, and accepts none of the original's Values. Any number of goroutines can fork one machine at once.
 func (m *Machine) Fork(config Config) (*Machine, error) {
-	return m.origin.newFilled(config, func(inner *machine.Machine) error {
-		return m.whileStopped("fork", func() error { return inner.CopyFrom(m.inner) })
+	return m.origin.newFilled(config, func(fork *Machine) error {
+		return m.whileStopped("fork", func() error {
+			if err := fork.inner.CopyFrom(m.inner); err != nil || m.foreign == nil {
+				return err
+			}
+			return fork.foreignValues().copyFrom(m.foreign)
+		})
 	})
 }
 
 // newFilled is NewMachine for one that fill gives another's state.
-func (p *Program) newFilled(config Config, fill func(*machine.Machine) error) (*Machine, error) {
+func (p *Program) newFilled(config Config, fill func(*Machine) error) (*Machine, error) {
 	m, err := p.NewMachine(config)
 	if err != nil {
 		return nil, err
 	}
-	if err := fill(m.inner); err != nil {
+	if err := fill(m); err != nil {
 		m.free()
 		return nil, err
 	}

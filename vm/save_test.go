@@ -10,6 +10,7 @@ import (
 	"sync"
 	"testing"
 	"testing/iotest"
+	"time"
 
 	"github.com/fjam-vm/fjam/assembler"
 	"github.com/fjam-vm/fjam/bytecode"
@@ -255,5 +256,34 @@ func TestManyGoroutinesCanForkOneMachine(t *testing.T) {
 	embedMust(t, g.Close())
 	if _, err := g.Fork(Config{}); !errors.Is(err, ErrClosed) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestCopiesKeepGoData(t *testing.T) {
+	const source = `def kept = cell ()
+		def keep x = cell_set x kept
+		def recall _ = let e = cell_get kept in (e.name, e.at, e.inner.n)
+		def again _ = cell_get kept`
+	type event struct {
+		Name  string         `json:"name"`
+		At    time.Time      `json:"at"`
+		Inner map[string]int `json:"inner"`
+	}
+	config := Config{Mapping: JSON}
+	bothCopies(t, func(t *testing.T, copyOf func(embedGuest, Config) embedGuest) {
+		g := newEmbedGuest(t, source, config)
+		g.value("keep", event{"a", time.Date(1969, 7, 20, 20, 17, 0, 5, time.FixedZone("", -4*3600)), map[string]int{"n": 2}})
+		copyOf(g, config).shows(`("a", time "1969-07-20T20:17:00.000000005-04:00", 2)`, "recall", 0)
+	})
+
+	g, handle := newEmbedGuest(t, source, config), new(int)
+	g.value("keep", &account{})
+	embedWantError(t, g.Save(t.Context(), io.Discard), "a field that could not be read")
+	g.forked(config).fails("no field", "recall", 0)
+	g.value("keep", Opaque[*int]{handle})
+	embedWantError(t, g.Save(t.Context(), io.Discard), "an opaque value")
+	var back Opaque[*int]
+	if err := g.forked(config).value("again", 0).Decode(&back); err != nil || back.Value != handle {
+		t.Errorf("the fork gave %v, %v", back, err)
 	}
 }

@@ -36,7 +36,7 @@ func execute(arguments []string) int {
 	app := &cli.App{
 		Name:           "fjam",
 		Usage:          "run one program by name, by value, by need or by push-value",
-		Description:    "Exit status: 0 success, 1 the program failed, 2 bad usage, source or image, 3 a step, memory or time limit, or the run was saved.",
+		Description:    "Exit status: 0 success, 1 the program failed, 2 bad usage, source or image, 3 a step, memory, integer or time limit, or the run was saved.",
 		Version:        buildVersion(),
 		Commands:       append(slices.Clone(commands), &cli.Command{Name: "version", Usage: "print the version", Action: printVersion}),
 		Action:         noCommand,

@@ -2,10 +2,15 @@
 // Go ends the whole process when one goroutine's stack overflows, so deep recursion moves on to a new goroutine.
 package deep
 
-import "math/rand/v2"
+import (
+	"cmp"
+	"math/rand/v2"
+	"runtime"
+)
 
 // stride is how many levels share a goroutine. A level may use several frames of a few hundred bytes.
-const stride = 1024
+// In a browser those are frames on JavaScript's own stack, which is small.
+var stride = cmp.Or(map[string]int{"wasm": 32}[runtime.GOARCH], 1024)
 
 // firstMove is the depth of the first new goroutine. It is random, or a source could start one for each of a node's many children.
 var firstMove = stride + rand.IntN(stride)

@@ -142,11 +142,11 @@ func (p *Program) awaits(site *Site) bool {
 	return op.Awaits()
 }
 
-// IsPrimitive reports whether the instruction at an index in the code runs one in the outer loop.
+// IsPrimitive reports whether the instruction at an index in the code can run one in the outer loop.
 // Saved runs stop at these, so one that is lowered in another way must still be found here.
 func (p *Program) IsPrimitive(at uint) bool {
 	op, service := Head(p.Code[at])
-	return op == Slow && Service(service) == Compute
+	return op.IsPrimitive() || op == Slow && Service(service) == Compute
 }
 
 // IsCharge reports whether it takes the steps for a long path.

@@ -50,4 +50,4 @@ func (h *Heap) CopyFrom(original *Heap) error {
 func (w Word) IsView() bool { return w.isView() }
 
 // WithoutASCII returns a string's word, no longer saying that it is all ASCII.
-func (w Word) WithoutASCII() Word { return w &^ asciiBit }
+func (w Word) WithoutASCII() Word { return w &^ ASCIIBit }

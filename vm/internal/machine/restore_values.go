@@ -37,7 +37,7 @@ func (r *restorer) runnable() word {
 		r.number(w)
 		return w
 	case savedOther:
-		saved.Require(savedValue(rest) < savedKeys, misplaced)
+		saved.Require(savedValue(rest) < savedKeys || savedValue(rest) == savedTime, misplaced)
 		w := r.mention(savedValue(rest))
 		saved.Require(w.Kind() != keysPart && w.Kind() != piecePart && w.Kind() != textWithRoomPart, misplaced)
 		return w
@@ -130,6 +130,8 @@ func (r *restorer) head(kind savedValue) word {
 	case savedFloat:
 		r.reserve(heap.FloatSize)
 		return r.Heap.BuildFloat(math.Float64frombits(r.Fixed()))
+	case savedTime:
+		return r.Instant()
 	case savedBig:
 		return r.Big()
 	case savedText:

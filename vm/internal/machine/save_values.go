@@ -3,6 +3,7 @@ package machine
 // An object's head is written where it is first met, and its body later, so that neither depth nor a cycle takes recursion.
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -71,6 +72,8 @@ func (s *saver) number(w word) {
 func (s *saver) value(w word) {
 	if w.IsInt() {
 		s.Wide(uint64(w.Int()<<1^w.Int()>>63) << 1)
+	} else if w.Kind() == heap.View {
+		s.view(w)
 	} else if !s.isKnown(w) {
 		s.head(w)
 		if s.number(w); hasBody(w) {
@@ -79,9 +82,20 @@ func (s *saver) value(w word) {
 	}
 }
 
+var errUnreadable = errors.New("it holds a record with a field that could not be read from Go")
+
+// view writes the record that one has become.
+func (s *saver) view(w word) {
+	record := s.Behind(w)
+	if record == 0 {
+		saved.Check(errUnreadable)
+	}
+	s.value(record)
+}
+
 func hasBody(w word) bool {
 	kind := w.Kind()
-	return w.Offset() != 0 && kind != heap.String && kind != heap.Float && kind != heap.Big && kind != heap.Vector
+	return w.Offset() != 0 && kind != heap.String && kind != heap.Float && kind != heap.Big && kind != heap.Time && kind != heap.Vector
 }
 
 func (s *saver) head(w word) {
@@ -124,6 +138,9 @@ func (s *saver) head(w word) {
 	case heap.Big:
 		s.kind(savedBig)
 		s.Big(w)
+	case heap.Time:
+		s.kind(savedTime)
+		s.Instant(w)
 	case heap.String:
 		s.text(w)
 	case heap.Cell:

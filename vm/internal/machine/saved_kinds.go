@@ -31,11 +31,13 @@ const (
 	savedTable
 	savedContinuation
 	savedStuck
-	// The rest are only ever parts.
+	// These four are only ever parts.
 	savedKeys
 	savedTextWithRoom
 	savedPiece
 	savedNoPiece
+
+	savedTime
 )
 
 // savedState is that of a shared suspension.

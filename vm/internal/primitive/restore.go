@@ -5,6 +5,7 @@ package primitive
 import (
 	"hash/maphash"
 	"math/big"
+	"time"
 
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/saved"
@@ -42,6 +43,18 @@ func (r *Restorer) Big() word {
 	return w
 }
 
+// Instant reads a time.
+func (r *Restorer) Instant() word {
+	seconds := int64(r.Fixed())
+	nanoseconds := r.Below(1e9, "a time's nanoseconds")
+	offset := r.Below(2*secondsPerDay, "a time's offset") - secondsPerDay
+	saved.Require(-mostSeconds < seconds && seconds < mostSeconds, "a time is out of range")
+	r.Reserve(timeSize)
+	w, err := r.NewTime(time.Unix(seconds, int64(nanoseconds)).In(zone(offset)))
+	saved.Require(err == nil, "a time is out of range")
+	return w
+}
+
 // Mutable reads the head of a cell, an array or a table.
 func (r *Restorer) Mutable(kind heap.Kind) word {
 	serial := heap.Int(r.Count())
@@ -57,7 +70,7 @@ func (r *Restorer) Mutable(kind heap.Kind) word {
 	room := r.Below(mostEntries+1, "a table's room")
 	saved.Require(room&(room-1) == 0, "a table's room is not a power of two")
 	used := r.Below(room+1, "a table's length")
-	slots := r.emptySlots(entrySize * room)
+	slots := r.emptySlots(EntrySize * room)
 	r.Reserve(heap.RawSize(indexBytesPerEntry * room))
 	index, places := r.Heap.NewBlob(indexBytesPerEntry * room)
 	clear(places)
@@ -84,11 +97,11 @@ func (r *Restorer) Stored(object word, value func() word) {
 	for i := 0; i < r.storedCount(object); i++ {
 		if object.Kind() == heap.Table && i%2 == 0 {
 			if !r.Flag() {
-				r.slotsOf(object)[i/2*entrySize+hashSlot] = removed
+				copy(r.slotsOf(object)[i/2*EntrySize:], removedEntry[:])
 				i++
 				continue
 			}
-			r.Heap.Words[object.Offset()+lengthAt] += heap.Int(1)
+			r.Heap.Words[object.Offset()+LengthAt] += heap.Int(1)
 		}
 		w := value()
 		r.Heap.Words[r.storedAt(object, i)] = w
@@ -105,7 +118,7 @@ func (r *Restorer) IndexTables() {
 	r.serial = heap.MinSmall
 	for range r.tables {
 		r.Args[1] = r.Pins.PopPinned()
-		for entry := 0; entry < len(r.entriesOf(r.Args[1])); entry += entrySize {
+		for entry := 0; entry < len(r.entriesOf(r.Args[1])); entry += EntrySize {
 			if r.slotsOf(r.Args[1])[entry+hashSlot] != removed {
 				saved.Check(r.indexEntry(entry))
 			}
@@ -114,9 +127,6 @@ func (r *Restorer) IndexTables() {
 	}
 	r.serial, r.Args = serial, Arguments{}
 }
-
-// noIdentity matches no probe.
-const noIdentity = word(heap.Vector)
 
 // indexEntry enters one of the table that is the second argument. It may collect.
 func (e *Env) indexEntry(entry int) error {
@@ -137,8 +147,8 @@ func (e *Env) indexEntry(entry int) error {
 	}
 	table := e.Args[1]
 	e.setSlot(table, entry+hashSlot, e.probe.hash)
-	e.setSlot(table, entry+identitySlot, identity)
-	enter(e.Heap.Numbers(e.part(table, indexAt)), e.slotsOf(table), entry)
+	e.setSlot(table, entry+IdentitySlot, identity)
+	enter(e.Heap.Numbers(e.part(table, IndexAt)), e.slotsOf(table), entry)
 	return nil
 }
 

@@ -35,6 +35,13 @@ func (s Saver) Big(w word) {
 	s.Bytes(n.Bytes())
 }
 
+// Instant writes a time.
+func (s Saver) Instant(w word) {
+	s.Fixed(uint64(s.part(w, secondsAt).Int()))
+	s.Number(int(s.part(w, nanosecondsAt).Int()))
+	s.Number(int(s.part(w, offsetAt).Int()) + secondsPerDay)
+}
+
 // TextFlags writes what a string's word says of it.
 func (s Saver) TextFlags(w word) {
 	flags := 0
@@ -112,8 +119,8 @@ func (s Saver) Mutable(w word) {
 		s.Number(len(s.slotsOf(w)))
 		s.Number(s.lengthOf(w))
 	case heap.Table:
-		s.Number(len(s.slotsOf(w)) / entrySize)
-		s.Number(len(s.entriesOf(w)) / entrySize)
+		s.Number(len(s.slotsOf(w)) / EntrySize)
+		s.Number(len(s.entriesOf(w)) / EntrySize)
 	}
 }
 
@@ -121,16 +128,16 @@ func (s Saver) Mutable(w word) {
 func (s Saver) Stored(w word, value func(word)) {
 	switch w.Kind() {
 	case heap.Cell:
-		value(s.part(w, contentAt))
+		value(s.part(w, ContentAt))
 	case heap.Array:
 		for _, item := range s.slotsOf(w)[:s.lengthOf(w)] {
 			value(item)
 		}
 	default:
-		for entry := range slices.Chunk(s.entriesOf(w), entrySize) {
+		for entry := range slices.Chunk(s.entriesOf(w), EntrySize) {
 			if s.Flag(entry[hashSlot] != removed); entry[hashSlot] != removed {
 				value(entry[keySlot])
-				value(entry[valueSlot])
+				value(entry[ValueSlot])
 			}
 		}
 	}

@@ -96,6 +96,14 @@ func (e *Env) Flawed(record word) (word, error) {
 // IsComplete reports whether a view has all its fields, and so no more need of Go.
 func (e *Env) IsComplete(view word) bool { return e.part(view, memoAt).Kind() == heap.Record }
 
+// Behind returns the record that a view has become, or 0 if it still needs Go or has a field that could not be read.
+func (e *Env) Behind(view word) word {
+	if !e.IsComplete(view) || e.part(view, flawedAt) == heap.True {
+		return 0
+	}
+	return e.part(view, memoAt)
+}
+
 // DropMemo has a view that is not complete forget the fields that were read.
 func (e *Env) DropMemo(view word) {
 	if !e.IsComplete(view) {
@@ -222,7 +230,10 @@ var recordArguments = [256][]int{
 // callOnViews runs a primitive on the records that its views stand for.
 func (e *Env) callOnViews(entry *Entry) (result word, err error) {
 	defer func() { e.Args = Arguments{} }()
-	for i := range entry.Parameters {
+	for i, parameter := range entry.Parameters {
+		if parameter.Kind == Stored {
+			continue
+		}
 		if e.Args[i], err = e.Settle(e.Args[i]); err != nil {
 			return 0, err
 		}
@@ -232,10 +243,7 @@ func (e *Env) callOnViews(entry *Entry) (result word, err error) {
 	}
 	flawed, err := e.openArguments(entry.Number)
 	if err == nil {
-		err = e.admit(entry)
-	}
-	if err == nil {
-		result, err = entry.Run(e)
+		result, err = e.run(entry)
 	}
 	switch {
 	case err != nil || !flawed:
