@@ -27,7 +27,10 @@ func (w *workshop) workloads() (all []workload, err error) {
 		if len(field) != 6 {
 			return nil, fmt.Errorf("answers.tsv has a line without six fields: %q", line)
 		}
-		load := workload{name: field[0], smallSize: field[1], smallAnswer: field[2], size: field[3], answer: field[4], lazy: field[5] == "hs"}
+		load := workload{name: field[0], smallSize: field[1], smallAnswer: field[2], size: field[3], answer: field[4], lazy: field[5] == "lazy"}
+		if field[5] != "strict" && !load.lazy {
+			continue
+		}
 		if w.small {
 			load.size, load.answer = load.smallSize, load.smallAnswer
 		}
