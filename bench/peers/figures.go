@@ -110,14 +110,12 @@ func (t *table) compare(s settings) (grid [][]string, verdicts []string) {
 	}
 	means := []string{"geometric mean"}
 	for _, ratio := range t.ratios {
-		var rows []series
-		for i, r := range t.rows {
-			column := func(name string) series { return t.series(r.jobs[slices.Index(t.columns, name)], s) }
-			rows = append(rows, column(ratio.over).over(column(ratio.under)))
+		rows, complete := t.quotients(ratio, s)
+		for i := range rows {
 			grid[i+1] = append(grid[i+1], rows[i].ratioText())
 		}
 		grid[0] = append(grid[0], ratio.String())
-		if slices.ContainsFunc(rows, func(row series) bool { return len(row) == 0 }) {
+		if !complete {
 			means = append(means, absent)
 			continue
 		}
@@ -130,6 +128,25 @@ func (t *table) compare(s settings) (grid [][]string, verdicts []string) {
 		grid = append(grid, means)
 	}
 	return grid, verdicts
+}
+
+// quotients gives a ratio for each row, and whether all of them were measured.
+func (t *table) quotients(ratio ratio, s settings) (rows []series, complete bool) {
+	for _, r := range t.rows {
+		column := func(name string) series { return t.series(r.jobs[slices.Index(t.columns, name)], s) }
+		rows = append(rows, column(ratio.over).over(column(ratio.under)))
+	}
+	return rows, !slices.ContainsFunc(rows, func(row series) bool { return len(row) == 0 })
+}
+
+// worst finds the row whose ratio has the greatest median.
+func (t *table) worst(rows []series) (name string, median float64) {
+	for i, row := range rows {
+		if figure := spread.Of(row).Median; figure > median {
+			name, median = t.rows[i].name, figure
+		}
+	}
+	return name, median
 }
 
 func (r ratio) String() string { return r.over + " / " + r.under }
@@ -146,12 +163,8 @@ func (t *table) verdicts(r ratio, rows []series) (lines []string) {
 		judge("as a geometric mean", geometricMean(rows).Median, r.mean)
 	}
 	if r.each > 0 {
-		var medians []float64
-		for _, row := range rows {
-			medians = append(medians, spread.Of(row).Median)
-		}
-		worst := slices.Max(medians)
-		judge("at worst, on "+t.rows[slices.Index(medians, worst)].name, worst, r.each)
+		name, median := t.worst(rows)
+		judge("at worst, on "+name, median, r.each)
 	}
 	return lines
 }

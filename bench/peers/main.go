@@ -1,9 +1,10 @@
-// Peers times fjam against OCaml, Lua, LuaJIT and GHC on the programs in bench/workloads.
+// Peers times fjam against OCaml, Lua, LuaJIT, GHC, CPython and Chez Scheme on the programs in bench/workloads.
 //
-//	go run ./bench/peers [-runs N] [-rows strict,sort] [-markdown]
+//	go run ./bench/peers [-runs N] [-rows everyday,sort] [-baseline BINARY] [-markdown]
 //
 // It builds fjam and the peers that it finds, names those that it skips, and checks the answer of every run.
 // Runs are interleaved, so that a slow spell of the machine falls on both sides of a ratio.
+// It ends with a summary of the geometric means, and -rows summary measures just what that needs.
 // It exits with 1 if a program fails or gives a wrong answer, and with 0 if a target is merely missed.
 package main
 
@@ -26,6 +27,7 @@ type settings struct {
 	rows     []string
 	without  []string
 	fjam     string
+	baseline string
 	small    bool
 	wall     bool
 	markdown bool
@@ -57,9 +59,10 @@ func parseFlags() (s settings) {
 	flag.IntVar(&s.runs, "runs", 3, "run each program `N` times")
 	flag.DurationVar(&s.budget, "budget", 4*time.Second, "stop repeating a peer's program or a compilation once it has used `TIME`; 0 never stops")
 	flag.DurationVar(&s.timeout, "timeout", 2*time.Minute, "fail a run that takes longer than `TIME`")
-	flag.Func("rows", "measure only these `TABLES`, rows or table/row pairs, separated by commas", commaList(&s.rows))
+	flag.Func("rows", "measure only these `TABLES`, rows or table/row pairs, separated by commas; "+summaryName+" stands for the tables that are summarised", commaList(&s.rows))
 	flag.Func("without", "skip these `TOOLS`: "+strings.Join(toolNames, ", "), commaList(&s.without))
 	flag.StringVar(&s.fjam, "fjam", "", "measure this `BINARY` instead of building one")
+	flag.StringVar(&s.baseline, "baseline", "", "compare with this other fjam `BINARY` on compiling and on the Lisp interpreter")
 	flag.BoolVar(&s.small, "small", false, "use small sizes, to try the harness itself")
 	flag.BoolVar(&s.wall, "wall", false, "report wall-clock time instead of CPU time")
 	flag.BoolVar(&s.markdown, "markdown", false, "print Markdown")
@@ -101,6 +104,7 @@ func compare(ctx context.Context, s settings, out, log io.Writer) error {
 	for _, t := range tables {
 		t.print(page, s)
 	}
+	printSummary(page, tables, s)
 	for _, j := range jobs {
 		if j.failure != nil {
 			fmt.Fprintf(log, "%s: %v\n", j.name, j.failure)

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
@@ -65,14 +66,15 @@ func TestPeakMemoryIsNotInherited(t *testing.T) {
 	}
 }
 
-func TestRatiosAndVerdicts(t *testing.T) {
-	taking := func(seconds ...time.Duration) *job {
-		j := &job{}
-		for _, s := range seconds {
-			j.samples = append(j.samples, sample{CPU: s * time.Second})
-		}
-		return j
+func taking(seconds ...time.Duration) *job {
+	j := &job{}
+	for _, s := range seconds {
+		j.samples = append(j.samples, sample{CPU: s * time.Second})
 	}
+	return j
+}
+
+func TestRatiosAndVerdicts(t *testing.T) {
 	table := &table{
 		name: "t", columns: []string{"a", "b", "c"}, ratios: []ratio{{over: "a", under: "b", mean: 2.5, each: 3}, {over: "a", under: "c", each: 1}},
 		rows: []row{
@@ -95,6 +97,44 @@ func TestRatiosAndVerdicts(t *testing.T) {
 	}
 }
 
+func TestSummary(t *testing.T) {
+	measured := func(name string, targets ratio) *table {
+		targets.over, targets.under = "a", "b"
+		return &table{
+			name: name, summarised: true, columns: []string{"a", "b"}, ratios: []ratio{targets},
+			rows: []row{{name: "x", jobs: []*job{taking(1), taking(1)}}, {name: "y", jobs: []*job{taking(8), taking(2)}}},
+		}
+	}
+	partial, skipped, other := measured("partial", ratio{mean: 3}), measured("skipped", ratio{mean: 3}), measured("other", ratio{})
+	partial.partial, skipped.rows[0].jobs[1], other.summarised = true, taking(), false
+	tables := []*table{
+		measured("met", ratio{mean: 2.5, each: 4}), measured("mean", ratio{mean: 1.5}), measured("each", ratio{mean: 2.5, each: 3}),
+		measured("free", ratio{}), partial, skipped, other,
+	}
+	var out strings.Builder
+	printSummary(page{&out, true}, tables, settings{})
+	want := `| met | a / b | 2.00 | 4.00 on y | mean 2.5, each 4 | Met |
+| mean | a / b | 2.00 | 4.00 on y | mean 1.5 | MISSED |
+| each | a / b | 2.00 | 4.00 on y | mean 2.5, each 3 | MISSED |
+| free | a / b | 2.00 | 4.00 on y | – | – |
+| partial (some rows) | a / b | 2.00 | 4.00 on y | mean 3 | – |
+| skipped | a / b | – | – | mean 3 | – |
+
+`
+	if !strings.HasSuffix(out.String(), want) {
+		t.Errorf("got\n%s", &out)
+	}
+}
+
+func TestOnlyTheBaselineRunsTheOtherBinary(t *testing.T) {
+	w := testWorkshop(t, settings{fjam: "new", baseline: "old"})
+	for _, j := range jobsOf(w.baselineTables()) {
+		if old := filepath.Base(j.command[0]) == "old"; old != (j.tool == baseline) {
+			t.Errorf("%s runs %s", j.name, j.command[0])
+		}
+	}
+}
+
 func TestRowsAreSelectedByName(t *testing.T) {
 	var out strings.Builder
 	s := settings{runs: 1, timeout: time.Minute, list: true, rows: []string{"lazy", "memory/trees", "numeral"}}
@@ -104,6 +144,11 @@ func TestRowsAreSelectedByName(t *testing.T) {
 	want := "lazy     Lazy workloads: sieve, peano, pipeline\nmemory   Peak resident memory: trees\nnormal   Normal forms: numeral\n"
 	if out.String() != want {
 		t.Errorf("got\n%s", &out)
+	}
+	out.Reset()
+	s.rows = []string{summaryName}
+	if err := compare(t.Context(), s, &out, io.Discard); err != nil || !strings.Contains(out.String(), "everyday") || strings.Contains(out.String(), "yields") {
+		t.Errorf("the summary's tables are\n%s%v", &out, err)
 	}
 	s.rows = []string{"fibb"}
 	if err := compare(t.Context(), s, &out, io.Discard); err == nil || !strings.Contains(err.Error(), `"fibb"`) {
@@ -117,7 +162,7 @@ func TestFjamGivesTheAnswersWithoutPeers(t *testing.T) {
 	}
 	var out, log strings.Builder
 	s := settings{runs: 1, timeout: time.Minute, small: true, without: toolNames[2:]}
-	s.rows = strings.Fields("strict lazy size/fib need sort yields load deep binders")
+	s.rows = strings.Fields("strict lazy everyday arrays integers control text size/fib need sort yields compile load deep binders")
 	if err := compare(t.Context(), s, &out, &log); err != nil {
 		t.Fatalf("%v\n%s", err, &log)
 	}

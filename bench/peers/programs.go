@@ -14,7 +14,7 @@ type workload struct {
 	name                   string
 	size, answer           string
 	smallSize, smallAnswer string
-	lazy                   bool
+	group                  string // the table that has it
 }
 
 func (w *workshop) workloads() (all []workload, err error) {
@@ -27,10 +27,7 @@ func (w *workshop) workloads() (all []workload, err error) {
 		if len(field) != 6 {
 			return nil, fmt.Errorf("answers.tsv has a line without six fields: %q", line)
 		}
-		load := workload{name: field[0], smallSize: field[1], smallAnswer: field[2], size: field[3], answer: field[4], lazy: field[5] == "lazy"}
-		if field[5] != "strict" && !load.lazy {
-			continue
-		}
+		load := workload{name: field[0], smallSize: field[1], smallAnswer: field[2], size: field[3], answer: field[4], group: field[5]}
 		if w.small {
 			load.size, load.answer = load.smallSize, load.smallAnswer
 		}
@@ -60,6 +57,10 @@ func (w *workshop) program(tool, name, answer string, arguments ...string) *job 
 		j.prepare, j.command = w.compile(name+".ml", executable, ocamlopt), []string{w.built(executable)}
 	case ghc:
 		j.prepare, j.command = w.compile(name+".hs", executable, ghc, "-O2"), []string{w.built(executable)}
+	case python:
+		j.command = []string{python, w.workload(name + ".py")}
+	case chez:
+		j.command = []string{chez, "--script", w.workload(name + ".ss")}
 	case luajitNoJIT:
 		j.command = []string{luajit, "-joff", w.workload(name + ".lua")}
 	default:
@@ -93,6 +94,29 @@ func (w *workshop) normalForm(tool, name, size string) *job {
 		name: tool + " " + name + ".lam", tool: tool, answer: size,
 		command: []string{w.fjam, "normalize", "--engine", tool, "--output", "size", w.workload(name + ".lam")},
 	}
+}
+
+// lisp compiles and runs a machine-written interpreter, on a program of its own.
+func (w *workshop) lisp(tool string) *job {
+	j := &job{name: tool + " lisp.blc8", tool: tool, input: w.workload("lisp.scm")}
+	j.command = []string{w.binary(tool), "run", w.workload("lisp.blc8")}
+	if tool != baseline {
+		j.command = append(j.command, "--engine", tool)
+	}
+	j.prepare = func() error {
+		printed, err := os.ReadFile(w.workload("lisp.out"))
+		j.answer = string(printed)
+		return err
+	}
+	return j
+}
+
+// binary is the fjam that a tool stands for.
+func (w *workshop) binary(tool string) string {
+	if tool == baseline {
+		return w.baseline
+	}
+	return w.fjam
 }
 
 // stripped compiles a workload to a file without source positions.
@@ -132,24 +156,24 @@ func (w *workshop) loading(definitions int) *job {
 }
 
 // compiling builds a term that is its own normal form, of a known size.
-func (w *workshop) compiling(name string, nodes int, text func() []byte) *job {
-	image := w.built(name + ".fjb")
-	return &job{
-		name: "compiling " + name, tool: compiler, prepare: w.writeFile(name, text),
-		command: []string{w.fjam, "build", w.built(name), "-o", image},
-		proof:   []string{w.fjam, "normalize", "--output", "size", image}, answer: strconv.Itoa(nodes),
-	}
+func (w *workshop) compiling(tool, name string, nodes int, text func() []byte) *job {
+	image := w.built(name + "-" + tool + ".fjb")
+	return w.share(&job{
+		name: tool + " compiling " + name, tool: tool, prepare: w.writeFile(name, text),
+		command: []string{w.binary(tool), "build", w.built(name), "-o", image},
+		proof:   []string{w.binary(tool), "normalize", "--output", "size", image}, answer: strconv.Itoa(nodes),
+	})
 }
 
-func (w *workshop) deepTerm(depth int) *job {
-	return w.compiling(fmt.Sprintf("deep-%d.lam", depth), 2*depth+3, func() []byte {
+func (w *workshop) deepTerm(tool string, depth int) *job {
+	return w.compiling(tool, fmt.Sprintf("deep-%d.lam", depth), 2*depth+3, func() []byte {
 		return []byte(`\s\z.` + strings.Repeat("s (", depth) + "z" + strings.Repeat(")", depth))
 	})
 }
 
 // wideTerm is \x0.x0 (\x1.x1 (… x0 x1 …)), whose binders cannot merge into one function and are all in use at the bottom.
-func (w *workshop) wideTerm(binders int) *job {
-	return w.compiling(fmt.Sprintf("binders-%d.lam", binders), 5*binders-1, func() (text []byte) {
+func (w *workshop) wideTerm(tool string, binders int) *job {
+	return w.compiling(tool, fmt.Sprintf("binders-%d.lam", binders), 5*binders-1, func() (text []byte) {
 		for i := range binders {
 			text = fmt.Appendf(text, `\x%d.x%[1]d (`, i)
 		}

@@ -15,6 +15,7 @@ type table struct {
 	ratios      []ratio
 	unit        string // of the size, in a table of growth
 	rows        []row
+	summarised  bool
 	partial     bool // some rows were left out, so the mean says nothing about its target
 }
 
@@ -55,7 +56,9 @@ func selectRows(tables []*table, names []string) ([]*table, error) {
 	for _, t := range tables {
 		before := len(t.rows)
 		t.rows = slices.DeleteFunc(t.rows, func(r row) bool {
-			matches := func(name string) bool { return name == t.name || name == r.name || name == t.name+"/"+r.name }
+			matches := func(name string) bool {
+				return name == t.name || name == r.name || name == t.name+"/"+r.name || name == summaryName && t.summarised
+			}
 			unused = slices.DeleteFunc(unused, matches)
 			return !slices.ContainsFunc(names, matches)
 		})

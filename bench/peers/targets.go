@@ -18,21 +18,55 @@ func (w *workshop) tables() ([]*table, error) {
 	if at < 0 {
 		return nil, errors.New("answers.tsv has no line for fib")
 	}
-	return slices.Concat(w.workloadTables(all), w.fibTables(all[at]), w.termAndControlTables(), w.growthTables()), nil
+	groups, err := w.groupTables(all)
+	if err != nil {
+		return nil, err
+	}
+	return slices.Concat(groups, w.spaceTables(all), w.fibTables(all[at]), w.termAndControlTables(), w.baselineTables(), w.growthTables()), nil
 }
 
-func (w *workshop) workloadTables(all []workload) []*table {
-	strict := &table{
+// groupTables has a table for each group in answers.tsv.
+func (w *workshop) groupTables(all []workload) ([]*table, error) {
+	groups := []*table{{
 		name: "strict", title: "Strict workloads", columns: []string{interp, native, ocamlrun, ocamlopt, lua, luajitNoJIT, luajit},
 		ratios: []ratio{
 			{over: interp, under: ocamlrun, mean: 1, each: 1.3}, {over: interp, under: lua, each: 1}, {over: interp, under: luajitNoJIT},
-			{over: native, under: ocamlopt, mean: 2}, {over: native, under: luajit},
+			{over: native, under: ocamlopt, mean: 0.9}, {over: native, under: luajit},
 		},
-	}
-	lazy := &table{
+	}, {
 		name: "lazy", title: "Lazy workloads", columns: []string{interp, native, ghc},
-		ratios: []ratio{{over: interp, under: ghc, mean: 3}, {over: native, under: ghc, mean: 1.5}},
+		ratios: []ratio{{over: interp, under: ghc, mean: 3}, {over: native, under: ghc, mean: 0.8}},
+	}, {
+		name: "everyday", title: "Everyday programs", columns: []string{interp, native, ocamlrun, ocamlopt, lua},
+		ratios: []ratio{
+			{over: interp, under: ocamlrun, mean: 0.7}, {over: interp, under: lua},
+			{over: native, under: ocamlopt, mean: 1.5, each: 4}, {over: native, under: lua},
+		},
+	}, {
+		name: "arrays", title: "Arrays and tables", columns: []string{interp, native, lua, luajit},
+		ratios: []ratio{{over: interp, under: lua, mean: 1}, {over: native, under: luajit, mean: 1.5}},
+	}, {
+		name: "integers", title: "Big integers", columns: []string{interp, native, python},
+		ratios: []ratio{{over: interp, under: python}, {over: native, under: python, mean: 1}},
+	}, {
+		name: "control", title: "Control operators", columns: []string{interp, native, chez},
+		ratios: []ratio{{over: interp, under: chez}, {over: native, under: chez, mean: 0.6}},
+	}, {
+		name: "text", title: "Building a long text", columns: []string{interp, native, lua},
+		ratios: []ratio{{over: interp, under: lua}, {over: native, under: lua}},
+	}}
+	for _, load := range all {
+		at := slices.IndexFunc(groups, func(t *table) bool { return t.name == load.group })
+		if at < 0 {
+			return nil, fmt.Errorf("answers.tsv puts %s in %q, which is not a group", load.name, load.group)
+		}
+		groups[at].summarised = true
+		groups[at].add(load.name, func(tool string) *job { return w.program(tool, load.name, load.answer, load.size) })
 	}
+	return groups, nil
+}
+
+func (w *workshop) spaceTables(all []workload) []*table {
 	memory := &table{
 		name: "memory", title: "Peak resident memory", quantity: residentMemory, columns: []string{interp, native, ocamlrun, ocamlopt},
 		ratios: []ratio{{over: interp, under: ocamlrun, each: 2}, {over: native, under: ocamlopt}},
@@ -42,18 +76,15 @@ func (w *workshop) workloadTables(all []workload) []*table {
 		ratios: []ratio{{over: compiler, under: luac, each: 1}},
 	}
 	for _, load := range all {
-		run := func(tool string) *job { return w.program(tool, load.name, load.answer, load.size) }
-		if load.lazy {
-			lazy.add(load.name, run)
+		if load.group != "strict" {
 			continue
 		}
-		strict.add(load.name, run)
 		size.rows = append(size.rows, row{name: load.name, jobs: []*job{w.stripped(compiler, load), w.stripped(luac, load)}})
 		if load.name == "trees" || load.name == "redblack" {
-			memory.add(load.name, run)
+			memory.add(load.name, func(tool string) *job { return w.program(tool, load.name, load.answer, load.size) })
 		}
 	}
-	return []*table{strict, lazy, memory, size}
+	return []*table{memory, size}
 }
 
 func (w *workshop) fibTables(fib workload) []*table {
@@ -112,6 +143,34 @@ func (w *workshop) termAndControlTables() []*table {
 	return []*table{normal, yields, depth}
 }
 
+// The sizes of the largest terms that are compiled.
+const (
+	greatestDepth = 1_000_000
+	mostBinders   = 20_000
+)
+
+func (w *workshop) baselineTables() []*table {
+	lisp := &table{
+		name: "lisp", title: "A Lisp interpreter in binary lambda calculus, from source", summarised: true, columns: []string{interp, native, baseline},
+		ratios: []ratio{{over: interp, under: baseline}, {over: native, under: baseline, mean: 0.4}},
+	}
+	lisp.add("lisp.blc8", w.lisp)
+	compiling := func(name, title string, q quantity) *table {
+		t := &table{
+			name: name, title: title, quantity: q, summarised: true, columns: []string{compiler, baseline},
+			ratios: []ratio{{over: compiler, under: baseline}},
+		}
+		t.add("deepest", func(tool string) *job { return w.deepTerm(tool, w.scaled(greatestDepth)) })
+		t.add("widest", func(tool string) *job { return w.wideTerm(tool, w.scaled(mostBinders)) })
+		return t
+	}
+	return []*table{
+		lisp,
+		compiling("compile", "Compiling large λ-terms", runningTime),
+		compiling("peak", "Peak resident memory in compiling them", residentMemory),
+	}
+}
+
 func (w *workshop) growthTables() []*table {
 	growth := func(name, title, unit string, largest int, measure func(size int) *job) *table {
 		t := &table{name: name, title: title, unit: unit}
@@ -122,7 +181,7 @@ func (w *workshop) growthTables() []*table {
 	}
 	return []*table{
 		growth("load", "Loading an image, by its definitions", "byte", 64_000, w.loading),
-		growth("deep", "Compiling a λ-term, by its depth", "application", 1_000_000, w.deepTerm),
-		growth("binders", "Compiling a λ-term, by its binders in use", "binder", 20_000, w.wideTerm),
+		growth("deep", "Compiling a λ-term, by its depth", "application", greatestDepth, func(depth int) *job { return w.deepTerm(compiler, depth) }),
+		growth("binders", "Compiling a λ-term, by its binders in use", "binder", mostBinders, func(binders int) *job { return w.wideTerm(compiler, binders) }),
 	}
 }

@@ -25,9 +25,12 @@ const (
 	luajit      = "luajit"
 	luajitNoJIT = "luajit-joff"
 	ghc         = "ghc"
+	python      = "python3"
+	chez        = "scheme"
+	baseline    = "baseline" // another fjam, in its default engine
 )
 
-var toolNames = []string{interp, native, ocamlrun, ocamlopt, lua, luac, luajit, luajitNoJIT, ghc}
+var toolNames = []string{interp, native, ocamlrun, ocamlopt, lua, luac, luajit, luajitNoJIT, ghc, python, chez, baseline}
 
 // workshop is where programs are built and run.
 type workshop struct {
@@ -58,6 +61,11 @@ func newWorkshop(ctx context.Context, s settings, log io.Writer) (*workshop, err
 		if w.fjam, err = filepath.Abs(s.fjam); err != nil {
 			return nil, err
 		}
+	}
+	if s.baseline == "" {
+		w.skipped[baseline] = "-baseline names none"
+	} else if w.baseline, err = filepath.Abs(s.baseline); err != nil {
+		return nil, err
 	}
 	if w.scratch, err = os.MkdirTemp("", "fjam-peers-"); err == nil && s.fjam == "" {
 		w.fjam = w.built("fjam.exe")
@@ -98,6 +106,12 @@ func (w *workshop) findTools() error {
 		return err
 	}
 	w.versions = []string{strings.Replace(version, "version ", "", 1)}
+	if w.skipped[baseline] == "" {
+		if version, err = w.output(w.baseline, "--version"); err != nil {
+			return fmt.Errorf("-baseline: %w", err)
+		}
+		w.versions = append(w.versions, strings.Replace(version, "fjam version", baseline, 1))
+	}
 	for _, probe := range []struct {
 		tool, label string
 		command     []string
@@ -110,6 +124,8 @@ func (w *workshop) findTools() error {
 		{luajit, "", []string{luajit, "-v"}},
 		{luajitNoJIT, "", []string{luajit, "-v"}},
 		{ghc, "GHC ", []string{ghc, "--numeric-version"}},
+		{python, "", []string{python, "--version"}},
+		{chez, "Chez ", []string{chez, "--version"}},
 	} {
 		if w.skipped[probe.tool] != "" {
 			continue
