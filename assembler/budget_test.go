@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"math"
 	"runtime"
 	"sort"
 	"strings"
@@ -165,11 +164,24 @@ func TestAWideCaseForcesOnceWhereForcingAgainWouldShow(t *testing.T) {
 	}
 }
 
-// watcher is a context that ends at a given look, and notes the most allocations between two looks.
-// Having no channel, it can only be noticed by the passes themselves.
+// countdown is a context that ends at a given look. Having no channel, it can only be noticed by the passes themselves.
+type countdown struct {
+	context.Context
+	looksLeft int
+}
+
+func (c *countdown) Err() error {
+	c.looksLeft--
+	if c.looksLeft < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+// watcher is a context that notes the most allocations between two looks.
 type watcher struct {
 	context.Context
-	looksLeft         int
+	looks             int
 	mallocs, mostSeen uint64
 }
 
@@ -180,10 +192,7 @@ func (w *watcher) Err() error {
 		w.mostSeen = max(w.mostSeen, stats.Mallocs-w.mallocs)
 	}
 	w.mallocs = stats.Mallocs
-	w.looksLeft--
-	if w.looksLeft < 0 {
-		return context.Canceled
-	}
+	w.looks++
 	return nil
 }
 
@@ -191,12 +200,12 @@ func TestEveryPassLooksAtTheContext(t *testing.T) {
 	for _, name := range []string{"list of sums", "guarded clauses", "numeral", "packed spine", "blocks"} {
 		s := shapes[name]
 		source, options := s.sized(10<<10), assembler.Options{Strategy: s.strategies()[len(s.strategies())-1]}
-		whole := &watcher{Context: context.Background(), looksLeft: math.MaxInt}
+		whole := &watcher{Context: context.Background()}
 		if _, err := assembler.CompileContext(whole, s.file, source, options); err != nil || whole.mostSeen > 5000 {
 			t.Errorf("%s: %v, with %d allocations between two looks", name, err, whole.mostSeen)
 		}
 		for _, percent := range []int{0, 30, 60, 90} {
-			ctx := &watcher{Context: context.Background(), looksLeft: (math.MaxInt - whole.looksLeft) * percent / 100}
+			ctx := &countdown{Context: context.Background(), looksLeft: whole.looks * percent / 100}
 			if _, err := assembler.CompileContext(ctx, s.file, source, options); !errors.Is(err, context.Canceled) || ctx.looksLeft < -5 {
 				t.Errorf("%s at %d%%: %v, %d looks later", name, percent, err, -ctx.looksLeft)
 			}

@@ -60,6 +60,9 @@ func TestAllocationGrowsNearLinearly(t *testing.T) {
 			continue
 		}
 		size := 1500
+		if s.file == "t.blc8" { // a byte holds several nodes
+			size /= 4
+		}
 		less, _ := build(s.file, s.sized(size), options)
 		if less < 1e6 { // a shape that is cheap needs more source to show its growth
 			size *= 3

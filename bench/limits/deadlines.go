@@ -87,8 +87,8 @@ func loadGuests() (*vm.Program, error) {
 	return vm.Load(image)
 }
 
-// tryGuest returns the worst of some deadlines, each taken as its best of three, since noise only ever adds time.
-func tryGuest(program *vm.Program, guest string, engine vm.Engine, size int, deadlines []time.Duration) (worst delays, err error) {
+// tryGuest returns the worst of some deadlines, each taken as its best of some tries, since noise only ever adds time.
+func tryGuest(program *vm.Program, guest string, engine vm.Engine, size, tries int, deadlines []time.Duration) (worst delays, err error) {
 	m, err := program.NewMachine(vm.Config{
 		Engine: engine, Stdin: &endlessLines{length: size}, Stdout: io.Discard,
 		Host: map[string]any{"measure": func(text string) int { return len(text) }},
@@ -103,7 +103,7 @@ func tryGuest(program *vm.Program, guest string, engine vm.Engine, size int, dea
 	}
 	for _, allowed := range deadlines {
 		best := delays{time.Hour, time.Hour, time.Hour}
-		for range 3 {
+		for range tries {
 			met, err := meetDeadline(m, guest, operand, allowed)
 			if err != nil {
 				return worst, err
@@ -133,7 +133,7 @@ func reportDeadlines(out io.Writer, size int, deadlines []time.Duration, wanted 
 		}
 		var worst delays
 		for _, engine := range engines() {
-			met, err := tryGuest(program, guest, engine, size, deadlines)
+			met, err := tryGuest(program, guest, engine, size, 3, deadlines)
 			if err != nil {
 				return err
 			}

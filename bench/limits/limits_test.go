@@ -45,7 +45,7 @@ func TestProbesTakeTheSameStepsInEveryEngine(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				if _, err := task.Resume(context.Background(), 400); errors.Is(err, vm.ErrPaused) {
+				if _, err := task.Resume(context.Background(), 200); errors.Is(err, vm.ErrPaused) {
 					paused++
 				}
 				after, _ := r.Stats()
@@ -71,7 +71,7 @@ func TestEveryGuestRunsUntilItsDeadline(t *testing.T) {
 	}
 	for _, guest := range program.Exports() {
 		if strings.HasPrefix(guest, "g_") && (!testing.Short() || !strings.HasPrefix(guest, "g_big")) {
-			if _, err := tryGuest(program, guest, vm.Auto, 1<<20, []time.Duration{time.Millisecond}); err != nil {
+			if _, err := tryGuest(program, guest, vm.Auto, 1<<20, 1, []time.Duration{time.Millisecond}); err != nil {
 				t.Error(err)
 			}
 		}

@@ -112,7 +112,7 @@ func newWorkshop(size int) (*workshop, error) {
 	return w, nil
 }
 
-var a, b, c, d = bc.Register(0), bc.Register(1), bc.Register(2), bc.Register(3)
+var a, b, d = bc.Register(0), bc.Register(1), bc.Register(3)
 
 // next stands for a label, which add fills in.
 const next = 0

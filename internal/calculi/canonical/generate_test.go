@@ -13,47 +13,53 @@ import (
 // A generator builds normal terms of a given type, with cases anywhere.
 type generator struct {
 	choose func(n int) int
-	fuel   int
+	fuel   int // how many more parts the term may have
+}
+
+// An option is a way to build a term. Its parts are paid for at once, so a hopeless attempt ends early.
+type option struct {
+	parts int
+	build func() *kit.Term
 }
 
 // term returns nil if it runs out of fuel or choices.
 func (g *generator) term(scope []kit.Hypothesis, wanted *kit.Term) *kit.Term {
-	if g.fuel--; g.fuel < 0 {
+	if g.fuel < 0 {
 		return nil
 	}
 	bind := func(ofType, result *kit.Term) (x, body *kit.Term) {
 		name := kit.Name{Kind: kit.Variable, Text: "v" + strconv.Itoa(len(scope))}
 		return name.Term(), g.term(append(slices.Clip(scope), kit.Hypothesis{Name: name, Type: ofType}), result)
 	}
-	var options []func() *kit.Term
+	var options []option
+	offer := func(parts int, build func() *kit.Term) { options = append(options, option{parts, build}) }
 	switch wanted.Form.Name {
 	case "function":
-		options = append(options, func() *kit.Term {
+		offer(1, func() *kit.Term {
 			x, body := bind(wanted.Args[0], wanted.Args[1])
 			return form("lambda", x, body)
 		})
 	case "product":
-		options = append(options, func() *kit.Term { return form("pair", g.term(scope, wanted.Args[0]), g.term(scope, wanted.Args[1])) })
+		offer(2, func() *kit.Term { return form("pair", g.term(scope, wanted.Args[0]), g.term(scope, wanted.Args[1])) })
 	case "unit type":
-		options = append(options, func() *kit.Term { return form("unit") })
+		offer(0, func() *kit.Term { return form("unit") })
 	case "sum":
-		options = append(options,
-			func() *kit.Term { return form("inl", g.term(scope, wanted.Args[0])) },
-			func() *kit.Term { return form("inr", g.term(scope, wanted.Args[1])) })
+		offer(1, func() *kit.Term { return form("inl", g.term(scope, wanted.Args[0])) })
+		offer(1, func() *kit.Term { return form("inr", g.term(scope, wanted.Args[1])) })
 	}
-	var eliminate func(*kit.Term, func() *kit.Term)
-	eliminate = func(has *kit.Term, neutral func() *kit.Term) {
+	var eliminate func(*kit.Term, int, func() *kit.Term)
+	eliminate = func(has *kit.Term, parts int, neutral func() *kit.Term) {
 		if has.Equal(wanted) {
-			options = append(options, neutral)
+			offer(parts, neutral)
 		}
 		switch has.Form.Name {
 		case "function":
-			eliminate(has.Args[1], func() *kit.Term { return form("apply", neutral(), g.term(scope, has.Args[0])) })
+			eliminate(has.Args[1], parts+1, func() *kit.Term { return form("apply", neutral(), g.term(scope, has.Args[0])) })
 		case "product":
-			eliminate(has.Args[0], func() *kit.Term { return form("fst", neutral()) })
-			eliminate(has.Args[1], func() *kit.Term { return form("snd", neutral()) })
+			eliminate(has.Args[0], parts, func() *kit.Term { return form("fst", neutral()) })
+			eliminate(has.Args[1], parts, func() *kit.Term { return form("snd", neutral()) })
 		case "sum":
-			options = append(options, func() *kit.Term {
+			offer(parts+2, func() *kit.Term {
 				subject := neutral()
 				x, left := bind(has.Args[0], wanted)
 				y, right := bind(has.Args[1], wanted)
@@ -62,13 +68,15 @@ func (g *generator) term(scope []kit.Hypothesis, wanted *kit.Term) *kit.Term {
 		}
 	}
 	for _, h := range scope {
-		eliminate(h.Type, func() *kit.Term { return form("variable", h.Name.Term()) })
+		eliminate(h.Type, 0, func() *kit.Term { return form("variable", h.Name.Term()) })
 	}
 	if len(options) == 0 {
-		g.fuel = 0
+		g.fuel = -1
 		return nil
 	}
-	return options[g.choose(len(options))]()
+	chosen := options[g.choose(len(options))]
+	g.fuel -= chosen.parts
+	return chosen.build()
 }
 
 func form(name string, args ...*kit.Term) *kit.Term {
@@ -84,7 +92,7 @@ func everyTerm(typing kit.Typing, fuel int) iter.Seq[*kit.Term] {
 		var choices, limits []int
 		for first := true; first || len(choices) > 0; first = false {
 			made := 0
-			g := generator{fuel: fuel, choose: func(n int) int {
+			g := generator{fuel: fuel - 1, choose: func(n int) int {
 				if made++; made > len(choices) {
 					choices, limits = append(choices, 0), append(limits, n)
 				}
@@ -105,7 +113,7 @@ func everyTerm(typing kit.Typing, fuel int) iter.Seq[*kit.Term] {
 
 func randomTerm(random *rand.Rand, typing kit.Typing, fuel int) *kit.Term {
 	for {
-		g := generator{random.IntN, fuel}
+		g := generator{random.IntN, fuel - 1}
 		if t := g.term(typing.Hypotheses, typing.Types[0]); t != nil && g.fuel < fuel/2 {
 			return t
 		}

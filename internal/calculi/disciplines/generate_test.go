@@ -35,12 +35,24 @@ type deadEnd struct{}
 
 func oneOf[T any](random *rand.Rand, items ...T) T { return items[random.IntN(len(items))] }
 
+type sourceText struct {
+	*language
+	text string
+}
+
+// parsed is kept because the same few types are written again and again.
+var parsed = map[sourceText]*kit.Term{}
+
 func (l *language) mustRead(text string) *program {
-	t, err := l.Parse(text, 0)
-	if err != nil {
-		panic(fmt.Sprintf("%s: %v", text, err))
+	source := sourceText{l, text}
+	if parsed[source] == nil {
+		t, err := l.Parse(text, 0)
+		if err != nil {
+			panic(fmt.Sprintf("%s: %v", text, err))
+		}
+		parsed[source] = t
 	}
-	return l.read(t)
+	return l.read(parsed[source])
 }
 
 func (r recipe) generate(random *rand.Rand, fuel int) (p *program) {

@@ -47,7 +47,7 @@ func Samples(t *testing.T, kind string) []Sample {
 	return cached[kind]
 }
 
-const sampleCount = 56
+const sampleCount = 32
 
 func each(t *testing.T, kinds string, test func(*testing.T, Sample)) {
 	for kind := range strings.SplitSeq(kinds, ", ") {
@@ -123,7 +123,7 @@ func (s Sample) agreesWith(t *testing.T, translated *program, ofType string) {
 
 func TestReadsWhatItPrints(t *testing.T) {
 	for _, kind := range []string{"f", "d"} {
-		for _, s := range Samples(t, kind)[:laws.Count(16)] {
+		for _, s := range Samples(t, kind)[:laws.Count(8)] {
 			laws.ReadsWhatItPrints(t, s.Calculus, []*kit.Term{s.annotated().term()})
 		}
 	}
@@ -131,13 +131,16 @@ func TestReadsWhatItPrints(t *testing.T) {
 
 // Theorem 16b and Lemma 15, and their analogues for F.
 func TestStepsPreserveTypes(t *testing.T) {
-	used := map[string]bool{}
+	Family()
+	used, quotas := map[string]bool{}, map[*language]laws.Quota{functional: {}, dual: {}}
 	each(t, "f, d", func(t *testing.T, s Sample) {
 		s.hasResultType(t, resultType)
 		last := s.program
 		for step := range s.reductions(kit.Settings{}, s.term()) {
 			used[s.Name+" "+step.Rule], last = true, s.with(programBody(step.Result))
-			last.hasResultType(t, resultType)
+			if quotas[s.language].Admits(step) {
+				last.hasResultType(t, resultType)
+			}
 		}
 		if got := last.shown(last.body); got != s.Result {
 			t.Fatalf("%s\nnormalises to %s, not %s", s.Text(), got, s.Result)

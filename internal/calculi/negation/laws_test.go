@@ -30,9 +30,9 @@ var (
 
 func samples(t *testing.T, c *kit.Calculus) []*kit.Term {
 	if cached[c] == nil {
-		cached[c] = laws.SamplesUpTo(t, c, plain, laws.Count(96), 30)
+		cached[c] = laws.SamplesUpTo(t, c, plain, laws.Count(64), 30)
 		if c == ell {
-			cached[c] = append(cached[c], controlSamples(t, laws.Count(48))...)
+			cached[c] = append(cached[c], controlSamples(t, laws.Count(40))...)
 		}
 		if c == lPol {
 			for _, machine := range controlSamples(t, laws.Count(16)) {
@@ -138,7 +138,7 @@ func TestTheVMEndsWhereTheRulesEnd(t *testing.T) {
 func TestTheVMKeepsTheListOfStacks(t *testing.T) {
 	g, system := generator{Rand: rand.New(rand.NewPCG(7, 8))}, lPol.System(plain)
 	var commands []*kit.Term
-	for len(commands) < laws.Count(96) {
+	for len(commands) < laws.Count(64) {
 		command := laws.Parse(t, lPol, g.delimited([]string{"p", "q", "r", "s"}, []string{"k"}, 4))
 		rest, steps, pops := command, 0, 0
 		for step, ok := system.NextInHead(rest); ok && steps < 100; step, ok = system.NextInHead(rest) {

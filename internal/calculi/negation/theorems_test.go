@@ -31,14 +31,16 @@ func TestMachinesAreSimulated(t *testing.T) {
 			if source == ell {
 				machines = append(slices.Clone(machines), forall)
 			}
+			quota := laws.Quota{}
 			for _, machine := range machines {
-				before := laws.Translate(t, tr, machine)
 				for step := range from.Steps(machine) {
-					after := laws.Translate(t, tr, step.Result)
-					if !reachesInHead(to, before, after) {
-						t.Fatalf("after %s, %s\ndoes not reach %s", step.Rule, laws.Text(target, before), laws.Text(target, after))
+					if quota.Admits(step) {
+						before, after := laws.Translate(t, tr, machine), laws.Translate(t, tr, step.Result)
+						if !reachesInHead(to, before, after) {
+							t.Fatalf("after %s, %s\ndoes not reach %s", step.Rule, laws.Text(target, before), laws.Text(target, after))
+						}
 					}
-					before, used[step.Rule] = after, true
+					machine, used[step.Rule] = step.Result, true
 				}
 			}
 			laws.RequireUsed(t, from, used)

@@ -6,16 +6,18 @@ import (
 	"github.com/fjam-vm/fjam/internal/calculi/kit"
 )
 
-// Reductions visits every step from each term and from its first few successors. It fails if some
-// rule of the system is never used.
+// Reductions visits the steps from each term and from its first few successors, within a [Quota].
+// It fails if some rule of the system is never used.
 func Reductions(t *testing.T, system *kit.System, terms []*kit.Term, visit func(before *kit.Term, step kit.Step)) {
 	t.Helper()
-	used := map[string]bool{}
+	used, quota := map[string]bool{}, Quota{}
 	for _, term := range terms {
 		for range 4 {
 			for step := range system.Reducts(term, kit.MaxDepth) {
 				used[step.Rule] = true
-				visit(term, step)
+				if quota.Admits(step) {
+					visit(term, step)
+				}
 			}
 			step, ok := system.Next(term)
 			if !ok {

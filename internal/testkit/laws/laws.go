@@ -2,6 +2,7 @@
 package laws
 
 import (
+	"flag"
 	"math/rand/v2"
 	"testing"
 
@@ -13,8 +14,13 @@ const (
 	maxSteps = 20_000
 )
 
-// Count is how many samples to take: an eighth of the usual number in a short run.
+var thorough = flag.Bool("thorough", false, "check the laws on twice the samples, and on every step however common its rule")
+
+// Count is how many samples to take: an eighth of the usual number in a short run, and double in a thorough one.
 func Count(usual int) int {
+	if *thorough {
+		return 2 * usual
+	}
 	if testing.Short() {
 		return usual / 8
 	}
@@ -119,8 +125,8 @@ func ReadsWhatItPrints(t *testing.T, c *kit.Calculus, terms []*kit.Term) {
 	}
 }
 
-// SubjectReduction checks that every reduct of each term, and the first steps towards its normal
-// form, keep its most general typing. It fails too if some rule is never used.
+// SubjectReduction checks that the reducts of each term, and the first steps towards its normal form,
+// keep its most general typing, within a [Quota]. It fails too if some rule is never used.
 func SubjectReduction(t *testing.T, c *kit.Calculus, s kit.Settings, terms []*kit.Term) {
 	t.Helper()
 	KeepsTypes(t, c, c.System(s), terms)
@@ -129,13 +135,16 @@ func SubjectReduction(t *testing.T, c *kit.Calculus, s kit.Settings, terms []*ki
 // KeepsTypes is [SubjectReduction] for some of a calculus's rules.
 func KeepsTypes(t *testing.T, c *kit.Calculus, system *kit.System, terms []*kit.Term) {
 	t.Helper()
-	used := map[string]bool{}
+	used, quota := map[string]bool{}, Quota{}
 	for _, term := range terms {
 		typing := Infer(t, c, term)
 		check := func(before *kit.Term, step kit.Step) {
 			used[step.Rule] = true
+			if !quota.Admits(step) {
+				return
+			}
 			if err := c.Check(step.Result, typing); err != nil {
-				t.Fatalf("%s\n→ (%s) %s\nloses its type: %v", Text(c, before), step.Rule, Text(c, step.Result), err)
+				t.Fatalf("%s\n→ (%s) %s\nhas lost its type (-thorough finds the first step to do so): %v", Text(c, before), step.Rule, Text(c, step.Result), err)
 			}
 		}
 		for step := range system.Reducts(term, kit.MaxDepth) {

@@ -7,29 +7,22 @@ import (
 )
 
 // Simulates checks that whenever t → u, the translation of t reaches that of u in at least one
-// and at most bound steps. It tries every reduct of each term and of its first few successors,
-// and fails too if some rule of the source is never used.
+// and at most bound steps. It tries the steps that [Reductions] visits.
 func Simulates(t *testing.T, tr *kit.Translation, s kit.Settings, bound int, terms []*kit.Term) {
 	t.Helper()
 	source, target := tr.Source, tr.Target
-	from, to, used := source.System(s), target.System(s), map[string]bool{}
-	for _, term := range terms {
-		for range 4 {
-			before := Translate(t, tr, term)
-			for step := range from.Reducts(term, kit.MaxDepth) {
-				used[step.Rule] = true
-				after := Translate(t, tr, step.Result)
-				if before.Equal(after) || !Reaches(to, before, after, bound) {
-					t.Fatalf("%s\n→ (%s) %s\nbut %s\ndoes not reduce to %s",
-						Text(source, term), step.Rule, Text(source, step.Result), Text(target, before), Text(target, after))
-				}
-			}
-			if step, ok := from.Next(term); ok {
-				term = step.Result
-			}
+	to := target.System(s)
+	var last, before *kit.Term // a term's steps come together, so it is translated once
+	Reductions(t, source.System(s), terms, func(term *kit.Term, step kit.Step) {
+		if term != last {
+			last, before = term, Translate(t, tr, term)
 		}
-	}
-	RequireUsed(t, from, used)
+		after := Translate(t, tr, step.Result)
+		if before.Equal(after) || !Reaches(to, before, after, bound) {
+			t.Fatalf("%s\n→ (%s) %s\nbut %s\ndoes not reduce to %s",
+				Text(source, term), step.Rule, Text(source, step.Result), Text(target, before), Text(target, after))
+		}
+	})
 }
 
 // Reaches searches for a reduction of a to b that has at most bound steps in any one part.
