@@ -35,6 +35,7 @@ func (h heldValue) drop() { h.dropped.Add(h.handle) }
 // hold returns a handle to w. It may collect.
 func (s *scope) hold(w heap.Word) (*Value, error) {
 	v := &Value{machine: s.Machine, permit: s.permit, word: w}
+	s.lent = true
 	if w.IsInt() || w.Offset() < uint(len(s.program.Constants)) {
 		return v, nil
 	}
@@ -44,6 +45,15 @@ func (s *scope) hold(w heap.Word) (*Value, error) {
 	}
 	v.held = heldValue{s.inner.Dropped(), handle}
 	v.cleanup = runtime.AddCleanup(v, heldValue.drop, v.held)
+	return v, nil
+}
+
+// unless gives up the result of a call that failed as it was ending.
+func (v *Value) unless(err error) (*Value, error) {
+	if err != nil {
+		v.Release()
+		return nil, err
+	}
 	return v, nil
 }
 
@@ -100,7 +110,7 @@ func (v *Value) Call(ctx context.Context, arguments ...any) (result *Value, err 
 		}
 		return err
 	})
-	return result, err
+	return result.unless(err)
 }
 
 // Decode stores the value in what target points to, forcing as much of it as the target's type needs.
@@ -118,7 +128,7 @@ func (v *Value) DecodeContext(ctx context.Context, target any) error {
 	if err != nil {
 		return err
 	}
-	if v.isAtHand(ctx) && storeSmall(v.word, place) {
+	if v.isAtHand(ctx) && v.machine.storeAtOnce(v.word, place) {
 		return nil
 	}
 	return v.use(ctx, func(s *scope) error { return s.decodeInto(place) })

@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 // version is set by the release script. Otherwise the build's own information is used.
@@ -29,12 +31,12 @@ func register(command *cli.Command) {
 func main() { os.Exit(execute(os.Args)) }
 
 func execute(arguments []string) int {
-	helpOrder := strings.Fields("run normalize build dis asm check repl bench profile trace translate equal")
+	helpOrder := strings.Fields("run resume normalize build dis asm check repl bench profile trace translate equal")
 	slices.SortFunc(commands, func(a, b *cli.Command) int { return slices.Index(helpOrder, a.Name) - slices.Index(helpOrder, b.Name) })
 	app := &cli.App{
 		Name:           "fjam",
 		Usage:          "run one program by name, by value, by need or by push-value",
-		Description:    "Exit status: 0 success, 1 the program failed, 2 bad usage, source or image, 3 a step, memory or time limit.",
+		Description:    "Exit status: 0 success, 1 the program failed, 2 bad usage, source or image, 3 a step, memory or time limit, or the run was saved.",
 		Version:        buildVersion(),
 		Commands:       append(slices.Clone(commands), &cli.Command{Name: "version", Usage: "print the version", Action: printVersion}),
 		Action:         noCommand,
@@ -74,7 +76,11 @@ func noCommand(c *cli.Context) error {
 
 func onUsageError(c *cli.Context, err error, _ bool) error {
 	if name, unknown := strings.CutPrefix(err.Error(), "flag provided but not defined: -"); unknown {
-		return fmt.Errorf("there is no flag --%s. %s", name, cmp.Or(cli.SuggestFlag(c.Command.Flags, name, false), "Try --help."))
+		var known []string
+		for _, flag := range c.Command.Flags {
+			known = append(known, "--"+flag.Names()[0])
+		}
+		return fmt.Errorf("there is no flag --%s%s", name, cmp.Or(source.Suggest("--"+name, slices.Values(known)), "; try "+c.Command.HelpName+" --help"))
 	}
 	return err
 }
