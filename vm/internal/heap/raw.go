@@ -5,6 +5,7 @@ package heap
 // its Marks and counts; a view lasts only until the next collection; and bytes of a value that are in use are never written.
 
 import (
+	"encoding/binary"
 	"math"
 	"math/big"
 	"math/bits"
@@ -67,6 +68,41 @@ func rawBytes(words []Word) []byte {
 	return bytesOf(words[1:][:(n+7)/8], n)
 }
 
+// ShortBytes is the length of the longest Short.
+const ShortBytes = 16
+
+// Short is a string in two numbers, whose lowest byte is its first and whose unused bytes are 0.
+type Short struct {
+	First, Second uint64
+	Size          uint
+}
+
+// ShortOf reports false unless w is a string of at most ShortBytes. It reads on into the heap's slack.
+func (h *Heap) ShortOf(w Word) (Short, bool) {
+	if w&(ViewBit|0xff) != Word(String) {
+		return Short{}, false
+	}
+	words := h.Words[w.Offset():][:3]
+	size, b := words[0].Offset(), bytesOf(words[1:], ShortBytes)
+	first, second := binary.LittleEndian.Uint64(b), binary.LittleEndian.Uint64(b[8:])
+	return Short{first &^ (math.MaxUint64 << (8 * size)), second &^ (math.MaxUint64 << (8 * (max(size, 8) - 8))), size}, size <= ShortBytes
+}
+
+// ShortSize is the room for BuildShort.
+const ShortSize = 3
+
+// BuildShort allocates a string.
+func (h *Heap) BuildShort(s Short, ascii bool) Word {
+	words := h.Words[h.Next:h.Limit][:ShortSize]
+	b := bytesOf(words[1:], ShortBytes)
+	binary.LittleEndian.PutUint64(b, s.First)
+	binary.LittleEndian.PutUint64(b[8:], s.Second)
+	words[0] = Make(raw, 0, s.Size)
+	w := Word(String).MarkASCII(ascii).At(h.Next)
+	h.Next += shortSize(int(s.Size))
+	return w
+}
+
 // Text returns a view of a string.
 func (h *Heap) Text(w Word) string {
 	b := h.Bytes(w)
@@ -106,6 +142,45 @@ func (h *Heap) Big(w Word, view *big.Int) *big.Int {
 	return view
 }
 
+// TwoDigitSize is the room for BuildTwoDigits.
+const TwoDigitSize = 3
+
+// HasWideDigits says that a big integer's digits are words of the heap, which TwoDigits and BuildTwoDigits count on.
+const HasWideDigits = digitBytes == 8
+
+// TwoDigits returns the magnitude of a big integer, if it has no more than two.
+func (h *Heap) TwoDigits(w Word) (high, low uint64, fits bool) {
+	words := h.Words[w.Offset():][:TwoDigitSize]
+	if words[0].Offset() > digitBytes {
+		high = uint64(words[2])
+	}
+	return high, uint64(words[1]), words[0].Offset() <= 2*digitBytes
+}
+
+// BuildTwoDigits allocates an integer that is not small.
+func (h *Heap) BuildTwoDigits(high, low uint64, negative bool) Word {
+	digits := 1 + uint(min(high, 1))
+	w, words := h.New(bigTag(negative), 1+digits)
+	words[digits] = Word(high)
+	words[0], words[1] = Make(raw, 0, digits*digitBytes), Word(low)
+	return w
+}
+
+func bigTag(negative bool) Word {
+	if negative {
+		return Make(Big, 1, 0)
+	}
+	return Word(Big)
+}
+
+// DigitsSize returns the room that SpareDigits needs.
+func DigitsSize(n int) uint { return RawSize(n * digitBytes) }
+
+// SpareDigits returns room for n digits just where the next BuildInteger will put them, so that it need not copy.
+func (h *Heap) SpareDigits(n int) []big.Word {
+	return digitsOf(bytesOf(h.Words[h.Next+1:h.Limit], uint(n*digitBytes)))[:0]
+}
+
 func isSmall(n *big.Int) bool { return n.IsInt64() && MinSmall <= n.Int64() && n.Int64() <= MaxSmall }
 
 // IntegerSize returns the words that BuildInteger needs.
@@ -121,11 +196,9 @@ func (h *Heap) BuildInteger(n *big.Int) Word {
 	if isSmall(n) {
 		return Int(n.Int64())
 	}
-	tag := Word(Big)
-	if n.Sign() < 0 {
-		tag = Make(Big, 1, 0)
+	w, b := h.newRaw(bigTag(n.Sign() < 0), len(n.Bits())*digitBytes)
+	if digits := digitsOf(b); &digits[0] != &n.Bits()[0] {
+		copy(digits, n.Bits())
 	}
-	w, b := h.newRaw(tag, len(n.Bits())*digitBytes)
-	copy(digitsOf(b), n.Bits())
 	return w
 }

@@ -12,19 +12,11 @@ import (
 )
 
 // pieceWords is the length at which a frozen piece ends, once its last frame is complete.
-// The top piece is as short as can be, since a generator thaws it and freezes it again at every yield.
+// The top piece is as short as can be, since a generator thaws it and freezes it again at every yield; so are all of a quick capture's.
 const pieceWords = 24
 
 // noPiece ends a list of pieces.
 const noPiece = word(0)
-
-// A continuation holds its first piece, then these flags with the run that it was captured in above them.
-const (
-	forcesArgument = 1 << iota
-	replacesStack
-	reachesHost // it was captured down to the start of a callback
-	flagBits    = iota
-)
 
 const errCrossesHost = primitive.Failure("a continuation cannot cross a host call")
 
@@ -66,14 +58,16 @@ func (m *Machine) extent() (base, frames int, err error) {
 		case code.UnderflowStub:
 			return fp - 2, fp, nil
 		}
-		err = m.Spend(frameEffort)
+		if m.fp-fp > code.QuickFrames {
+			err = m.Spend(frameEffort)
+		}
 	}
 	return 0, 0, err
 }
 
 // capture is callcc, shift and shift0.
 func (m *Machine) capture(operator code.Service) error {
-	flags := m.activation<<flagBits | m.stack.Words[m.fp].Int()*forcesArgument
+	flags := m.activation<<code.FlagBits | m.stack.Words[m.fp].Int()*code.ForcesArgument
 	m.value, m.dense = m.stack.Words[m.fp+1], 0
 	base, frames, err := m.extent()
 	if err != nil {
@@ -82,19 +76,23 @@ func (m *Machine) capture(operator code.Service) error {
 	delimited := m.returnAddress(base) == code.DelimiterStub
 	switch {
 	case operator == code.Callcc && !delimited && m.activation != 0:
-		flags |= replacesStack | reachesHost
+		flags |= code.ReplacesStack | code.ReachesHost
 	case operator == code.Callcc:
-		flags |= replacesStack
+		flags |= code.ReplacesStack
 	case !delimited && m.activation != 0:
 		return errCrossesHost
 	case !delimited:
 		return primitive.Failure("no enclosing reset")
 	}
 	size := m.fp - frames
-	if err := m.Spend(captureEffort + slotEffort*primitive.Effort(size)); err != nil {
-		return err
+	length := 1
+	if size > code.QuickFrames {
+		if err := m.Spend(captureEffort + slotEffort*primitive.Effort(size)); err != nil {
+			return err
+		}
+		length = pieceWords
 	}
-	if err := m.Reserve(uint(size + size/pieceWords + 4)); err != nil {
+	if err := m.Reserve(uint(size + size/length + 4)); err != nil {
 		return err
 	}
 	if operator != code.Callcc {
@@ -102,7 +100,7 @@ func (m *Machine) capture(operator code.Service) error {
 			return err
 		}
 	}
-	piece, err := m.freeze(base, frames)
+	piece, err := m.freeze(base, frames, length)
 	if err != nil {
 		return err
 	}
@@ -120,10 +118,10 @@ func (m *Machine) capture(operator code.Service) error {
 }
 
 // freeze copies the frames from the given height up into pieces, which must fit, and returns the first.
-func (m *Machine) freeze(base, frames int) (word, error) {
+func (m *Machine) freeze(base, frames, laterLength int) (word, error) {
 	stack, first := m.stack.Words, noPiece
 	link, aboveIsStub := &first, true
-	for top, length := m.fp, 1; top > frames; length = pieceWords {
+	for top, length := m.fp, 1; top > frames; length = laterLength {
 		bottom := top
 		// A suspension's own frame stays with its update frame, since it may finish that without returning to it.
 		for bottom > frames && (top-bottom < length || !aboveIsStub && isUpdate(m.returnAddress(bottom))) {
@@ -176,16 +174,16 @@ func (m *Machine) thaw() error {
 	m.fp += copy(m.stack.Words[m.fp:], words[1:])
 	m.dense = 0
 	// The steps that made these frames paid for running the rest of each only once.
-	effort := exitEffort + wordEffort*primitive.Effort(len(words))
-	for fp := m.fp; fp > bottom; {
+	frames, ahead := 0, 0
+	for fp := m.fp; fp > bottom; frames++ {
 		var site *code.Site
 		site, fp = m.below(fp)
-		effort += frameEffort + primitive.Effort(site.Ahead/2)
+		ahead += int(site.Ahead)
 	}
-	if err := m.Charge(1); err != nil {
+	if err := m.Charge(1); err != nil || m.fp-bottom <= code.QuickFrames && ahead <= code.QuickAhead {
 		return err
 	}
-	return m.Spend(effort)
+	return m.Spend(exitEffort + primitive.Effort(wordEffort*len(words)+frameEffort*frames+ahead/2))
 }
 
 // jumpOut makes the suspensions that are running above a height unevaluated again. A frame that has ever been
@@ -219,13 +217,13 @@ func (m *Machine) invoke() error {
 	parts := m.heap.Contents(m.value)
 	piece, flags := parts[0], parts[1].Int()
 	argument := m.stack.Words[m.fp+m.dense-1]
-	if flags&replacesStack != 0 {
+	if flags&code.ReplacesStack != 0 {
 		base, frames, err := m.extent()
 		if err != nil {
 			return err
 		}
 		toHost := m.activation != 0 && m.returnAddress(base) == code.HaltStub
-		if (toHost || flags&reachesHost != 0) && flags>>flagBits != m.activation {
+		if (toHost || flags&code.ReachesHost != 0) && flags>>code.FlagBits != m.activation {
 			return errCrossesHost
 		}
 		m.jumps++
@@ -241,7 +239,7 @@ func (m *Machine) invoke() error {
 		m.pushDelimiter()
 	}
 	stub := uint(code.ResumeReturnStub)
-	if flags&forcesArgument != 0 {
+	if flags&code.ForcesArgument != 0 {
 		stub = code.ResumeForceStub
 	}
 	m.resume(stub, argument, 0)

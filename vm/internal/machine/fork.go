@@ -44,9 +44,18 @@ func (m *Machine) adoptSteps(steps stepCounter) {
 }
 
 func (t traceBuilder) clone() traceBuilder {
-	t.entries, t.earlier = slices.Clone(t.entries), slices.Clone(t.earlier)
-	for i := range t.earlier {
-		t.earlier[i].entries = slices.Clone(t.earlier[i].entries)
+	t.history, t.earlier = t.history.clone(), slices.Clone(t.earlier)
+	for i, h := range t.earlier {
+		t.earlier[i] = h.clone()
 	}
 	return t
+}
+
+func (h *history) clone() *history {
+	if h == nil {
+		return nil
+	}
+	copied := *h
+	copied.entries = slices.Clone(h.entries)
+	return &copied
 }

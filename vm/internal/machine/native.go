@@ -27,6 +27,7 @@ func (m *Machine) handOver() {
 	s, stack := &m.tier.state, native.Address(m.stack.Words)
 	s.Heap, s.Frame, s.Ceiling = native.Address(m.heap.Words), stack+8*uint64(m.fp), stack+8*uint64(len(m.stack.Words)-m.program.Margin)
 	s.Next, s.Limit, s.Young = uint64(m.heap.Next), uint64(m.heap.Limit), uint64(m.heap.Young)
+	s.Activation, s.Jumps = m.activation, m.jumps
 	s.Floor = stack + 8*uint64(m.pollBelow)
 	s.Fuel, s.PC, s.Value, s.Arguments = m.fuel, uint64(m.pc), uint64(m.value), uint64(m.dense)
 	if s.SpineRoom = uint64(m.spineRoom); m.spines != nil {
@@ -37,7 +38,7 @@ func (m *Machine) handOver() {
 // takeBack may collect.
 func (m *Machine) takeBack() error {
 	s := &m.tier.state
-	m.spineRoom = uint(s.SpineRoom)
+	m.spineRoom, m.jumps = uint(s.SpineRoom), s.Jumps
 	m.heap.Next, m.heap.Limit, m.fuel = uint(s.Next), uint(s.Limit), s.Fuel
 	m.pc, m.fp, m.value, m.dense = uint(s.PC), int((s.Frame-native.Address(m.stack.Words))/8), 0, 0
 	if m.pc < code.StubsEnd/4 {

@@ -20,20 +20,24 @@ const (
 
 // likeness recognises a raised value without keeping it alive. No value has the zero likeness.
 type likeness struct {
-	call  uint64 // tells apart the calls that the host has made
-	parts [1 + likenessFields]word
+	call   uint64 // tells apart the calls that the host has made
+	digest word
 }
 
 func (m *Machine) likenessOf(value word) likeness {
-	value = m.settled(value)
-	l := likeness{call: m.steps.earlier + 1}
-	l.parts[0] = m.gist(value)
-	fields := m.heap.FieldsOf(value)
-	for i, field := range fields[:min(len(fields), likenessFields)] {
-		l.parts[1+i] = m.gist(m.settled(field))
+	if value.IsInt() {
+		return likeness{m.steps.earlier + 1, value}
 	}
-	return l
+	value = m.settled(value)
+	digest, fields := m.gist(value), m.heap.FieldsOf(value)
+	for _, field := range fields[:min(len(fields), likenessFields)] {
+		digest = (digest^digest>>29)*scramble + m.gist(m.settled(field))
+	}
+	return likeness{m.steps.earlier + 1, digest}
 }
+
+// scramble is an odd number with well-mixed bits: the golden ratio's.
+const scramble = 0x9e3779b97f4a7c15
 
 // gist is a word that moving a value does not change.
 func (m *Machine) gist(w word) word {
@@ -48,31 +52,34 @@ func (m *Machine) gist(w word) word {
 }
 
 // beginTrace starts the trace of a value that is being raised, and puts the last one by.
-func (m *Machine) beginTrace(value word) {
+func (m *Machine) beginTrace(like likeness) {
 	t := &m.unwinding
-	var spare []traceEntry
-	if len(t.earlier) == earlierTraces {
-		spare = t.earlier[0].entries
-		t.earlier = slices.Delete(t.earlier, 0, 1)
-	}
-	if len(t.entries) > 0 {
-		t.earlier, t.entries = append(t.earlier, t.history), spare
+	switch {
+	case t.history == nil || len(t.entries) == 0:
+	case len(t.earlier) < earlierTraces:
+		t.earlier, t.history = append(t.earlier, t.history), nil
+	default:
+		oldest := t.earlier[0]
+		for i := range earlierTraces - 1 {
+			t.earlier[i] = t.earlier[i+1]
+		}
+		t.earlier[earlierTraces-1], t.history = t.history, oldest
 	}
 	t.start(m)
-	t.of = m.likenessOf(value)
+	t.of = like
 }
 
 // resumeTrace goes on with the trace of an earlier raise of a value, and reports whether there was one.
-func (m *Machine) resumeTrace(value word) bool {
+func (m *Machine) resumeTrace(value word, like likeness) bool {
 	t := &m.unwinding
-	if !t.recall(m.likenessOf(value), value == m.raised && !value.IsInt()) {
+	if t.history == nil || !t.recall(like, value == m.raised && !value.IsInt()) {
 		return false
 	}
 	if m.isForcing() {
 		t.here(m)
 		return true
 	}
-	site := m.program.SiteAt(m.pc)
+	site := t.placeOf(m).site
 	if _, written := note.Text(m.program.Positions, site.Position, note.Again); !written && site.Position != 0 {
 		return true // no clause of a catch matched
 	}

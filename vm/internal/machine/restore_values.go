@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/primitive"
 	"github.com/fjam-vm/fjam/vm/internal/saved"
@@ -258,12 +259,12 @@ func (r *restorer) arity(w word) (arguments int) {
 
 func (r *restorer) continuation(w word) {
 	var flags int64
-	for _, flag := range [...]int64{forcesArgument, replacesStack, reachesHost} {
+	for _, flag := range [...]int64{code.ForcesArgument, code.ReplacesStack, code.ReachesHost} {
 		if r.Flag() {
 			flags |= flag
 		}
 	}
-	flags |= r.Count() << flagBits
+	flags |= r.Count() << code.FlagBits
 	piece := r.pieces()
 	copy(r.Heap.Contents(w), []word{piece, heap.Int(flags)})
 }

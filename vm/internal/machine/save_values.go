@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/saved"
 )
@@ -254,10 +255,10 @@ func (s *saver) lazyBody(lazy word, value func(word)) {
 
 func (s *saver) continuation(parts []word) {
 	flags := parts[1].Int()
-	s.Flag(flags&forcesArgument != 0)
-	s.Flag(flags&replacesStack != 0)
-	s.Flag(flags&reachesHost != 0)
-	s.Wide(uint64(flags >> flagBits))
+	s.Flag(flags&code.ForcesArgument != 0)
+	s.Flag(flags&code.ReplacesStack != 0)
+	s.Flag(flags&code.ReachesHost != 0)
+	s.Wide(uint64(flags >> code.FlagBits))
 	s.pieces(parts[0])
 }
 

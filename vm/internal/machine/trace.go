@@ -28,9 +28,24 @@ const LongestChain = 64
 
 // traceBuilder gathers a trace in constant space as frames are unwound, innermost first.
 type traceBuilder struct {
-	history
-	origin  *code.Site // the site that failed, if the first frame below would only repeat it
-	earlier []history  // of the last few raises before this one, oldest first
+	*history            // nil before the first raise
+	origin   *code.Site // the site that failed, if the first frame below would only repeat it
+	earlier  []*history // of the last few raises before this one, oldest first
+	last     place      // a program that raises often does so from few places
+}
+
+// place is an index in the code, with its site and its block, which is nil for a stub.
+type place struct {
+	at    uint
+	site  *code.Site
+	block *code.Block
+}
+
+func (t *traceBuilder) placeOf(m *Machine) *place {
+	if t.last.at != m.pc {
+		t.last = place{m.pc, m.program.SiteAt(m.pc), m.program.BlockAt(m.pc)}
+	}
+	return &t.last
 }
 
 // history is where one raised value has been.
@@ -47,31 +62,33 @@ type traceEntry struct {
 	suspension bool
 	again      bool
 	count      int
-	block      *code.Block
 }
 
 // start begins a trace at the machine's current instruction.
 func (t *traceBuilder) start(m *Machine) {
-	t.history = history{entries: t.entries[:0]}
+	if t.history == nil {
+		t.history = new(history)
+	}
+	t.entries, t.omitted, t.fault, t.of = t.entries[:0], 0, Fault{}, likeness{}
 	t.here(m)
 }
 
 // here records the machine's current instruction.
 func (t *traceBuilder) here(m *Machine) {
 	t.origin = nil
-	block := m.program.BlockAt(m.pc)
+	here := t.placeOf(m)
+	site, block := here.site, here.block
 	if block == nil {
 		return
 	}
-	site := m.program.SiteAt(m.pc)
 	switch op, _ := code.Head(m.program.Code[m.pc]); {
 	case site.At != uint32(m.pc):
-		t.add(m, uint32(m.pc), block.Position, false, 1)
+		t.add(uint32(m.pc), block.Position, false, 1)
 	case op.Awaits():
 		t.origin = site
 		fallthrough
 	default:
-		t.add(m, site.At, site.Position, false, 1)
+		t.add(site.At, site.Position, false, 1)
 	}
 }
 
@@ -80,7 +97,7 @@ func (t *traceBuilder) pass(m *Machine, site *code.Site) {
 	switch address := m.returnAddress(m.fp); {
 	case site == t.origin:
 	case address >= code.StubsEnd:
-		t.add(m, site.At, site.Position, false, 1)
+		t.add(site.At, site.Position, false, 1)
 	case isUpdate(address) && m.stack.Words[m.fp-2].Kind() == heap.Lazy:
 		lazy := m.stack.Words[m.fp-2]
 		state := m.heap.Words[lazy.Offset()]
@@ -90,7 +107,7 @@ func (t *traceBuilder) pass(m *Machine, site *code.Site) {
 		// A definition reads as a function, and needs no line if its own frame has just had one.
 		block, definition := &m.program.Blocks[m.program.Code[int(state.Entry())+code.HeaderBlock]], m.heap.IsDefinition(lazy)
 		if !definition || !t.endsIn(m, block) {
-			t.add(m, block.Entry, block.Position, !definition, 1)
+			t.add(block.Entry, block.Position, !definition, 1)
 		}
 	}
 	t.origin = nil
@@ -102,8 +119,8 @@ func (t *traceBuilder) endsIn(m *Machine, block *code.Block) bool {
 		return false
 	}
 	last, positions := t.entries[len(t.entries)-1], m.program.Positions
-	if last.block == block || last.position == 0 {
-		return last.block == block
+	if isOwn := m.program.BlockAt(uint(last.at)) == block; isOwn || last.position == 0 {
+		return isOwn
 	}
 	outermost := positions[last.position-1]
 	for n := 0; outermost.Caller != 0 && n < LongestChain; n++ {
@@ -112,7 +129,7 @@ func (t *traceBuilder) endsIn(m *Machine, block *code.Block) bool {
 	return positions[last.position-1].Caller != 0 && outermost.Function == block.Name
 }
 
-func (t *traceBuilder) add(m *Machine, at uint32, position int32, suspension bool, count int) {
+func (t *traceBuilder) add(at uint32, position int32, suspension bool, count int) {
 	if count == 0 {
 		return
 	}
@@ -126,16 +143,16 @@ func (t *traceBuilder) add(m *Machine, at uint32, position int32, suspension boo
 		t.omitted += t.entries[innermostFrames].count
 		t.entries = slices.Delete(t.entries, innermostFrames, innermostFrames+1)
 	}
-	t.entries = append(t.entries, traceEntry{at: at, position: position, suspension: suspension, count: count, block: m.program.BlockAt(uint(at))})
+	t.entries = append(t.entries, traceEntry{at: at, position: position, suspension: suspension, count: count})
 }
 
-func (t *traceBuilder) frames() []Frame {
+func (t *traceBuilder) frames(p *code.Program) []Frame {
 	var frames []Frame
 	for i, e := range t.entries {
 		if i == innermostFrames && t.omitted > 0 {
 			frames = append(frames, Frame{Count: t.omitted})
 		}
-		frames = append(frames, Frame{e.position, e.block, e.suspension, e.again, e.count})
+		frames = append(frames, Frame{e.position, p.BlockAt(uint(e.at)), e.suspension, e.again, e.count})
 	}
 	return frames
 }

@@ -57,15 +57,16 @@ func (m *Machine) fail(failure primitive.Failure) error {
 	if err != nil {
 		return err
 	}
-	m.beginTrace(value)
+	m.beginTrace(m.likenessOf(value))
 	m.unwinding.fault = fault
 	return m.unwind(value)
 }
 
 // raise unwinds to the nearest handler. Again says that the value may have been caught before.
 func (m *Machine) raise(value word, again bool) error {
-	if resumed := (again || m.isForcing()) && m.resumeTrace(value); !resumed {
-		m.beginTrace(value)
+	like := m.likenessOf(value)
+	if resumed := (again || m.isForcing()) && m.resumeTrace(value, like); !resumed {
+		m.beginTrace(like)
 	}
 	return m.unwind(value)
 }
@@ -80,6 +81,9 @@ func (m *Machine) unwind(value word) error {
 		site, fp := m.below(m.fp)
 		m.dense = 0
 		m.unwinding.pass(m, site)
+		if address >= code.StubsEnd && site.Handler == 0 {
+			fp = m.passRepeats(address, site, fp)
+		}
 		var err error
 		switch {
 		case address == code.HaltStub:
@@ -109,6 +113,19 @@ func (m *Machine) unwind(value word) error {
 	}
 }
 
+// mostRepeats is how many frames that are all alike can be passed for one unwindEffort.
+const mostRepeats = 32
+
+// passRepeats goes on down from the frame at fp through those that wait at the same address, and returns the last.
+func (m *Machine) passRepeats(address uint32, site *code.Site, fp int) int {
+	size, repeats := m.fp-fp, 0
+	for ; m.returnAddress(fp) == address && repeats < mostRepeats; fp -= size {
+		repeats++
+	}
+	m.unwinding.add(site.At, site.Position, false, repeats)
+	return fp
+}
+
 func (m *Machine) rememberFailure(lazy word) {
 	if lazy.Kind() == heap.Lazy && m.heap.Words[lazy.Offset()].IsState() {
 		m.heap.Store(lazy.Offset(), m.heap.Build(word(heap.Failed), m.value))
@@ -126,7 +143,7 @@ func (m *Machine) Abandon(cause error) *Stopped {
 		m.unwinding.start(m)
 	}
 	finished := m.unwindRun()
-	if stopped.Trace = m.unwinding.frames(); !finished {
+	if stopped.Trace = m.unwinding.frames(m.program); !finished {
 		// Whatever was running in the rest is found out when it is next forced.
 		m.fp, m.orphans, m.poisoned = m.base, true, !m.program.KeepCaptures
 		stopped.Trace = append(stopped.Trace, Frame{})
@@ -150,12 +167,8 @@ func (m *Machine) unwindRun() bool {
 		address := m.returnAddress(m.fp)
 		site, fp := m.below(m.fp)
 		m.unwinding.pass(m, site)
-		// Runaway recursion leaves hundreds of millions of frames that are all alike.
-		if size, stack, repeats := m.fp-fp, m.stack.Words, 0; address >= code.StubsEnd {
-			for ; uint32(stack[fp-1]) == address && effort <= patientEffort; fp -= size {
-				repeats, effort = repeats+1, effort+wordEffort
-			}
-			m.unwinding.add(m, site.At, site.Position, false, repeats)
+		if address >= code.StubsEnd {
+			fp = m.passRepeats(address, site, fp)
 		}
 		if isUpdate(address) {
 			state := heap.Poisoned

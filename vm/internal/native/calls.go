@@ -34,6 +34,8 @@ func (b *block) transfer(in *ir.Instruction) {
 		b.testSuspension(rax, x86.RCX)
 		b.JumpIf(x86.Equal, b.shared[force])
 		b.Return()
+	case ir.Control:
+		b.control(code.Service(in.N))
 	case ir.Return:
 		b.put(rax, in.A)
 		b.Return()
@@ -106,6 +108,7 @@ func (b *block) push(f *ir.Frame) {
 func (b *block) resume(f *ir.Frame) {
 	if here := b.label(); !b.returns[f.Address] {
 		b.returns[f.Address] = true
+		b.describeFrame(int(f.Address))
 		b.later(func() {
 			b.announce(int(f.Address) + returnEntry)
 			for slot := range ir.Slot(64) {

@@ -16,7 +16,7 @@ func (b *block) reserve(n int, full x86.Label) {
 }
 
 // refer makes the reserved words an object, and puts a reference to it in r. Tags are the loader's own numbers, so they may stand in the code.
-func (b *block) refer(r x86.Register, tag uint32) {
+func (b *batch) refer(r x86.Register, tag uint32) {
 	b.Load(x86.Quad, r, x86.In(next))
 	b.Shift(x86.Left, x86.Quad, r, 32)
 	if int32(tag) >= 0 {

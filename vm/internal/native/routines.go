@@ -24,6 +24,10 @@ const (
 	applyRest                  // where a frame of waiting arguments is returned to
 	orderTexts                 // RAX, RCX = numbers that compare as those strings do, and RDX = 0; or RDX = more if they are not short
 	findEntry                  // RAX = the index in the heap of the entry for the small integer RAX in the table RCX, or 0
+	underflow                  // return RAX to a frame that has no prediction
+	invoke                     // apply the continuation RAX to the one argument in the frame, or else leave as apply does
+	reset                      // the control operators, with the first two slots in place; they return only if the interpreter must do it
+	capture                    // and RDX the code.Service
 	routineCount
 )
 
@@ -43,6 +47,7 @@ func (b *batch) writeRoutines() {
 	b.writeGate(leave)
 	b.writeForce(leave)
 	b.writeApply(leave)
+	b.writeControl(leave)
 	b.writeOrderTexts()
 	b.writeFindEntry()
 }
@@ -67,7 +72,7 @@ func (b *batch) resumeAt(stub int32, leave x86.Label) {
 }
 
 func (b *batch) writeGate(leave x86.Label) {
-	restart, underflow := b.NewLabel(), b.NewLabel()
+	restart := b.NewLabel()
 	b.begin(gate)
 	b.Store(goStack, x86.RSP)
 	b.Store(goFrame, x86.RBP)
@@ -84,7 +89,7 @@ func (b *batch) writeGate(leave x86.Label) {
 		b.Store(stateOrigin, x86.RAX)
 		b.Load(x86.Quad, x86.RAX, stateValue)
 		start()
-		b.Jump(underflow)
+		b.Jump(b.shared[underflow])
 		b.Bind(other)
 	}
 	stub(code.ResumeReturnStub, func() {})
@@ -98,13 +103,13 @@ func (b *batch) writeGate(leave x86.Label) {
 	b.ifZero(x86.RDX, restart)
 	b.Set(x86.Quad, stateResume, 0)
 	b.CallTo(rdx)
-	b.Jump(underflow)
+	b.Jump(b.shared[underflow])
 	b.Bind(restart)
 	b.Load(x86.Quad, x86.RSP, predictionsStart)
 	b.Call(b.shared[enterAny])
 
 	// A frame that has no prediction returns here. Calling its return address gives the next such return one.
-	b.Bind(underflow)
+	b.begin(underflow)
 	b.Do(x86.Cmp, x86.Quad, frame, stateFloor)
 	b.JumpIf(x86.Below, b.shared[giveBack])
 	b.Load(x86.Long, x86.RCX, inFrame(-1))
@@ -112,7 +117,7 @@ func (b *batch) writeGate(leave x86.Label) {
 	b.Load(x86.Quad, x86.RDX, x86.Indexed(x86.RDX, x86.RCX, 1, 8*returnEntry))
 	b.ifZero(x86.RDX, b.shared[giveBack])
 	b.CallTo(rdx)
-	b.Jump(underflow)
+	b.Jump(b.shared[underflow])
 
 	b.begin(enterAny)
 	uncompiled := b.NewLabel()
@@ -393,6 +398,8 @@ func (b *batch) writeApplyOther(collect, refuse x86.Label) {
 	b.Jump(b.shared[apply])
 
 	b.Bind(notPartial)
+	b.DoImmediate(x86.Cmp, x86.Byte, rax, int32(heap.Continuation))
+	b.JumpIf(x86.Equal, b.shared[invoke])
 	b.unless(heap.Stuck, rax, refuse)
 	b.Set(x86.Long, x86.In(x86.RSI), int32(heap.Stuck))
 	b.Jump(collect)

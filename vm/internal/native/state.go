@@ -42,7 +42,9 @@ type State struct {
 	hashSeeds   [2]uint64
 	_           [4]uint64 // for routines to keep registers in
 	_           uint64    // for the gate
-	Floats      [ir.FloatSlots]float64
+	// Activation is 0 outside callbacks, and Jumps counts the continuations that have replaced the stack.
+	Activation, Jumps int64
+	Floats            [ir.FloatSlots]float64
 
 	predictions *[predictedReturns]uint64
 }
@@ -81,11 +83,12 @@ var (
 	stateResume, stateResumeAt   = x86.At(state, 144), x86.At(state, 152)
 	stateUnboxed, stateLive      = x86.At(state, 160), x86.At(state, 168)
 	stateFloatHeader, goFrame    = x86.At(state, 176), x86.At(state, 232)
+	stateActivation, stateJumps  = x86.At(state, 240), x86.At(state, 248)
 )
 
 func stateSeed(i int) x86.Operand     { return x86.At(state, int32(184+8*i)) }
 func stateSpare(i int) x86.Operand    { return x86.At(state, int32(200+8*i)) }
-func stateFloat(slot int) x86.Operand { return x86.At(state, int32(240+8*slot)) }
+func stateFloat(slot int) x86.Operand { return x86.At(state, int32(256+8*slot)) }
 
 // The table has a 64-bit entry for each word of the interpreter's code. At an operand it holds that operand,
 // if it is too large to trust in executable memory. These are the other entries, and each is 0 until it is compiled.
@@ -94,4 +97,5 @@ const (
 	closureEntry = -1 // its code, with RCX the index in the heap of the first capture
 	arityEntry   = -2
 	returnEntry  = -1 // at a return address: the code that takes RAX, with the callee's frame still on top
+	frameEntry   = -2 // at a return address, if its frame is quick to freeze: a bit for each live slot, and above 32 of those its size
 )

@@ -137,8 +137,10 @@ func (e *Env) Call(p bytecode.Primitive) (result word, err error) {
 }
 
 func (e *Env) run(entry *Entry) (word, error) {
-	if err := e.admit(entry); err != nil {
-		return 0, err
+	if !e.hasReadyArguments(entry) {
+		if err := e.admit(entry); err != nil {
+			return 0, err
+		}
 	}
 	if entry.Quick != nil && entry.Quick(e) {
 		return e.runPrepaid(entry)
@@ -152,6 +154,26 @@ func (e *Env) run(entry *Entry) (word, error) {
 		return 0, err
 	}
 	return entry.Run(e)
+}
+
+// readyAsIs has, by a word's low byte, a bit for each Kind that takes it with nothing to settle or convert.
+var readyAsIs = func() (table [256]uint16) {
+	for low := range table {
+		for kind := range Time + 1 {
+			if w := word(low); w.Kind() != heap.Lazy && kind.accepts(w) {
+				table[low] |= 1 << kind
+			}
+		}
+	}
+	return table
+}()
+
+func (e *Env) hasReadyArguments(entry *Entry) bool {
+	ready := uint16(1)
+	for i := range entry.Parameters {
+		ready &= readyAsIs[uint8(e.Args[i])] >> (entry.Parameters[i].Kind & 15)
+	}
+	return ready != 0
 }
 
 func (e *Env) admit(entry *Entry) error {

@@ -75,10 +75,10 @@ type Env struct {
 	probe    probe
 	patterns patternCache
 	readAny  bool
-	ahead    []byte       // borrowed input that comes before Input
-	utf16    *utf16Reader // what Input reads, if the input is that
-	views    [2]integerView
-	result   big.Int
+	ahead    []byte         // borrowed input that comes before Input
+	utf16    *utf16Reader   // what Input reads, if the input is that
+	views    [3]integerView // of two operands and a result
+	spare    [2]big.Int     // for a quotient and a remainder
 }
 
 // Arguments has room for those of any primitive.
@@ -109,6 +109,14 @@ func (e *Env) Pace(effort Effort) error {
 	return e.Meter.Poll()
 }
 
+// reserve is Meter.Reserve, without the call when there is room.
+func (e *Env) reserve(n uint) error {
+	if e.Heap.Fits(n) {
+		return nil
+	}
+	return e.Meter.Reserve(n)
+}
+
 // prepare charges for building n words, and makes room for them. It may collect.
 func (e *Env) prepare(n uint) error {
 	if err := e.Meter.Charge(int64(n / (BytesPerStep / 8))); err != nil {
@@ -127,7 +135,7 @@ func (e *Env) some(w word, err error) (word, error) {
 		return 0, err
 	}
 	e.Args[0] = w
-	if err := e.Meter.Reserve(1); err != nil {
+	if err := e.reserve(1); err != nil {
 		return 0, err
 	}
 	return e.Heap.Build(heap.Some, e.Args[0]), nil

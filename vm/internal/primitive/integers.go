@@ -14,7 +14,7 @@ type integerView struct {
 	digits [2]big.Word // of a small one
 }
 
-// view makes one of the two views stand for w until the next collection. It must never be written to.
+// view makes the view of an operand stand for w until the next collection. It must never be written to.
 func (e *Env) view(which int, w word) *big.Int {
 	v := &e.views[which]
 	if w.IsInt() {
@@ -48,8 +48,8 @@ const (
 	scratchFactor = 6
 	// integerEffort is for the part of an operation on big integers that does not grow with them.
 	integerEffort = 90
-	// keptDigits is the most room that is kept for the next result.
-	keptDigits = 512
+	// keptDigits is the most room that a running machine keeps for the next quotient, and for the next remainder.
+	keptDigits = 1 << 13
 )
 
 // productCost is the steps charged for multiplying, dividing or converting numbers of these sizes in bits.
@@ -59,6 +59,21 @@ func productCost(x, y int) int64 {
 }
 
 func (e *Env) integerArithmetic(op bytecode.Op, a, b word) (word, error) {
+	x, aFits := e.asDouble(a)
+	y, bFits := e.asDouble(b)
+	if heap.HasWideDigits && aFits && bFits {
+		if z, fits := x.operate(op, y); fits {
+			// As much as the long way, so that steps are the same on every processor.
+			if err := e.Meter.Spend(integerEffort); err != nil {
+				return 0, err
+			}
+			return e.newDouble(z)
+		}
+	}
+	return e.longArithmetic(op, a, b)
+}
+
+func (e *Env) longArithmetic(op bytecode.Op, a, b word) (word, error) {
 	aBits, bBits := e.view(0, a).BitLen(), e.view(1, b).BitLen()
 	steps, scratch := int64(max(aBits, bBits)/8/BytesPerStep), (aBits+bBits)/8
 	if op != bytecode.Add && op != bytecode.Subtract {
@@ -70,41 +85,66 @@ func (e *Env) integerArithmetic(op bytecode.Op, a, b word) (word, error) {
 	if err := e.pay(Cost{steps, integerEffort}); err != nil {
 		return 0, err
 	}
+	divides, long := op == bytecode.Divide || op == bytecode.Remainder, steps > longestProduct
+	room := 0 // for a result that is written where it will lie
+	switch aDigits, bDigits := len(e.view(0, a).Bits()), len(e.view(1, b).Bits()); {
+	case op == bytecode.Add || op == bytecode.Subtract:
+		room, scratch = max(aDigits, bDigits)+1, 0
+	case !divides && !long:
+		room = aDigits + bDigits + 1
+	}
 	e.Args = Arguments{a, b}
 	err := e.Meter.Borrow(scratch)
+	if err == nil {
+		defer e.giveBack(scratch)
+		err = e.reserve(heap.DigitsSize(room))
+	}
 	a, b, e.Args = e.Args[0], e.Args[1], Arguments{}
 	if err != nil {
 		return 0, err
 	}
-	defer e.giveBack(scratch)
-	result, err := e.operate(op, e.view(0, a), e.view(1, b), steps > longestProduct)
-	if err != nil {
-		return 0, err
+	x, y := e.view(0, a), e.view(1, b)
+	switch {
+	case room > 0:
+		return e.operateInPlace(op, x, y, room)
+	case long:
+		result, err := e.operateInParts(op, x, y)
+		if err != nil {
+			return 0, err
+		}
+		return e.NewInteger(result)
+	}
+	return e.divideWhole(op, x, y)
+}
+
+// operateInPlace adds, subtracts or multiplies, with room reserved for so many digits.
+func (e *Env) operateInPlace(op bytecode.Op, x, y *big.Int, room int) (word, error) {
+	z := e.views[2].SetBits(e.Heap.SpareDigits(room))
+	switch op {
+	case bytecode.Add:
+		z.Add(x, y)
+	case bytecode.Subtract:
+		z.Sub(x, y)
+	default:
+		z.Mul(x, y)
+	}
+	if z.BitLen() > e.MaxIntegerBits {
+		return 0, ErrIntegerLimit
+	}
+	return e.Heap.BuildInteger(z), nil
+}
+
+func (e *Env) divideWhole(op bytecode.Op, x, y *big.Int) (word, error) {
+	result, remainder := e.spare[0].QuoRem(x, y, &e.spare[1])
+	if op == bytecode.Remainder {
+		result = remainder
 	}
 	w, err := e.NewInteger(result)
-	if cap(e.result.Bits()) > keptDigits {
-		e.result = big.Int{}
+	if max(cap(e.spare[0].Bits()), cap(e.spare[1].Bits())) > keptDigits {
+		e.spare = [2]big.Int{}
 	}
 	return w, err
 }
 
-// operate leaves to math/big whatever is not so long that it must be open to cancellation.
-func (e *Env) operate(op bytecode.Op, x, y *big.Int, long bool) (*big.Int, error) {
-	switch z := &e.result; {
-	case op == bytecode.Add:
-		return z.Add(x, y), nil
-	case op == bytecode.Subtract:
-		return z.Sub(x, y), nil
-	case long:
-		return e.operateInParts(op, x, y)
-	case op == bytecode.Multiply:
-		return z.Mul(x, y), nil
-	case op == bytecode.Divide:
-		return z.Quo(x, y), nil
-	default:
-		return z.Rem(x, y), nil
-	}
-}
-
-// DropViews lets go of the heap's memory, which a view keeps alive after the heap has moved.
-func (e *Env) DropViews() { e.views = [2]integerView{} }
+// DropViews lets go of the heap's memory, which a view keeps alive after the heap has moved, and of the spare digits.
+func (e *Env) DropViews() { e.views, e.spare = [3]integerView{}, [2]big.Int{} }

@@ -49,6 +49,9 @@ var ioEntries = []*Entry{
 const lineEffort = 100
 
 func (e *Env) show() (word, error) {
+	if n := e.Args[0]; n.IsInt() && -shortNumerals < n.Int() && n.Int() < shortNumerals {
+		return e.newShort(shortNumeral(n.Int()), true)
+	}
 	if err := e.Meter.Spend(lineEffort); err != nil {
 		return 0, err
 	}

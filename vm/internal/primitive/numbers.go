@@ -95,10 +95,11 @@ func (e *Env) NewFloat(f float64) (word, error) {
 
 // Arithmetic applies an operator to settled values. It may collect.
 func (e *Env) Arithmetic(op bytecode.Op, a, b word) (word, error) {
-	for _, operand := range [...]word{a, b} {
-		if !operand.IsNumber() {
-			return 0, e.Mismatch(operatorSymbols[op]+" needs numbers, not ", operand)
-		}
+	if !a.IsNumber() {
+		return 0, e.Mismatch(operatorSymbols[op]+" needs numbers, not ", a)
+	}
+	if !b.IsNumber() {
+		return 0, e.Mismatch(operatorSymbols[op]+" needs numbers, not ", b)
 	}
 	if a.Kind() == heap.Float || b.Kind() == heap.Float {
 		if err := e.Meter.Spend(effortToFloat(a) + effortToFloat(b)); err != nil {

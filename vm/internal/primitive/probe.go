@@ -51,7 +51,9 @@ func (e *Env) dropProbe() {
 func (e *Env) makeProbe() (err error) {
 	var hash uint64
 	key, p := e.asInteger(e.Args[0]), &e.probe
-	switch {
+	switch short, isShort := e.Heap.ShortOf(key); {
+	case isShort:
+		p.plain, hash = isText, hashShort(short)
 	case key.IsInt() || key.Kind() == heap.Data && key.Offset() == 0:
 		p.plain, hash = key, hashWord(key)
 	case key.Kind() == heap.String:

@@ -81,7 +81,10 @@ func (e *Env) setPart(object word, at uint, w word) { e.Heap.Store(object.Offset
 func (e *Env) lengthOf(object word) int { return int(e.part(object, LengthAt).Int()) }
 
 // slotsOf returns all the slots of an array or a table, to read.
-func (e *Env) slotsOf(object word) []word { return e.Heap.Contents(e.part(object, SlotsAt))[1:] }
+func (e *Env) slotsOf(object word) []word {
+	words := e.Heap.Words[e.part(object, SlotsAt).Offset():]
+	return words[1:][:words[0].Int()]
+}
 
 func (e *Env) setSlot(object word, i int, w word) { e.setPart(e.part(object, SlotsAt), uint(1+i), w) }
 

@@ -124,8 +124,28 @@ func (e *Env) findPlain(table, key word) int {
 	return -1
 }
 
+// findShort is search for a short string.
+func (e *Env) findShort(table word, key heap.Short) int {
+	slots, index := e.slotsOf(table), e.Heap.Numbers(e.part(table, IndexAt))
+	if len(index) == 0 {
+		return -1
+	}
+	mask, hash := len(index)-1, heap.Int(int64(hashShort(key)>>2))
+	for place := int(hash.Int()) & mask; index[place] != 0; place = (place + 1) & mask {
+		if entry := EntrySize * int(index[place]-1); slots[entry+hashSlot] == hash {
+			if stored, isShort := e.Heap.ShortOf(slots[entry+IdentitySlot]); isShort && stored == key {
+				return entry
+			}
+		}
+	}
+	return -1
+}
+
 // findKey is search for the first argument, in the table that is another.
 func (e *Env) findKey(table int) (int, error) {
+	if key, isShort := e.Heap.ShortOf(e.Args[0]); isShort {
+		return e.findShort(e.Args[table], key), nil
+	}
 	defer e.dropProbe()
 	if err := e.makeProbe(); err != nil {
 		return -1, err
@@ -190,20 +210,32 @@ func (e *Env) tableGet() (word, error) {
 
 func (e *Env) tableSet() (word, error) {
 	const table = 2
+	entry, err := e.entryFor(table)
+	if err == nil {
+		e.setSlot(e.Args[table], entry+ValueSlot, e.Args[1])
+	}
+	return heap.Unit, err
+}
+
+// entryFor finds or adds the first argument's entry in the table that is another. It leaves room to store the value.
+func (e *Env) entryFor(table int) (int, error) {
+	if key, isShort := e.Heap.ShortOf(e.Args[0]); isShort {
+		if entry := e.findShort(e.Args[table], key); entry >= 0 {
+			return entry, e.reserve(heap.RememberCost)
+		}
+	}
 	defer e.dropProbe()
 	if err := e.makeProbe(); err != nil {
 		return 0, err
 	}
 	entry, err := e.search(e.Args[table])
-	if err == nil && entry < 0 {
-		entry, err = e.addEntry(table)
-	} else if err == nil {
-		err = e.Meter.Reserve(heap.RememberCost)
+	switch {
+	case err != nil:
+		return 0, err
+	case entry < 0:
+		return e.addEntry(table)
 	}
-	if err == nil {
-		e.setSlot(e.Args[table], entry+ValueSlot, e.Args[1])
-	}
-	return heap.Unit, err
+	return entry, e.reserve(heap.RememberCost)
 }
 
 // addEntry adds the first argument, whose probe is in hand, to a table. It leaves room to store the value.
@@ -219,9 +251,10 @@ func (e *Env) addEntry(argument int) (entry int, err error) {
 	}
 	table := e.Args[argument]
 	entry = len(e.entriesOf(table))
-	e.setSlot(table, entry+keySlot, e.Args[0])
-	e.setSlot(table, entry+hashSlot, e.probe.hash)
-	e.setSlot(table, entry+IdentitySlot, identity)
+	first := e.part(table, SlotsAt).Offset() + 1 + uint(entry)
+	e.Heap.Store(first+keySlot, e.Args[0])
+	e.Heap.Store(first+hashSlot, e.probe.hash)
+	e.Heap.Store(first+IdentitySlot, identity)
 	enter(e.Heap.Numbers(e.part(table, IndexAt)), e.slotsOf(table), entry)
 	e.setPart(table, usedAt, e.part(table, usedAt)+heap.Int(1))
 	e.setPart(table, LengthAt, e.part(table, LengthAt)+heap.Int(1))

@@ -313,9 +313,12 @@ func (b *builder) instruction() {
 }
 
 func (b *builder) service() {
-	if s := code.Service(b.detail()); s == code.Compute || s == code.Open {
+	switch s := code.Service(b.detail()); s {
+	case code.Compute, code.Open:
 		b.callOut()
 		return
+	case code.Reset, code.Callcc, code.Shift, code.Shift0:
+		b.emit(Instruction{Op: Control, N: int32(s)})
 	}
 	b.leave(Departure{Reason: CallOut})
 	b.reachable = false

@@ -144,6 +144,7 @@ const (
 	Apply     // A to List, under Frame if that is not nil
 	Force     // To = A forced, under Frame
 	TailForce // A
+	Control   // the service N, on the first slots; it goes on to the next instruction only if it has done nothing
 	Return    // A
 )
 
