@@ -82,6 +82,11 @@ func TestAnyArgumentCanBeMarked(t *testing.T) {
 		image.Strip()
 		return image
 	}
+	for _, raised := range []string{"e", "e.reason"} {
+		if !reflect.DeepEqual(compiled("def f e = raise (lazy ("+raised+"))"), compiled("def f e = raise "+raised)) {
+			t.Errorf("a mark changes the raise of %s", raised)
+		}
+	}
 	tally := laws.NewTally(t, 20)
 	for seed := range uint64(100) {
 		file := outlined(t, oracle.Generate(seed).String())

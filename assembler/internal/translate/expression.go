@@ -23,24 +23,30 @@ func (t *translator) suspend(kind core.ClosureKind, at source.Pos, e syntax.Expr
 	return &core.Closure{Kind: kind, Mode: t.strategy.Mode(), Body: t.block(e), Site: t.site(at)}
 }
 
+// unmarked returns e without the thunk, lazy and force around it, which mean something only by push-value.
+func (t *translator) unmarked(e syntax.Expr) syntax.Expr {
+	for {
+		mark, ok := e.(*syntax.Mark)
+		if !ok || mark.Op == bytecode.Reset || t.strategy == core.PushValue {
+			return e
+		}
+		e = mark.Body
+	}
+}
+
 // pass gives e as an argument. This is where the strategies differ most.
 func (t *translator) pass(e syntax.Expr) core.Atom {
-	for t.strategy.Lazy() {
-		e = t.resolve(e)
-		switch inner := e.(type) {
-		case *syntax.Literal, *syntax.Lambda, *syntax.Constructor:
-			return t.value(e)
-		case *syntax.Variable:
-			return t.lookup(inner).atom
-		case *syntax.Mark:
-			if inner.Op != bytecode.Reset {
-				e = inner.Body
-				continue
-			}
-		}
-		return t.Bind(t.suspend(t.strategy.Suspension(), syntax.Position(e), e))
+	if !t.strategy.Lazy() {
+		return t.value(e)
 	}
-	return t.value(e)
+	e = t.resolve(t.unmarked(e))
+	switch e := e.(type) {
+	case *syntax.Literal, *syntax.Lambda, *syntax.Constructor:
+		return t.value(e)
+	case *syntax.Variable:
+		return t.lookup(e).atom
+	}
+	return t.Bind(t.suspend(t.strategy.Suspension(), syntax.Position(e), e))
 }
 
 // demand forces a, unless the program is in charge of forcing.

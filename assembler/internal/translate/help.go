@@ -176,8 +176,9 @@ func (t *translator) reraise(call *syntax.Application, head core.Atom, site *cor
 	if t.module.library || len(call.Arguments) != 1 {
 		return nil
 	}
-	_, isVariable := call.Arguments[0].(*syntax.Variable)
-	_, isField := call.Arguments[0].(*syntax.Selection)
+	raised := t.unmarked(call.Arguments[0])
+	_, isVariable := raised.(*syntax.Variable)
+	_, isField := raised.(*syntax.Selection)
 	var value core.Expr
 	switch {
 	case t.isPrelude(head, "raise") && (isVariable || isField || t.handlers > 0):
