@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/fjam-vm/fjam/assembler/internal/alike"
 	"github.com/fjam-vm/fjam/assembler/internal/callers"
 	"github.com/fjam-vm/fjam/assembler/internal/emit"
 	"github.com/fjam-vm/fjam/assembler/internal/optimize"
@@ -69,7 +70,9 @@ func finish(name string, program *core.Program, options Options) (image *bytecod
 				optimize.Program(program)
 			}
 			callers.Keep(program)
-			image, err = emit.Image(program)
+			if image, err = emit.Image(program); err == nil {
+				alike.Merge(image, program.Meter)
+			}
 		})
 		if !done {
 			restore()

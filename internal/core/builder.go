@@ -54,3 +54,11 @@ func (t *Table[T]) At(v Var) *T {
 	}
 	return &(*page)[v%pageSize]
 }
+
+// Get returns v's entry without making room for it.
+func (t *Table[T]) Get(v Var) (entry T) {
+	if page := uint(v) / pageSize; page < uint(len(t.pages)) && t.pages[page] != nil {
+		return t.pages[page][uint(v)%pageSize]
+	}
+	return entry
+}

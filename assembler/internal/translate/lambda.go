@@ -27,14 +27,17 @@ type lambdaTranslator struct {
 	atoms    core.Table[core.Atom] // by variable index
 	fixes    core.Table[bool]      // the variable is bound to a fixed-point combinator
 	waits    core.Table[bool]      // the variable is an abbreviation, which even a strict strategy evaluates only where it is used
+	repeats  core.Table[repeat]    // the variable is the parameter of one
+	inRepeat bool                  // so its names may be those of another copy
 	where    *core.Site
 	bodies   []pendingBody
 	searched int // see searchAllowance
 }
 
 type pendingBody struct {
-	closure *core.Closure
-	term    lambda.Term
+	closure  *core.Closure
+	term     lambda.Term
+	inRepeat bool
 }
 
 // Lambda translates a λ-term. With streams the program's main runs it on its input; without, it exports the term itself.
@@ -42,6 +45,9 @@ func Lambda(name string, term lambda.Term, streams *Streams, options Options) (p
 	defer source.Recover(&err)
 	t := &lambdaTranslator{translator: newTranslator(options), where: &core.Site{Function: "the term", File: printable(path.Base(name))}}
 	t.strategy = cmp.Or(options.Strategy, core.Need)
+	if options.Optimize && !options.Names {
+		t.repeats = findRepeats(term, t.Meter)
+	}
 	// By name, so that nothing keeps the term's value, which may be the start of an endless stream.
 	export := core.Export{Name: bytecode.TermExport, Global: &core.Global{Value: t.closure(core.Guarded, nil, term)}}
 	t.finishBodies()
@@ -80,14 +86,14 @@ func (t *lambdaTranslator) define(v *lambda.Variable, a core.Atom) {
 // closure leaves the body for later, so that a deep term needs no deep recursion.
 func (t *lambdaTranslator) closure(kind core.ClosureKind, params []core.Var, body lambda.Term) *core.Closure {
 	closure := &core.Closure{Kind: kind, Mode: t.strategy.Mode(), Params: params, Site: t.where}
-	t.bodies = append(t.bodies, pendingBody{closure, body})
+	t.bodies = append(t.bodies, pendingBody{closure, body, t.inRepeat})
 	return closure
 }
 
 func (t *lambdaTranslator) finishBodies() {
 	for len(t.bodies) > 0 {
 		next := t.bodies[len(t.bodies)-1]
-		t.bodies, t.where = t.bodies[:len(t.bodies)-1], next.closure.Site
+		t.bodies, t.where, t.inRepeat = t.bodies[:len(t.bodies)-1], next.closure.Site, next.inRepeat
 		start := t.Open()
 		next.closure.Body = t.Close(start, t.evaluate(next.term))
 	}
@@ -123,6 +129,9 @@ func (t *lambdaTranslator) term(term lambda.Term) core.Expr {
 		case *lambda.Variable:
 			return t.variable(e)
 		case *lambda.Lambda:
+			if global := t.repeated(e); global != nil {
+				return core.Return(global)
+			}
 			return t.function(e)
 		case *lambda.Let:
 			t.let(e)
@@ -130,7 +139,7 @@ func (t *lambdaTranslator) term(term lambda.Term) core.Expr {
 		case *lambda.Application:
 			if let := t.asRecursion(e); let != nil {
 				term = let
-			} else if f, ok := e.Function.(*lambda.Lambda); ok && t.options.Optimize {
+			} else if f := t.asRedex(e); f != nil && t.options.Optimize {
 				term = &lambda.Let{Name: f.Parameter, Value: e.Argument, Body: f.Body, Line: e.Line}
 			} else {
 				return t.spine(e)
@@ -163,9 +172,13 @@ func (t *lambdaTranslator) function(f *lambda.Lambda) *core.Closure {
 
 func (t *lambdaTranslator) let(e *lambda.Let) {
 	outer := t.where.Function
-	t.moveTo(cmp.Or(e.Name.Name, outer), e.Line)
+	if t.inRepeat {
+		t.moveTo(outer, e.Line)
+	} else {
+		t.moveTo(cmp.Or(e.Name.Name, outer), e.Line)
+	}
 	*t.fixes.At(core.Var(e.Name.Index)) = t.isFix(e.Value)
-	_, isFunction := e.Value.(*lambda.Lambda)
+	f, isFunction := e.Value.(*lambda.Lambda)
 	waits := e.Abbreviation && !isFunction && !t.strategy.Lazy()
 	*t.waits.At(core.Var(e.Name.Index)) = waits
 	switch {
@@ -177,7 +190,7 @@ func (t *lambdaTranslator) let(e *lambda.Let) {
 		step := core.Step{Var: t.NewVar()}
 		t.define(e.Name, step.Var)
 		if isFunction {
-			step.Value = t.evaluate(e.Value)
+			step.Value = t.function(f)
 		} else {
 			step.Value = t.closure(t.strategy.Suspension(), nil, e.Value)
 		}
@@ -201,7 +214,7 @@ func (t *lambdaTranslator) spine(e *lambda.Application) core.Expr {
 		if !ok {
 			break
 		}
-		if _, isRedex := inner.Function.(*lambda.Lambda); isRedex {
+		if t.asRedex(inner) != nil {
 			break
 		}
 		t.Meter.Spend(2 * budget.Expression)
