@@ -53,7 +53,7 @@ func TestCPSSimulatesReduction(t *testing.T) {
 	target := pairs.System(plain).Only("beta", "let", "split")
 	// Each step of a term is translated whole, so the largest would take too long.
 	small := laws.NewTally(t, 90)
-	terms := slices.DeleteFunc(slices.Clone(samples(t, lPol)), func(c *kit.Term) bool { return !small.Counts(c.Size() <= 300) })
+	terms := slices.DeleteFunc(slices.Clone(samples(t, lPol)), func(c *kit.Term) bool { return !small.Counts(c.Size() <= 500) })
 	laws.Reductions(t, lPol.System(plain), terms, func(before *kit.Term, step kit.Step) {
 		a, b := laws.Translate(t, cps, before), laws.Translate(t, cps, step.Result)
 		if a.Equal(b) != strings.HasPrefix(step.Rule, "zeta") || !laws.Reaches(target, a, b, 3) {

@@ -37,6 +37,7 @@ const (
 	raiseEffort   = 80
 	// unwindEffort paces unwinding, for which the steps that pushed the frames have paid.
 	unwindEffort = 50
+	repeatEffort = 10
 )
 
 // NewError builds the value Error message. It may collect.
@@ -81,8 +82,9 @@ func (m *Machine) unwind(value word) error {
 		site, fp := m.below(m.fp)
 		m.dense = 0
 		m.unwinding.pass(m, site)
+		effort := primitive.Effort(unwindEffort)
 		if address >= code.StubsEnd && site.Handler == 0 {
-			fp = m.passRepeats(address, site, fp)
+			fp, effort = m.passRepeats(address, site, fp)
 		}
 		var err error
 		switch {
@@ -105,7 +107,7 @@ func (m *Machine) unwind(value word) error {
 			m.fp = fp
 		}
 		if err == nil {
-			err = m.Values.Pace(unwindEffort)
+			err = m.Values.Pace(effort)
 		}
 		if err != nil {
 			return err
@@ -113,17 +115,17 @@ func (m *Machine) unwind(value word) error {
 	}
 }
 
-// mostRepeats is how many frames that are all alike can be passed for one unwindEffort.
-const mostRepeats = 32
+// mostRepeats bounds the frames that are passed between two looks at the pace.
+const mostRepeats = 256
 
 // passRepeats goes on down from the frame at fp through those that wait at the same address, and returns the last.
-func (m *Machine) passRepeats(address uint32, site *code.Site, fp int) int {
+func (m *Machine) passRepeats(address uint32, site *code.Site, fp int) (int, primitive.Effort) {
 	size, repeats := m.fp-fp, 0
 	for ; m.returnAddress(fp) == address && repeats < mostRepeats; fp -= size {
 		repeats++
 	}
 	m.unwinding.add(site.At, site.Position, false, repeats)
-	return fp
+	return fp, unwindEffort + repeatEffort*primitive.Effort(repeats)
 }
 
 func (m *Machine) rememberFailure(lazy word) {
@@ -158,18 +160,20 @@ const patientEffort = 1_000_000
 // unwindRun pops the innermost run's frames, for the trace and to stop the suspensions that they were running.
 // It reports false if a cancellation cut that short.
 func (m *Machine) unwindRun() bool {
-	for effort := 0; m.fp > m.base; effort += unwindEffort {
-		if effort > patientEffort {
-			if effort = 0; m.Poll() != nil {
+	for spent := primitive.Effort(0); m.fp > m.base; {
+		if spent > patientEffort {
+			if spent = 0; m.Poll() != nil {
 				return false
 			}
 		}
 		address := m.returnAddress(m.fp)
 		site, fp := m.below(m.fp)
 		m.unwinding.pass(m, site)
+		effort := primitive.Effort(unwindEffort)
 		if address >= code.StubsEnd {
-			fp = m.passRepeats(address, site, fp)
+			fp, effort = m.passRepeats(address, site, fp)
 		}
+		spent += effort
 		if isUpdate(address) {
 			state := heap.Poisoned
 			if m.canRestart(m.stack.Words[fp]) {

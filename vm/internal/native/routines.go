@@ -72,7 +72,7 @@ func (b *batch) resumeAt(stub int32, leave x86.Label) {
 }
 
 func (b *batch) writeGate(leave x86.Label) {
-	restart := b.NewLabel()
+	restart, mergeRest := b.NewLabel(), b.NewLabel()
 	b.begin(gate)
 	b.Store(goStack, x86.RSP)
 	b.Store(goFrame, x86.RBP)
@@ -110,8 +110,12 @@ func (b *batch) writeGate(leave x86.Label) {
 
 	// A frame that has no prediction returns here. Calling its return address gives the next such return one.
 	b.begin(underflow)
+	// The interpreter must never be given merging, which is no value.
+	b.DoImmediate(x86.Cmp, x86.Quad, rax, merging)
+	b.JumpIf(x86.Equal, mergeRest)
 	b.Do(x86.Cmp, x86.Quad, frame, stateFloor)
 	b.JumpIf(x86.Below, b.shared[giveBack])
+	b.Bind(mergeRest)
 	b.Load(x86.Long, x86.RCX, inFrame(-1))
 	b.Address(x86.RDX, x86.Absolute(0))
 	b.Load(x86.Quad, x86.RDX, x86.Indexed(x86.RDX, x86.RCX, 1, 8*returnEntry))
