@@ -42,11 +42,12 @@ func (m *Machine) execute() exit {
 	if m.config.Native == nil {
 		return m.loop()
 	}
-	origin := uint(0)
-	if t.entered && t.interpret <= 0 && m.tryNative() {
+	// Cleared first, because a run that a call out starts begins at no block.
+	origin, entered := uint(0), t.entered
+	t.entered = false
+	if entered && t.interpret <= 0 && m.tryNative() {
 		switch reason := ir.Reason(t.state.Reason); {
 		case reason == ir.CallOut || t.outcome != nil:
-			t.entered = false
 			return exitServed
 		case reason == ir.Entering:
 			return exitEntering
@@ -60,7 +61,7 @@ func (m *Machine) execute() exit {
 	m.fuel -= held
 	why := m.loop()
 	m.fuel += held
-	t.interpret, t.entered = t.interpret-(before-m.fuel), false
+	t.interpret -= before - m.fuel
 	if origin != 0 && m.pc == start {
 		m.pc = origin // so that a failure has the same trace in both engines
 	}
