@@ -160,8 +160,8 @@ func TestLongWorkIsCancelledFromInside(t *testing.T) {
 		{`text 20000000 "a"`, "to_json x"},
 		{`"a" ++ text 2000000 " "`, "trim x"},
 		{"(chain 600000 (thunk mark), 0)", "fst x + 1"},
-		{"0", `deep 200000 (\_. mark ())`},
-		{"0", `try deep 200000 (\_. mark (); raise 0) catch _ -> 0 end`},
+		{"0", `deep 600000 (\_. mark ())`},
+		{"0", `try deep 600000 (\_. mark (); raise 0) catch _ -> 0 end`},
 		{"0", `reset (deep 600000 (\_. mark (); shift k. 0))`},
 	} {
 		source := "extern mark u extern measure s" + sandboxHelpers + "def operand = " + c.operand + " def work x = " + c.work + " def small = 1 + length [1]"
