@@ -127,7 +127,7 @@ func (r *runner) contenders(p Program, s *study) (all []*contender, err error) {
 }
 
 func readsInput(image *bytecode.Image) bool {
-	reading := []bytecode.Primitive{bytecode.ReadLine, bytecode.ReadByte}
+	reading := []bytecode.Primitive{bytecode.ReadLine, bytecode.ReadByte, bytecode.ReadAll}
 	return slices.ContainsFunc(image.Blocks, func(b bytecode.Block) bool {
 		return slices.ContainsFunc(b.Code, func(i bytecode.Instruction) bool {
 			return i.Op == bytecode.Compute && slices.Contains(reading, bytecode.Primitive(i.Operands[1]))

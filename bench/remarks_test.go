@@ -24,6 +24,15 @@ Fastest of those that print A: need. Next is value, at 2.0 times that.`
 	}
 }
 
+func TestEveryWayToReadGetsTheInput(t *testing.T) {
+	for _, reading := range []string{"read_line ()", "read_all ()"} {
+		p := Program{Name: "p.fj", Source: []byte("def main = " + reading), Input: strings.NewReader("tea")}
+		if got := measured(t, p, vm.Config{}).studies[0].Comparisons[0].Rows[0].Output.Start; !strings.Contains(got, "tea") {
+			t.Errorf("%s gives %s", reading, got)
+		}
+	}
+}
+
 func TestARowThatNeedsTheOptimiserIsNotRanked(t *testing.T) {
 	for source, want := range map[string]string{
 		"def f x = x + 1\ndef main = f (lazy (1 + 2))":                      "cbpv: not ranked: the counts stop where unoptimised code failed",

@@ -26,12 +26,6 @@ const (
 	defaultGraphSteps = 100_000
 )
 
-func init() {
-	advice := limitAdvice[0]
-	advice.limit, advice.message = calculus.ErrLimit, "the term is too large or too deeply nested; docs/calculi.md lists the limits"
-	limitAdvice = append(limitAdvice, advice)
-}
-
 func asciiFlag() cli.Flag {
 	return &cli.BoolFlag{Name: "ascii", Usage: "spell calculus terms in ASCII", DisableDefaultText: true}
 }

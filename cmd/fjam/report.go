@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 
+	"github.com/fjam-vm/fjam/assembler/calculus"
 	"github.com/fjam-vm/fjam/internal/describe"
 	"github.com/fjam-vm/fjam/vm"
 )
@@ -28,10 +28,11 @@ var limitAdvice = []struct {
 	limit   error
 	message string
 }{
-	{vm.ErrStepLimit, "step limit reached; raise it with --max-steps"},
-	{vm.ErrMemoryLimit, "memory limit reached; raise it with --max-memory"},
-	{vm.ErrIntegerLimit, "integer size limit reached; raise it with --max-integer-bits"},
+	{calculus.ErrLimit, "the term is too large or too deeply nested; docs/calculi.md lists the limits"},
 	{context.DeadlineExceeded, "time limit reached; raise it with --timeout"},
+	{vm.ErrIntegerLimit, "integer size limit reached; raise it with --max-integer-bits"},
+	{vm.ErrMemoryLimit, "memory limit reached; raise it with --max-memory"},
+	{vm.ErrStepLimit, "step limit reached; raise it with --max-steps"},
 }
 
 // report prints an error and returns the exit status for it. Anything but a limit or a guest's failure is bad input.
@@ -42,7 +43,7 @@ func report(w io.Writer, err error) int {
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return int(status)
 	}
-	for _, advice := range slices.Backward(limitAdvice) {
+	for _, advice := range limitAdvice {
 		if errors.Is(err, advice.limit) {
 			fmt.Fprintln(w, "fjam:", advice.message)
 			describe.Trace(w, err)

@@ -4,123 +4,169 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/json"
 	"flag"
-	"net/http"
+	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 	"time"
+	"unicode"
 )
 
 var screenshots = flag.String("screenshots", "", "save a picture of each view in this folder")
 
-// WebDriver's codes for keys. A modifier stays down until the end of the text.
+// Keys as they are written for press. Control stays down until the end of the text.
 const (
-	tab     = "\ue004"
-	enter   = "\ue007"
-	control = "\ue009"
-	escape  = "\ue00c"
-	end     = "\ue010"
-	left    = "\ue012"
-	right   = "\ue014"
+	tab     = "\t"
+	enter   = "\r"
+	escape  = "\x1b"
+	control = "⌃"
+	end     = "⇲"
+	left    = "←"
+	right   = "→"
 )
+
+var namedKeys = map[string]struct {
+	name string
+	code int
+}{tab: {"Tab", 9}, enter: {"Enter", 13}, escape: {"Escape", 27}, end: {"End", 35}, left: {"ArrowLeft", 37}, right: {"ArrowRight", 39}}
 
 type object = map[string]any
 
-// A browser is a headless Chromium, driven through WebDriver.
+// A browser is a tab of a headless Chromium, driven by the DevTools protocol over a pair of pipes.
 type browser struct {
 	*testing.T
-	session string // its address
+	session *session
 }
 
-func findProgram(t *testing.T, names ...string) string {
-	for _, name := range names {
+type session struct {
+	commands io.Writer
+	answers  *bufio.Reader
+	tab      string
+	sent     int
+}
+
+func findChromium(t *testing.T) string {
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
 		if found, err := exec.LookPath(name); err == nil {
 			return found
 		}
 	}
-	t.Skipf("%s is not installed", names[0])
+	t.Skip("Chromium is not installed")
 	return ""
 }
 
-// startDriver returns its address.
-func startDriver(t *testing.T) string {
-	driver := exec.Command(findProgram(t, "chromedriver"), "--port=0")
-	output, err := driver.StdoutPipe()
-	if err == nil {
-		err = driver.Start()
-	}
+func pipe(t *testing.T) (from, to *os.File) {
+	from, to, err := os.Pipe()
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() {
-		driver.Process.Kill()
-		driver.Wait()
+		from.Close()
+		to.Close()
 	})
-	for lines := bufio.NewScanner(output); lines.Scan(); {
-		if _, port, found := strings.Cut(lines.Text(), "successfully on port "); found {
-			return "http://127.0.0.1:" + strings.TrimSuffix(port, ".")
-		}
-	}
-	t.Fatal("chromedriver did not start")
-	return ""
+	return from, to
 }
 
 func startBrowser(t *testing.T) browser {
-	flags := strings.Fields("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync")
+	flags := strings.Fields("--headless --remote-debugging-pipe --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync")
 	if os.Geteuid() == 0 {
 		flags = append(flags, "--no-sandbox") // Chromium refuses to start as root otherwise
 	}
-	options := object{"binary": findProgram(t, "chromium", "chromium-browser", "google-chrome"), "args": flags}
-	b := browser{t, startDriver(t) + "/session"}
-	var started struct{ SessionID string }
-	b.send("POST", "", object{"capabilities": object{"alwaysMatch": object{"goog:chromeOptions": options}}}, &started)
-	b.session += "/" + started.SessionID
-	t.Cleanup(func() { b.send("DELETE", "", object{}, nil) })
+	chromium := exec.Command(findChromium(t), append(flags, "--user-data-dir="+t.TempDir())...)
+	itsInput, commands := pipe(t)
+	answers, itsOutput := pipe(t)
+	chromium.ExtraFiles = []*os.File{itsInput, itsOutput}
+	if err := chromium.Start(); err != nil {
+		t.Fatal(err)
+	}
+	itsOutput.Close() // so that its death ends the answers
+	t.Cleanup(func() {
+		commands.Close()
+		defer time.AfterFunc(10*time.Second, func() { chromium.Process.Kill() }).Stop()
+		chromium.Wait()
+	})
+	b := browser{t, &session{commands: commands, answers: bufio.NewReader(answers)}}
+	var made struct{ TargetID, SessionID string }
+	b.devTools("Target.createTarget", object{"url": "about:blank"}, &made)
+	b.devTools("Target.attachToTarget", object{"targetId": made.TargetID, "flatten": true}, &made)
+	b.session.tab = made.SessionID
+	b.devTools("Page.enable", object{}, nil)
+	b.devTools("Emulation.setFocusEmulationEnabled", object{"enabled": true}, nil)
 	b.emulate(1280, 800, "light")
 	return b
 }
 
-func (b browser) send(method, path string, body object, result any) {
+// A message is the answer to a command, or an event.
+type message struct {
+	ID            int
+	Method        string
+	Result, Error json.RawMessage
+}
+
+func (b browser) receive(isWanted func(message) bool) message {
 	b.Helper()
-	encoded, _ := json.Marshal(body)
-	request, _ := http.NewRequest(method, b.session+path, bytes.NewReader(encoded))
-	response, err := http.DefaultClient.Do(request)
-	if err != nil {
-		b.Fatal(err)
+	for {
+		var m message
+		text, err := b.session.answers.ReadBytes(0)
+		if err == nil {
+			err = json.Unmarshal(text[:len(text)-1], &m)
+		}
+		if err != nil {
+			b.Fatal("reading from Chromium: ", err)
+		}
+		if isWanted(m) {
+			return m
+		}
 	}
-	defer response.Body.Close()
-	var answer struct{ Value json.RawMessage }
-	if err = json.NewDecoder(response.Body).Decode(&answer); err == nil && result != nil {
-		err = json.Unmarshal(answer.Value, result)
+}
+
+func (b browser) send(command string, parameters object) {
+	b.session.sent++
+	request := object{"id": b.session.sent, "method": command, "params": parameters}
+	if b.session.tab != "" {
+		request["sessionId"] = b.session.tab
 	}
-	if err != nil || response.StatusCode != http.StatusOK {
-		b.Fatalf("%s: %v %.500s", path, err, answer.Value)
-	}
+	encoded, _ := json.Marshal(request)
+	b.session.commands.Write(append(encoded, 0)) // a failure shows when the answer is read
 }
 
 func (b browser) devTools(command string, parameters object, result any) {
 	b.Helper()
-	b.send("POST", "/goog/cdp/execute", object{"cmd": command, "params": parameters}, result)
+	b.send(command, parameters)
+	answer := b.receive(func(m message) bool { return m.ID == b.session.sent })
+	if answer.Error != nil || result != nil && json.Unmarshal(answer.Result, result) != nil {
+		b.Fatalf("%s: %s%.500s", command, answer.Error, answer.Result)
+	}
 }
 
 // open loads a page afresh, even if only its # differs.
 func (b browser) open(address string) {
 	b.Helper()
-	b.send("POST", "/url", object{"url": "about:blank"}, nil)
-	b.send("POST", "/url", object{"url": address}, nil)
+	for _, url := range []string{"about:blank", address} {
+		b.send("Page.navigate", object{"url": url})
+		b.receive(func(m message) bool { return m.Method == "Page.loadEventFired" })
+	}
 }
 
 // evaluate gives the text of an expression, in which $ finds an element and $$ all that match.
-func (b browser) evaluate(expression string, arguments ...any) (text string) {
+func (b browser) evaluate(expression string, arguments ...string) string {
 	b.Helper()
 	const helpers = "const $ = s => document.querySelector(s), $$ = s => [...document.querySelectorAll(s)];"
-	b.send("POST", "/execute/sync", object{"script": helpers + "return Promise.resolve(" + expression + ").then(String)", "args": append([]any{}, arguments...)}, &text)
-	return text
+	encoded, _ := json.Marshal(arguments)
+	script := fmt.Sprintf("(function() { %s return Promise.resolve(%s).then(String) }).apply(null, %s)", helpers, expression, encoded)
+	var answer struct {
+		Result           struct{ Value string }
+		ExceptionDetails json.RawMessage
+	}
+	if b.devTools("Runtime.evaluate", object{"expression": script, "awaitPromise": true}, &answer); answer.ExceptionDetails != nil {
+		b.Fatalf("%s: %.500s", expression, answer.ExceptionDetails)
+	}
+	return answer.Result.Value
 }
 
 // await waits until the elements that match have some text, with a | after each.
@@ -147,15 +193,28 @@ func (b browser) expect(expression, want string) {
 // press types at whatever has the focus.
 func (b browser) press(keys string) {
 	b.Helper()
-	var actions []object
-	for _, key := range keys {
-		actions = append(actions, object{"type": "keyDown", "value": string(key)})
-		if string(key) != control {
-			actions = append(actions, object{"type": "keyUp", "value": string(key)})
+	const controlBit = 2
+	modifiers := 0
+	for _, r := range keys {
+		event := object{"key": string(r), "modifiers": modifiers}
+		switch named, isNamed := namedKeys[string(r)]; {
+		case string(r) == control:
+			modifiers = controlBit
+			continue
+		case isNamed:
+			event["key"], event["windowsVirtualKeyCode"] = named.name, named.code
+			if string(r) == enter && modifiers == 0 {
+				event["text"] = enter
+			}
+		case modifiers == 0:
+			event["text"] = string(r)
+		default:
+			event["windowsVirtualKeyCode"] = unicode.ToUpper(r)
+		}
+		for _, event["type"] = range []string{"keyDown", "keyUp"} {
+			b.devTools("Input.dispatchKeyEvent", event, nil)
 		}
 	}
-	b.send("POST", "/actions", object{"actions": []object{{"type": "key", "id": "keyboard", "actions": actions}}}, nil)
-	b.send("DELETE", "/actions", object{}, nil)
 }
 
 // tabTo shows that the keyboard alone can reach an element.

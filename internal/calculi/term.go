@@ -72,7 +72,17 @@ func (t Term) Program() (_ Term, err error) {
 	c := t.Home.Calculus
 	t = t.Started()
 	if sorts := append([]string{c.Top[0]}, c.Runs...); t.Node.IsName() || !slices.Contains(sorts, t.Node.Form.Sort) {
-		return Term{}, kit.ErrorAt(t.Node, "only a "+strings.Join(sorts, " or a ")+" can run, and "+c.Show(t.Node)+" is not one")
+		return Term{}, kit.ErrorAt(t.Node, "only "+oneOf(sorts)+" can run, and "+c.Show(t.Node)+" is not one")
 	}
 	return Term{c.WithoutExtraCuts(t.Node), t.Home}, nil
+}
+
+func oneOf(sorts []string) string {
+	phrases := make([]string, len(sorts))
+	for i, sort := range sorts {
+		if phrases[i] = "a " + sort; strings.IndexAny(sort, "aeiou") == 0 {
+			phrases[i] = "an " + sort
+		}
+	}
+	return strings.Join(phrases, " or ")
 }

@@ -6,7 +6,7 @@ import (
 	"errors"
 )
 
-// Supported says whether this system has a native tier.
+// Supported says whether this system has a native tier. Testing it keeps the translator out of a binary that cannot use it.
 const Supported = false
 
 var errUnsupported = errors.New("it needs Linux on amd64")

@@ -41,7 +41,7 @@ func (g *guesses) learn(seen *Sightings) {
 
 // Missed notes that a guess has failed at an instruction, which met a record with the constant keys shape if that is not 0.
 func (c *Code) Missed(at int, shape heap.Word, seen *Sightings) {
-	if !c.mutex.TryLock() {
+	if !Supported || !c.mutex.TryLock() {
 		return
 	}
 	defer c.mutex.Unlock()

@@ -90,7 +90,7 @@ func (c *Code) prepare() {
 	c.end = c.free + room
 	if c.arena, c.err = newArena(c.free, room); c.err == errNoRoom {
 		c.err, c.waiting = nil, retryAfter
-	} else if c.err == nil {
+	} else if Supported && c.err == nil {
 		b := c.newBatch()
 		b.writeRoutines()
 		c.install(b)
@@ -144,7 +144,7 @@ func (c *Code) Has(entry uint) bool {
 // Found notes that a block was found running in the interpreter, and compiles it if it is hot or now is set.
 // It reports whether the block is compiled.
 func (c *Code) Found(entry uint, now bool, seen *Sightings) bool {
-	if !compilable(c.program, int(entry)) {
+	if !Supported || !compilable(c.program, int(entry)) {
 		return false
 	}
 	// A machine that finds another one compiling has better things to do than wait.
