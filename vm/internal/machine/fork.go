@@ -44,7 +44,7 @@ func (m *Machine) adoptSteps(steps stepCounter) {
 }
 
 func (t traceBuilder) clone() traceBuilder {
-	t.history, t.earlier = t.history.clone(), slices.Clone(t.earlier)
+	t.history, t.earlier, t.isKnownToNative = t.history.clone(), slices.Clone(t.earlier), false
 	for i, h := range t.earlier {
 		t.earlier[i] = h.clone()
 	}

@@ -155,8 +155,12 @@ const unchanged = 1 << 32
 
 // below returns the site and the base of the frame under the one at fp.
 func (m *Machine) below(fp int) (*code.Site, int) {
-	at := int(m.returnAddress(fp) / 4)
-	return &m.program.Sites[m.program.Code[at+code.TrailerSite]], fp - int(m.program.Code[at+code.TrailerPop]/8)
+	address := m.returnAddress(fp)
+	return m.siteOf(address), fp - int(m.program.Code[int(address/4)+code.TrailerPop]/8)
+}
+
+func (m *Machine) siteOf(returnAddress uint32) *code.Site {
+	return &m.program.Sites[m.program.Code[int(returnAddress/4)+code.TrailerSite]]
 }
 
 func (m *Machine) returnAddress(fp int) uint32 { return uint32(m.stack.Words[fp-1]) }

@@ -28,6 +28,10 @@ func (m *Machine) handOver() {
 	s.Heap, s.Frame, s.Ceiling = native.Address(m.heap.Words), stack+8*uint64(m.fp), stack+8*uint64(len(m.stack.Words)-m.program.Margin)
 	s.Next, s.Limit, s.Young = uint64(m.heap.Next), uint64(m.heap.Limit), uint64(m.heap.Young)
 	s.Activation, s.Jumps = m.activation, m.jumps
+	if !m.unwinding.isKnownToNative {
+		s.ExpectRaises(m.unwinding.digests())
+		m.unwinding.isKnownToNative = true
+	}
 	s.Floor = stack + 8*uint64(m.pollBelow)
 	s.Fuel, s.PC, s.Value, s.Arguments = m.fuel, uint64(m.pc), uint64(m.value), uint64(m.dense)
 	if s.SpineRoom = uint64(m.spineRoom); m.spines != nil {
@@ -38,6 +42,9 @@ func (m *Machine) handOver() {
 // takeBack may collect.
 func (m *Machine) takeBack() error {
 	s := &m.tier.state
+	if s.Raised != 0 {
+		m.traceNativeRaises()
+	}
 	m.spineRoom, m.jumps = uint(s.SpineRoom), s.Jumps
 	m.heap.Next, m.heap.Limit, m.fuel = uint(s.Next), uint(s.Limit), s.Fuel
 	m.pc, m.fp, m.value, m.dense = uint(s.PC), int((s.Frame-native.Address(m.stack.Words))/8), 0, 0
@@ -51,6 +58,20 @@ func (m *Machine) takeBack() error {
 		return nil
 	}
 	return m.boxFloats()
+}
+
+// traceNativeRaises makes the traces that unwinding would have.
+func (m *Machine) traceNativeRaises() {
+	for raise := range m.tier.state.Raises() {
+		m.pc, m.raised = uint(raise.At), raise.Value
+		m.beginTrace(m.likenessOf(raise.Value))
+		for _, address := range raise.Passed() {
+			if site := m.siteOf(address); address >= code.StubsEnd {
+				m.unwinding.add(site.At, site.Position, false, 1)
+			}
+		}
+	}
+	m.tier.state.Raised = 0
 }
 
 // boxFloats gives the frame the floats that native code had bare. The instruction may have no site, so the rest of the frame is pinned.

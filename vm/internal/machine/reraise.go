@@ -7,14 +7,15 @@ import (
 	"github.com/fjam-vm/fjam/internal/note"
 	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/native"
 )
 
 // earlierTraces is how many other raises a handler can make and still raise its own value again with its trace.
-const earlierTraces = 4
+const earlierTraces = native.KeptTraces - 1
 
 // How much of a value its likeness takes in.
 const (
-	likenessFields = 3
+	likenessFields = native.TellingFields
 	likenessBytes  = 64
 )
 
@@ -25,15 +26,14 @@ type likeness struct {
 }
 
 func (m *Machine) likenessOf(value word) likeness {
-	if value.IsInt() {
+	if value = m.settled(value); value.IsInt() {
 		return likeness{m.steps.earlier + 1, value}
 	}
-	value = m.settled(value)
 	digest, fields := m.gist(value), m.heap.FieldsOf(value)
 	for _, field := range fields[:min(len(fields), likenessFields)] {
 		digest = (digest^digest>>29)*scramble + m.gist(m.settled(field))
 	}
-	return likeness{m.steps.earlier + 1, digest}
+	return likeness{m.steps.earlier + 1, digest<<1 | 1} // which no small integer is
 }
 
 // scramble is an odd number with well-mixed bits: the golden ratio's.
@@ -106,11 +106,26 @@ func (t *traceBuilder) recall(l likeness, isLast bool) bool {
 	}
 	for i, h := range slices.Backward(t.earlier) {
 		if h.of == l {
-			t.earlier[i], t.history = t.history, h
+			t.earlier[i], t.history, t.isKnownToNative = t.history, h, false
 			return true
 		}
 	}
 	return false
+}
+
+// digests returns those of the values that have histories, with the latest last.
+func (t *traceBuilder) digests() (all [native.KeptTraces]word) {
+	for i := range all {
+		switch at := i - (earlierTraces - len(t.earlier)); {
+		case at < 0 || t.history == nil:
+			all[i] = heap.Unit
+		case at < len(t.earlier):
+			all[i] = t.earlier[at].of.digest
+		default:
+			all[i] = t.of.digest
+		}
+	}
+	return all
 }
 
 func (m *Machine) samePlace(a, b int32) bool {

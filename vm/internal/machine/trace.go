@@ -32,6 +32,8 @@ type traceBuilder struct {
 	origin   *code.Site // the site that failed, if the first frame below would only repeat it
 	earlier  []*history // of the last few raises before this one, oldest first
 	last     place      // a program that raises often does so from few places
+	// isKnownToNative says that no history has come or gone since native code was told of them.
+	isKnownToNative bool
 }
 
 // place is an index in the code, with its site and its block, which is nil for a stub.
@@ -69,6 +71,7 @@ func (t *traceBuilder) start(m *Machine) {
 	if t.history == nil {
 		t.history = new(history)
 	}
+	t.isKnownToNative = false
 	t.entries, t.omitted, t.fault, t.of = t.entries[:0], 0, Fault{}, likeness{}
 	t.here(m)
 }

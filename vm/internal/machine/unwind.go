@@ -32,10 +32,9 @@ func (s *Stopped) Error() string {
 func (s *Stopped) Unwrap() error { return s.Cause }
 
 const (
-	// failureEffort is for wording a failure, and raiseEffort for starting a trace.
-	failureEffort = 200
-	raiseEffort   = 80
-	// unwindEffort paces unwinding, for which the steps that pushed the frames have paid.
+	// failureEffort is for wording a failure and starting its trace.
+	failureEffort = 280
+	// unwindEffort paces unwinding, for which the steps that pushed the frames, the handler's among them, have paid.
 	unwindEffort = 50
 	repeatEffort = 10
 )
@@ -73,9 +72,6 @@ func (m *Machine) raise(value word, again bool) error {
 }
 
 func (m *Machine) unwind(value word) error {
-	if err := m.Spend(raiseEffort); err != nil {
-		return err
-	}
 	m.value, m.raised = value, value
 	for {
 		address := m.returnAddress(m.fp)

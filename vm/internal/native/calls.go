@@ -36,6 +36,8 @@ func (b *block) transfer(in *ir.Instruction) {
 		b.Return()
 	case ir.Control:
 		b.control(code.Service(in.N))
+	case ir.Raise:
+		b.raise(in)
 	case ir.Return:
 		b.put(rax, in.A)
 		b.Return()

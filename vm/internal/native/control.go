@@ -9,12 +9,13 @@ import (
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
 )
 
-// describeFrame lets the frames that wait at a return address be frozen and thawed here.
+// describeFrame lets the frames that wait at a return address be frozen, thawed and unwound here.
 func (b *batch) describeFrame(address int) {
 	site, size := &b.program.Sites[b.program.Code[address+code.TrailerSite]], b.program.Code[address+code.TrailerPop]/8
 	if size > code.QuickFrames || site.Ahead > code.QuickAhead {
 		return
 	}
+	b.describeHandler(address, site) // first, so that no raise passes the frame by
 	description := uint64(size)<<32 | (1<<site.Dense - 1)
 	site.Live.Each(func(slot int) { description |= 1 << slot })
 	b.constants = append(b.constants, tableEntry{address + frameEntry, description})

@@ -14,9 +14,7 @@ import (
 	"sync/atomic"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
-	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/native/ir"
-	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 const (
@@ -201,12 +199,7 @@ type Helper interface {
 // Run runs from State.PC until the fuel runs out or the interpreter is needed.
 // The helper is called from this very frame, since a return through any older one would be mispredicted.
 func (c *Code) Run(s *State, helper Helper) {
-	if s.predictions == nil {
-		s.predictions = new([predictedReturns]uint64)
-		s.floatHeader, s.hashSeeds = uint64(heap.FloatHeader), primitive.WordSeeds
-		bottom := Address(s.predictions[:])
-		s.predictionsStart, s.predictionsEnd = bottom+8*predictedReturns, bottom+8*(1+pushesPerEntry)
-	}
+	s.prepare()
 	for again := true; again; again = ir.Reason(s.Reason) == ir.CallOut && helper.CallOut() {
 		s.Reason = 0
 		enter(uintptr(c.arena.base)+uintptr(c.routines[gate]), s)

@@ -28,6 +28,8 @@ const (
 	invoke                     // apply the continuation RAX to the one argument in the frame, or else leave as apply does
 	reset                      // the control operators, with the first two slots in place; they return only if the interpreter must do it
 	capture                    // and RDX the code.Service
+	raise                      // raise RAX from the instruction RDX, or return if the interpreter must
+	raiseIfNew                 // the same, for a value that may have been caught before
 	routineCount
 )
 
@@ -48,6 +50,7 @@ func (b *batch) writeRoutines() {
 	b.writeForce(leave)
 	b.writeApply(leave)
 	b.writeControl(leave)
+	b.writeRaise()
 	b.writeOrderTexts()
 	b.writeFindEntry()
 }

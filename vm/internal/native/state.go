@@ -1,8 +1,10 @@
 package native
 
 import (
+	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/native/ir"
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // State passes a machine's state to native code and back. The constants below follow its layout.
@@ -44,9 +46,22 @@ type State struct {
 	_           uint64    // for the gate
 	// Activation is 0 outside callbacks, and Jumps counts the continuations that have replaced the stack.
 	Activation, Jumps int64
-	Floats            [ir.FloatSlots]float64
+	// Raised counts the raises that have been logged.
+	Raised uint64
+	raises *[loggedRaises]Raise
+	Floats [ir.FloatSlots]float64
 
 	predictions *[predictedReturns]uint64
+}
+
+// prepare gives a state what only a machine that runs native code needs.
+func (s *State) prepare() {
+	if s.predictions == nil {
+		s.predictions, s.raises = new([predictedReturns]uint64), new([loggedRaises]Raise)
+		s.floatHeader, s.hashSeeds = uint64(heap.FloatHeader), primitive.WordSeeds
+		bottom := Address(s.predictions[:])
+		s.predictionsStart, s.predictionsEnd = bottom+8*predictedReturns, bottom+8*(1+pushesPerEntry)
+	}
 }
 
 const (
@@ -84,11 +99,12 @@ var (
 	stateUnboxed, stateLive      = x86.At(state, 160), x86.At(state, 168)
 	stateFloatHeader, goFrame    = x86.At(state, 176), x86.At(state, 232)
 	stateActivation, stateJumps  = x86.At(state, 240), x86.At(state, 248)
+	stateRaised, stateRaises     = x86.At(state, 256), x86.At(state, 264)
 )
 
 func stateSeed(i int) x86.Operand     { return x86.At(state, int32(184+8*i)) }
 func stateSpare(i int) x86.Operand    { return x86.At(state, int32(200+8*i)) }
-func stateFloat(slot int) x86.Operand { return x86.At(state, int32(256+8*slot)) }
+func stateFloat(slot int) x86.Operand { return x86.At(state, int32(272+8*slot)) }
 
 // The table has a 64-bit entry for each word of the interpreter's code. At an operand it holds that operand,
 // if it is too large to trust in executable memory. These are the other entries, and each is 0 until it is compiled.
@@ -98,4 +114,5 @@ const (
 	arityEntry   = -2
 	returnEntry  = -1 // at a return address: the code that takes RAX, with the callee's frame still on top
 	frameEntry   = -2 // at a return address, if its frame is quick to freeze: a bit for each live slot, and above 32 of those its size
+	handlerEntry = -3 // at such a return address, if it has a handler: the handler's index, and above 32 bits where the value goes
 )

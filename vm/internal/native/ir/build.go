@@ -319,6 +319,8 @@ func (b *builder) service() {
 		return
 	case code.Reset, code.Callcc, code.Shift, code.Shift0:
 		b.emit(Instruction{Op: Control, N: int32(s)})
+	case code.Raise, code.Reraise:
+		b.emit(Instruction{Op: Raise, A: b.source(1), N: int32(s), At: int32(b.at)})
 	}
 	b.leave(Departure{Reason: CallOut})
 	b.reachable = false

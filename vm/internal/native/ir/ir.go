@@ -145,6 +145,7 @@ const (
 	Force     // To = A forced, under Frame
 	TailForce // A
 	Control   // the service N, on the first slots; it goes on to the next instruction only if it has done nothing
+	Raise     // A from the instruction At, by the service N; it goes on likewise
 	Return    // A
 )
 

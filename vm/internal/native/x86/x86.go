@@ -210,6 +210,9 @@ func (a *Assembler) Load(size Size, r Register, o Operand) { a.encode(size, 0x8b
 // Store is o = r.
 func (a *Assembler) Store(o Operand, r Register) { a.encode(Quad, 0x89, r, o, 0) }
 
+// StoreLong is Store for the lower half of a register.
+func (a *Assembler) StoreLong(o Operand, r Register) { a.encode(Long, 0x89, r, o, 0) }
+
 // Set is o = n, on Long or, with its sign extended, on Quad.
 func (a *Assembler) Set(size Size, o Operand, n int32) {
 	a.encode(size, 0xc7, 0, o, 4)
