@@ -140,11 +140,20 @@ func (b *block) instruction(in *ir.Instruction) {
 	switch op := in.Op; {
 	case op == ir.Mark:
 		b.Bind(label)
+	case op == ir.Loop:
+		b.Align(32)
+		b.Bind(label)
 	case op == ir.Jump:
 		b.Jump(label)
 	case op == ir.Enter:
 		b.DoImmediate(x86.Sub, x86.Quad, x86.In(fuel), 1)
 		b.JumpIf(x86.Less, exit)
+	case op == ir.TryEnter:
+		b.DoImmediate(x86.Sub, x86.Quad, x86.In(fuel), 1)
+		b.JumpIf(x86.Less, b.later(func() {
+			b.DoImmediate(x86.Add, x86.Quad, x86.In(fuel), 1)
+			b.Jump(exit)
+		}))
 	case op == ir.Step:
 		steps := b.datum(int(in.A.Home), uint64(in.A.Word))
 		b.Do(x86.Cmp, x86.Quad, fuel, steps)

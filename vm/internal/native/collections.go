@@ -19,10 +19,13 @@ func (b *block) collections(in *ir.Instruction, exit x86.Label) {
 	case ir.Slice:
 		b.slice(in, exit)
 	case ir.GetItem:
-		b.item(in.B, in.A, exit)
-		b.move(home(in.To), object(x86.RAX, 0))
+		index := b.slots(in.B, in.A, exit)
+		b.Address(x86.RAX, object(x86.RAX, 1))
+		b.move(home(in.To), x86.Indexed(x86.RAX, index, 2, 0))
 	case ir.SetItem:
-		b.item(in.C, in.A, exit)
+		b.move(rcx, x86.In(b.slots(in.C, in.A, exit)))
+		b.Shift(x86.Right, x86.Quad, x86.RCX, 1)
+		b.Address(x86.RAX, x86.Indexed(x86.RAX, x86.RCX, 0, 1))
 		b.store(in.B, exit)
 	case ir.PushItem:
 		b.pushItem(in, exit)
@@ -215,15 +218,14 @@ func (b *batch) writeOrderTexts() {
 	b.Return()
 }
 
-// item puts in RAX the index in the heap of an array's item.
-func (b *block) item(array, index ir.Operand, exit x86.Label) {
+// slots puts in RAX the index in the heap of an array's slots, and returns a register with an index that is in range.
+func (b *block) slots(array, index ir.Operand, exit x86.Label) x86.Register {
 	b.offsetOf(x86.RAX, b.place(array))
-	b.put(rcx, index)
-	b.Do(x86.Cmp, x86.Quad, x86.RCX, object(x86.RAX, primitive.LengthAt))
+	r := b.register(index, x86.RCX)
+	b.Do(x86.Cmp, x86.Quad, r, object(x86.RAX, primitive.LengthAt))
 	b.JumpIf(x86.NotBelow, exit)
 	b.Load(x86.Long, x86.RAX, upperHalf(x86.RAX, primitive.SlotsAt))
-	b.Shift(x86.Right, x86.Quad, x86.RCX, 1)
-	b.Address(x86.RAX, x86.Indexed(x86.RAX, x86.RCX, 0, 1))
+	return r
 }
 
 func (b *block) pushItem(in *ir.Instruction, exit x86.Label) {

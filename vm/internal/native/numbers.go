@@ -14,6 +14,11 @@ func (b *block) integers(in *ir.Instruction, exit x86.Label) {
 		result = b.arithmetic(in, exit)
 	case ir.Bits:
 		b.bits(in, exit)
+	case ir.Choose:
+		b.put(rax, in.List[1].Operand)
+		chosen := b.register(in.List[0].Operand, x86.RDX)
+		b.with(x86.Cmp, b.register(in.A, x86.RCX), in.B)
+		b.MoveIf(signed[in.Relation], x86.RAX, x86.In(chosen))
 	case ir.OrderIntegers:
 		b.with(x86.Cmp, b.register(in.A, x86.RAX), in.B)
 		b.order(x86.Less, x86.Greater)
@@ -37,6 +42,18 @@ func (b *block) order(below, above x86.Condition) {
 func (b *block) arithmetic(in *ir.Instruction, exit x86.Label) x86.Operand {
 	if in.Operator == bytecode.Divide || in.Operator == bytecode.Remainder {
 		return b.divide(in, exit)
+	}
+	if own, ok := home(in.To).Register(); ok && in.A == ir.In(in.To) && in.B != in.A && in.Operator != bytecode.Multiply {
+		do, undo := x86.Add, x86.Sub
+		if in.Operator == bytecode.Subtract {
+			do, undo = undo, do
+		}
+		b.with(do, own, in.B)
+		b.JumpIf(x86.Overflow, b.later(func() {
+			b.with(undo, own, in.B)
+			b.Jump(exit)
+		}))
+		return x86.In(own)
 	}
 	// The result's own register can serve if an exit has no need of what it holds.
 	r := x86.RAX

@@ -61,6 +61,11 @@ func (b *builder) jumpTable() {
 
 func (b *builder) match() {
 	slot := b.slot(1)
+	if kind := b.about(slot).kind; kind != 0 && kind != heap.Data {
+		b.jump(b.branch(3))
+		b.reachable = false
+		return
+	}
 	subject := b.boxed(slot)
 	// The modes can prove that a match never meets a suspension.
 	if proved := b.program.Strict && !b.program.BlockAt(uint(b.entry)).Internal; b.doubt.exit == 0 && !b.plain.Has(slot) && !proved {

@@ -45,9 +45,13 @@ func Build(p *code.Program, entry int, notes map[int]Note) *Function {
 }
 
 func (b *builder) write(v version, isFirst bool) {
-	b.facts, b.reachable = facts{kinds: v.kinds}, true
+	b.facts, b.reachable = facts{kinds: v.kinds, known: v.known}, true
 	b.start(b.entry)
-	b.mark(v.label)
+	if isFirst {
+		b.mark(v.label)
+	} else {
+		b.emit(Instruction{Op: Loop, Label: v.label})
+	}
 	b.emit(Instruction{Op: Enter, Exit: b.exit(Entering)})
 	for _, at := range b.order {
 		if _, handles := slices.BinarySearch(b.handlers, at); handles && isFirst {
@@ -152,8 +156,10 @@ func (b *builder) orCallOut(common func(other Label)) {
 }
 
 // branch returns a label for jumping, with what is now known, to the target in an operand.
-func (b *builder) branch(i int) Label {
-	target, e := b.target(i), edge{b.newLabel(), b.facts}
+func (b *builder) branch(i int) Label { return b.edgeTo(b.target(i)) }
+
+func (b *builder) edgeTo(target int) Label {
+	e := edge{b.newLabel(), b.facts}
 	e.keep(b.live[target])
 	b.edges[target] = append(b.edges[target], e)
 	return e.label
@@ -241,16 +247,6 @@ func (b *builder) value(slot Slot) Operand {
 }
 
 func (b *builder) source(i int) Operand { return b.value(b.slot(i)) }
-
-// immediate returns the small integer in an operand.
-func (b *builder) immediate(i int) Operand {
-	return Operand{Word: heap.Word(int32(b.word(i))), Home: int32(b.at + i)}
-}
-
-// wide returns the word in an operand and the next.
-func (b *builder) wide(i int) Operand {
-	return Operand{Word: heap.Word(b.word(i)) | heap.Word(b.word(i+1))<<32, Home: int32(b.at + i)}
-}
 
 // define forgets what was known of a slot that is being written.
 func (b *builder) define(slot Slot) Slot {

@@ -47,10 +47,15 @@ func (b *builder) call() {
 	} else {
 		in.A = b.source(1)
 	}
-	if b.reachable = b.op().Awaits(); b.reachable {
-		in.Frame = b.awaiting()
-		b.resume(in.Frame, in.Frame.Live)
+	if b.reachable = b.op().Awaits(); !b.reachable {
+		b.emit(in)
+		return
 	}
+	if in.Frame = b.awaiting(); in.Op == Call && b.orBaseCase(in) {
+		b.resume(in.Frame, in.Frame.Saved)
+		return
+	}
+	b.resume(in.Frame, in.Frame.Live)
 	b.emit(in)
 }
 
@@ -68,6 +73,7 @@ func (b *builder) force() {
 // the kinds that it has by then, so its checks are made on the first turn alone and its floats stay unboxed.
 type version struct {
 	kinds
+	known []knowledge // of no constants
 	label Label
 }
 
@@ -77,25 +83,27 @@ const (
 	longestCopied = 150
 )
 
-// versionFor returns one that can be entered with some kinds, once the words that it counts on are in place.
-func (b *builder) versionFor(k kinds) version {
-	serves := func(v version) bool {
-		return v.small&^k.small|v.plain&^k.plain|v.float&^k.float|v.unboxed&^k.unboxed == 0
-	}
-	for i, v := range slices.Backward(b.versions) {
-		if gains := k.absent&^v.absent != 0 || i == 0 && k.small|k.float != 0; serves(v) && !gains {
-			return v
+// serves reports whether v can be entered with what another has, once the words that it counts on are in place.
+func (v version) serves(have version) bool {
+	lacks := func(k knowledge) bool { return !slices.Contains(have.known, k) }
+	return v.small&^have.small|v.plain&^have.plain|v.float&^have.float|v.unboxed&^have.unboxed == 0 && !slices.ContainsFunc(v.known, lacks)
+}
+
+// versionFor returns the one that counts on most of what a turn of the loop has, or a new one if that would gain much.
+func (b *builder) versionFor(have version) version {
+	best := b.versions[0]
+	for _, v := range b.versions[1:] {
+		if v.serves(have) && v.absent.Count()+len(v.known) >= best.absent.Count()+len(best.known) {
+			best = v
 		}
 	}
-	if len(b.versions) < mostVersions && len(b.order) <= longestCopied {
-		b.versions = append(b.versions, version{k, b.newLabel()})
+	gains := have.absent&^best.absent != 0 || len(have.known) > len(best.known) || best.label == b.versions[0].label && have.small|have.float != 0
+	if !gains || len(b.versions) == mostVersions || len(b.order) > longestCopied {
+		return best
 	}
-	for _, v := range slices.Backward(b.versions) {
-		if serves(v) {
-			return v
-		}
-	}
-	panic("ir: the first version counts on nothing")
+	have.label = b.newLabel()
+	b.versions = append(b.versions, have)
+	return have
 }
 
 func (b *builder) tailCall() {
@@ -114,8 +122,14 @@ func (b *builder) tailCall() {
 	}
 	var wanted version
 	if entry == b.entry {
-		have := b.moved(moves).within(b.live[entry])
+		have := version{kinds: b.moved(moves).within(b.live[entry])}
 		have.absent &= have.unboxed
+		for _, m := range moves {
+			if k := b.about(m.Slot); k.kind != 0 && len(have.known) < mostKnown/2 {
+				k.slot = Slot(m.Index)
+				have.known = append(have.known, k)
+			}
+		}
 		wanted = b.versionFor(have)
 	}
 	var words, floats []Part

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fjam-vm/fjam/vm/internal/code"
+	"github.com/fjam-vm/fjam/vm/internal/heap"
 )
 
 // reader looks at one instruction of the loaded code.
@@ -26,6 +27,28 @@ func (r reader) word(i int) uint32 { return r.program.Code[r.at+i] }
 func (r reader) slot(i int) Slot   { return Slot(r.word(i) / 8) }
 func (r reader) size() int         { return r.program.Size(r.at) }
 func (r reader) target(i int) int  { return r.program.Target(r.at, i) }
+
+// immediate returns the small integer in an operand.
+func (r reader) immediate(i int) Operand {
+	return Operand{Word: heap.Word(int32(r.word(i))), Home: int32(r.at + i)}
+}
+
+// compared returns the second operand of a comparison, as its Ways mean it.
+func (r reader) compared() Operand {
+	if !r.op().ComparesImmediate() {
+		return In(r.slot(2))
+	}
+	y := r.immediate(2)
+	if r.word(0)&code.Raised != 0 {
+		y.Word, y.Home = y.Word-heap.Int(1), y.Home+1
+	}
+	return y
+}
+
+// wide returns the word in an operand and the next.
+func (r reader) wide(i int) Operand {
+	return Operand{Word: heap.Word(r.word(i)) | heap.Word(r.word(i+1))<<32, Home: int32(r.at + i)}
+}
 
 // site returns that of a call, and is nil for any other instruction.
 func (r reader) site() *code.Site {

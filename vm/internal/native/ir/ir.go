@@ -85,8 +85,10 @@ type Op uint8
 const (
 	Mark       Op = iota // Label is here
 	Jump                 // to Label
+	Loop                 // Label is here, and is jumped back to
 	Step                 // takes the fuel in A, or else goes to Exit
 	Enter                // takes one step, and then goes to Exit if that was one too many
+	TryEnter             // takes one step, or else goes to Exit
 	Announce             // the instruction At can be started from here, with nothing known
 	Leave                // for the interpreter, by the Departure from the instruction At
 	Move                 // To = A
@@ -109,6 +111,7 @@ const (
 
 	Integers      // To = A Operator B, or Exit on overflow or a divisor of 0 or -1; a constant divisor has its reciprocal in C and N
 	Bits          // To = the primitive N of the small integers A and B, or Exit if that is not small
+	Choose        // To = the first of List if the words A and B are in Relation, and else the second
 	OrderIntegers // To = -1, 0 or 1
 	OrderTexts    // the same, or Exit unless they are short strings
 

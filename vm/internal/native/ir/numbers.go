@@ -140,13 +140,7 @@ func (b *builder) arithmetic() {
 }
 
 func (b *builder) compare() {
-	operator, x, y := bytecode.Op(b.detail()&^code.JumpsIfHolds), In(b.slot(1)), In(b.slot(2))
-	if b.op().ComparesImmediate() {
-		y = b.immediate(2)
-	}
-	if b.word(0)&code.Raised != 0 {
-		y.Word, y.Home = y.Word-heap.Int(1), y.Home+1
-	}
+	operator, x, y := bytecode.Op(b.detail()&^code.JumpsIfHolds), In(b.slot(1)), b.compared()
 	floats := func() Instruction {
 		first, second := b.asFloat(x, FirstTemporary, true, b.giveUp()), b.asFloat(y, SecondTemporary, true, b.giveUp())
 		return Instruction{Op: IfFloats, A: first, B: second, Exit: b.giveUp()}
@@ -170,7 +164,9 @@ func (b *builder) compare() {
 	case b.guess(x, y) && (b.knownFloat(x) || b.knownFloat(y)):
 		decide(floats())
 	case b.knownSmall(x) && b.knownSmall(y):
-		decide(words(IfWords))
+		if !b.choose(x, y) {
+			decide(words(IfWords))
+		}
 	default:
 		b.compareAny(x, y, operator, func(op Op) {
 			if op == IfFloats {

@@ -189,7 +189,7 @@ func (b *builder) quickCase(p bytecode.Primitive, other Label, general bool) {
 	case bytecode.Sorted:
 		gives(Instruction{Op: Move, A: b.ofKind(2, heap.Data, other)})
 	case bytecode.Length:
-		b.either(true, other, func(text Label) {
+		b.either(general, other, func(text Label) {
 			b.load(b.ofKind(2, heap.Array, text), primitive.LengthAt)
 		}, func() { gives(Instruction{Op: TextLength, A: b.boxed(b.slot(2))}) })
 		b.isSmall(b.slot(1))
