@@ -82,11 +82,13 @@ type claim struct {
 // markInputs takes only the words of 64 that are mentioned, as a header of a few bytes can declare a million.
 func (c *claim) markInputs() {
 	inputs := c.block.Arguments + c.block.Captures
+	if inputs <= 64 {
+		c.mark(0, 1<<inputs-1, given)
+		return
+	}
 	for at := range c.block.Code {
-		in := &c.block.Code[at]
-		info := in.Op.Info()
-		for i, o := range in.Operands {
-			if r, ok := o.Register(); ok && r < inputs && info.Role(i) == SourceRole {
+		for _, o := range c.block.Code[at].having(SourceRole) {
+			if r, ok := o.Register(); ok && r < inputs {
 				word := c.block.Slot(r) / 64
 				c.mark(word, 1<<min(inputs-64*word, 64)-1, given)
 			}
@@ -148,8 +150,12 @@ func (c *claim) step(at int) error {
 func (c *claim) checkUses(in *Instruction) error {
 	info := in.Op.Info()
 	for i, o := range in.Operands {
+		if info.Role(i) != SourceRole {
+			continue
+		}
+		use := useOf(in, i)
 		for n := range c.bans {
-			if info.Role(i) == SourceRole && c.isSuspect(o, n) && c.bans[n].uses&useOf(in, i) != 0 {
+			if c.bans[n].uses&use != 0 && c.isSuspect(o, n) {
 				return c.bans[n].breach
 			}
 		}
@@ -177,7 +183,7 @@ func (c *claim) jump(in *Instruction) {
 // write gives an instruction's targets an origin.
 func (c *claim) write(in *Instruction, from origin) {
 	for i := range c.bans {
-		c.suspects[i] = c.suspects[i].withOperands(c.block, in, TargetRole, c.bans[i].origins&from != 0)
+		c.suspects[i], _ = c.suspects[i].withOperands(c.block, in, TargetRole, c.bans[i].origins&from != 0)
 	}
 }
 
@@ -186,11 +192,11 @@ func (c *claim) define(in *Instruction) {
 	switch o := in.Operands; in.Op {
 	case Move:
 		for i := range c.bans {
-			c.suspects[i] = c.suspects[i].withOperands(c.block, in, TargetRole, c.isSuspect(o[1], i))
+			c.suspects[i], _ = c.suspects[i].withOperands(c.block, in, TargetRole, c.isSuspect(o[1], i))
 		}
 	case IfSmall: // it has turned out to be a number
 		for i := range c.bans {
-			c.suspects[i] = c.suspects[i].withOperands(c.block, in, SourceRole, false)
+			c.suspects[i], _ = c.suspects[i].withOperands(c.block, in, SourceRole, false)
 		}
 	default:
 		c.write(in, originOf(in))
@@ -211,7 +217,6 @@ func originOf(in *Instruction) origin {
 
 // useOf tells what an instruction does with the source that is its operand i.
 func useOf(in *Instruction, i int) use {
-	info := in.Op.Info()
 	switch in.Op {
 	case Thunk, Lazy, Closure, Construct, Record, Call:
 		return passes
@@ -226,7 +231,7 @@ func useOf(in *Instruction, i int) use {
 		}
 		return passes
 	case Compute:
-		if slices.Contains(primitiveTraits[in.Operands[1]].strict, i-len(info.Roles)) {
+		if slices.Contains(primitiveTraits[in.Operands[1]].strict, i-len(instructions[Compute].Roles)) {
 			return inspects
 		}
 		return handles

@@ -13,6 +13,9 @@ type writer struct {
 	data     []byte
 	strings  map[string]int
 	position int32
+	// Neighbouring blocks and positions mostly have the same names.
+	last       string
+	lastNumber int
 }
 
 func (w *writer) number(n int) { w.data = binary.AppendUvarint(w.data, uint64(n)) }
@@ -20,7 +23,10 @@ func (w *writer) number(n int) { w.data = binary.AppendUvarint(w.data, uint64(n)
 func (w *writer) signed(n int64) { w.data = binary.AppendVarint(w.data, n) }
 
 func (w *writer) string(s string) {
-	if w.number(w.strings[s]); w.strings[s] == 0 {
+	if s != w.last || w.lastNumber == 0 {
+		w.last, w.lastNumber = s, w.strings[s]
+	}
+	if w.number(w.lastNumber); w.lastNumber == 0 {
 		w.strings[s] = len(w.strings) + 1
 		w.number(len(s))
 		w.data = append(w.data, s...)
@@ -42,7 +48,7 @@ func (w *writer) place(position int32) {
 }
 
 func encodeContents(image *Image) []byte {
-	w := &writer{strings: map[string]int{}}
+	w := &writer{strings: map[string]int{}, data: make([]byte, 0, 256+24*len(image.Blocks))}
 	w.number(len(image.Constructors))
 	for _, c := range image.Constructors {
 		w.string(c.Name)

@@ -171,10 +171,8 @@ type Instruction struct {
 
 // Label returns the instruction's label, if it has one.
 func (in *Instruction) Label() (int, bool) {
-	for i, role := range in.Op.Info().Roles {
-		if role == LabelRole {
-			return int(in.Operands[i]), true
-		}
+	if s := spans[in.Op][LabelRole]; s.start != s.end {
+		return int(in.Operands[s.start]), true
 	}
 	return 0, false
 }

@@ -1,6 +1,9 @@
 package bytecode
 
-import "errors"
+import (
+	"errors"
+	"slices"
+)
 
 // Liveness tells which slots of a frame hold values that will be read again.
 type Liveness struct {
@@ -28,8 +31,8 @@ const mergeAllowance = 64
 // It fails if some path reads a register before writing it.
 func (l *Liveness) Analyze(b *Block) error {
 	n := len(b.Code)
-	l.Before = append(l.Before[:0], make([]Registers, n+1)...)
-	l.Across = append(l.Across[:0], make([]Registers, n)...)
+	l.Before, l.Across = slices.Grow(l.Before[:0], n+1)[:n+1], slices.Grow(l.Across[:0], n)[:n]
+	l.Before[n] = Registers{}
 	l.Slots = b.Arguments + b.Captures
 	work := -4096
 	for i := n - 1; i >= 0; i-- {
@@ -68,11 +71,7 @@ func (l *Liveness) Analyze(b *Block) error {
 
 // update adds the instruction's sources to live, or removes its targets.
 func (l *Liveness) update(b *Block, in *Instruction, live Registers, role Role) Registers {
-	info := in.Op.Info()
-	for i, operand := range in.Operands {
-		if r, ok := operand.Register(); ok && r >= l.Slots && info.Role(i) == role {
-			l.Slots = r + 1
-		}
-	}
-	return live.withOperands(b, in, role, role == SourceRole)
+	live, bound := live.withOperands(b, in, role, role == SourceRole)
+	l.Slots = max(l.Slots, bound)
+	return live
 }

@@ -39,22 +39,31 @@ func (s Registers) Has(r int) bool {
 	return t != nil && t.leaf>>(r%64)&1 != 0
 }
 
-// withOperands adds or removes the slots of the registers that have a role in an instruction.
+// withOperands adds or removes the slots of the registers that have a role in an instruction, and also returns their bound.
 // Neighbouring slots change together, since each change to a wide frame's set copies a path.
-func (s Registers) withOperands(b *Block, in *Instruction, role Role, present bool) Registers {
-	info := in.Op.Info()
-	word, mask := 0, uint64(0)
-	for i, operand := range in.Operands {
-		if r, ok := operand.Register(); ok && info.Role(i) == role {
-			slot := b.Slot(r)
-			if slot/64 != word {
-				s = s.set(word, mask, present)
-				word, mask = slot/64, 0
-			}
-			mask |= 1 << (slot % 64)
+func (s Registers) withOperands(b *Block, in *Instruction, role Role, present bool) (_ Registers, bound int) {
+	var low, mask uint64
+	word := 0
+	for _, operand := range in.having(role) {
+		r, ok := operand.Register()
+		if !ok {
+			continue
 		}
+		slot := b.Slot(r)
+		if bound = max(bound, slot+1); slot < 64 {
+			low |= 1 << (slot & 63)
+			continue
+		}
+		if slot/64 != word && mask != 0 {
+			s, mask = s.set(word, mask, present), 0
+		}
+		word, mask = slot/64, mask|1<<(slot&63)
 	}
-	return s.set(word, mask, present)
+	if mask != 0 {
+		s = s.set(word, mask, present)
+	}
+	s.low = setBits(s.low, low, present)
+	return s, bound
 }
 
 func setBits(word, mask uint64, present bool) uint64 {

@@ -228,11 +228,14 @@ func (v verifier) code() error {
 		if len(b.Code) == 0 {
 			return &CodeError{i, -1, errors.New("it has no code")}
 		}
-		for _, check := range []func(*Block, int) error{v.operands, v.flow} {
-			for at := range b.Code {
-				if err := check(b, at); err != nil {
-					return &CodeError{i, at, err}
-				}
+		for at := range b.Code {
+			if err := v.operands(b, at); err != nil {
+				return &CodeError{i, at, err}
+			}
+		}
+		for at := range b.Code {
+			if err := v.flow(b, at); err != nil {
+				return &CodeError{i, at, err}
 			}
 		}
 		if err := live.Analyze(b); err != nil {
@@ -256,10 +259,11 @@ func (v verifier) operands(b *Block, at int) error {
 		return agree("operands", len(info.Roles), len(in.Operands))
 	}
 	for i, o := range in.Operands {
-		if !v.inRange(o, info.Role(i), b, at) {
+		role := info.Role(i)
+		if !v.inRange(o, role, b, at) {
 			return fmt.Errorf("operand %d of %s is out of range", i+1, info.Name)
 		}
-		if info.Role(i) == SourceRole && v.is(o, KeysConstant) != (in.Op == Record && i == 1) {
+		if role == SourceRole && v.is(o, KeysConstant) != (in.Op == Record && i == 1) {
 			return errors.New("keys belong in the second operand of record, and only there")
 		}
 	}
