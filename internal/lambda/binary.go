@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fjam-vm/fjam/internal/budget"
+	"github.com/fjam-vm/fjam/internal/slab"
 	"github.com/fjam-vm/fjam/internal/source"
 )
 
@@ -62,9 +63,11 @@ func parsePacked(name string, data []byte, meter *budget.Meter) (term Term, rest
 		if at == 8*len(data) {
 			r.fail(endsEarly)
 		}
-		meter.Spend(1)
+		if at%8 == 0 {
+			meter.Spend(8)
+		}
 		at++
-		return data[(at-1)/8]<<((at-1)%8)&0x80 != 0
+		return data[(at-1)>>3]<<((at-1)&7)&0x80 != 0
 	}
 	term = r.term()
 	return term, data[(at+7)/8:], nil
@@ -73,10 +76,10 @@ func parsePacked(name string, data []byte, meter *budget.Meter) (term Term, rest
 const endsEarly = "the file ends in the middle of the term"
 
 type bitReader struct {
-	next      func() bool
-	fail      func(message string)
-	binders   []*Variable // those in scope, outermost first
-	variables int32
+	next    func() bool
+	fail    func(message string)
+	binders []*Variable // those in scope, outermost first
+	arena
 }
 
 // hole is a place for a term that is still to be read.
@@ -88,25 +91,24 @@ type hole struct {
 // term reads without recursion, since a level can take as little as two bits.
 func (r *bitReader) term() (whole Term) {
 	holes := []hole{{place: &whole}}
-	for nodes := 1; len(holes) > 0; nodes++ {
+	for count := 1; len(holes) > 0; count++ {
 		h := holes[len(holes)-1]
 		holes, r.binders = holes[:len(holes)-1], r.binders[:h.binders]
 		switch {
 		case h.depth > MaxDepth:
 			r.fail(fmt.Sprintf("the term is nested more deeply than the limit of %d", MaxDepth))
-		case nodes > MaxNodes:
+		case count > MaxNodes:
 			r.fail(fmt.Sprintf("the term has more than the limit of %d variables, λs and applications", MaxNodes))
 		case r.next():
 			*h.place = r.variable()
 		case r.next():
-			a := &Application{}
+			a := r.applications.New(Application{})
 			*h.place = a
 			holes = append(holes, hole{&a.Argument, h.depth + 1, h.binders}, hole{&a.Function, h.depth + 1, h.binders})
 		default:
-			l := &Lambda{Parameter: &Variable{Index: r.variables}}
+			l := r.lambdas.New(Lambda{Parameter: r.newVariable("")})
 			*h.place = l
-			r.variables++
-			r.binders = append(r.binders, l.Parameter)
+			r.binders = slab.Push(r.binders, l.Parameter)
 			holes = append(holes, hole{&l.Body, h.depth + 1, h.binders + 1})
 		}
 	}

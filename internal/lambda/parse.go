@@ -29,15 +29,15 @@ type parser struct {
 // An assembly is what the entries that go into one term share.
 type assembly struct {
 	*reader
-	known     Definitions
-	closed    bool
-	checks    bool // the definitions are being read for their own sake, so their slips count
-	free      map[string]*Variable
-	included  map[*Definition]*Let
-	chain     []*Let // the definitions in use, each after those that it needs
-	nodes     int
-	variables int32
-	stack     deep.Stack
+	known    Definitions
+	closed   bool
+	checks   bool // the definitions are being read for their own sake, so their slips count
+	free     map[string]*Variable
+	included map[*Definition]*Let
+	chain    []*Let // the definitions in use, each after those that it needs
+	nodes    int
+	arena
+	stack deep.Stack
 }
 
 func (p *parser) count(nodes int) {
@@ -45,11 +45,6 @@ func (p *parser) count(nodes int) {
 	if p.nodes += nodes; p.nodes > MaxNodes {
 		p.Fail(p.at, "the term has more than the limit of %d variables, λs and applications", MaxNodes)
 	}
-}
-
-func (a *assembly) newVariable(name string) *Variable {
-	a.variables++
-	return &Variable{Name: name, Index: a.variables - 1}
 }
 
 // bind reads a binder and brings it into scope. It returns what that hides.
