@@ -37,6 +37,7 @@ const (
 	raiseEffort   = 80
 	// unwindEffort paces unwinding, for which the steps that pushed the frames have paid.
 	unwindEffort = 50
+	repeatEffort = 10
 )
 
 // NewError builds the value Error message. It may collect.
@@ -57,15 +58,16 @@ func (m *Machine) fail(failure primitive.Failure) error {
 	if err != nil {
 		return err
 	}
-	m.beginTrace(value)
+	m.beginTrace(m.likenessOf(value))
 	m.unwinding.fault = fault
 	return m.unwind(value)
 }
 
 // raise unwinds to the nearest handler. Again says that the value may have been caught before.
 func (m *Machine) raise(value word, again bool) error {
-	if resumed := (again || m.isForcing()) && m.resumeTrace(value); !resumed {
-		m.beginTrace(value)
+	like := m.likenessOf(value)
+	if resumed := (again || m.isForcing()) && m.resumeTrace(value, like); !resumed {
+		m.beginTrace(like)
 	}
 	return m.unwind(value)
 }
@@ -80,6 +82,10 @@ func (m *Machine) unwind(value word) error {
 		site, fp := m.below(m.fp)
 		m.dense = 0
 		m.unwinding.pass(m, site)
+		effort := primitive.Effort(unwindEffort)
+		if address >= code.StubsEnd && site.Handler == 0 {
+			fp, effort = m.passRepeats(address, site, fp)
+		}
 		var err error
 		switch {
 		case address == code.HaltStub:
@@ -101,12 +107,25 @@ func (m *Machine) unwind(value word) error {
 			m.fp = fp
 		}
 		if err == nil {
-			err = m.Values.Pace(unwindEffort)
+			err = m.Values.Pace(effort)
 		}
 		if err != nil {
 			return err
 		}
 	}
+}
+
+// mostRepeats bounds the frames that are passed between two looks at the pace.
+const mostRepeats = 256
+
+// passRepeats goes on down from the frame at fp through those that wait at the same address, and returns the last.
+func (m *Machine) passRepeats(address uint32, site *code.Site, fp int) (int, primitive.Effort) {
+	size, repeats := m.fp-fp, 0
+	for ; m.returnAddress(fp) == address && repeats < mostRepeats; fp -= size {
+		repeats++
+	}
+	m.unwinding.add(site.At, site.Position, false, repeats)
+	return fp, unwindEffort + repeatEffort*primitive.Effort(repeats)
 }
 
 func (m *Machine) rememberFailure(lazy word) {
@@ -126,7 +145,7 @@ func (m *Machine) Abandon(cause error) *Stopped {
 		m.unwinding.start(m)
 	}
 	finished := m.unwindRun()
-	if stopped.Trace = m.unwinding.frames(); !finished {
+	if stopped.Trace = m.unwinding.frames(m.program); !finished {
 		// Whatever was running in the rest is found out when it is next forced.
 		m.fp, m.orphans, m.poisoned = m.base, true, !m.program.KeepCaptures
 		stopped.Trace = append(stopped.Trace, Frame{})
@@ -141,22 +160,20 @@ const patientEffort = 1_000_000
 // unwindRun pops the innermost run's frames, for the trace and to stop the suspensions that they were running.
 // It reports false if a cancellation cut that short.
 func (m *Machine) unwindRun() bool {
-	for effort := 0; m.fp > m.base; effort += unwindEffort {
-		if effort > patientEffort {
-			if effort = 0; m.Poll() != nil {
+	for spent := primitive.Effort(0); m.fp > m.base; {
+		if spent > patientEffort {
+			if spent = 0; m.Poll() != nil {
 				return false
 			}
 		}
 		address := m.returnAddress(m.fp)
 		site, fp := m.below(m.fp)
 		m.unwinding.pass(m, site)
-		// Runaway recursion leaves hundreds of millions of frames that are all alike.
-		if size, stack, repeats := m.fp-fp, m.stack.Words, 0; address >= code.StubsEnd {
-			for ; uint32(stack[fp-1]) == address && effort <= patientEffort; fp -= size {
-				repeats, effort = repeats+1, effort+wordEffort
-			}
-			m.unwinding.add(m, site.At, site.Position, false, repeats)
+		effort := primitive.Effort(unwindEffort)
+		if address >= code.StubsEnd {
+			fp, effort = m.passRepeats(address, site, fp)
 		}
+		spent += effort
 		if isUpdate(address) {
 			state := heap.Poisoned
 			if m.canRestart(m.stack.Words[fp]) {
