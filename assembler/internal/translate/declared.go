@@ -26,9 +26,7 @@ func Declared(file *syntax.File, options Options) (places map[string]Place, err 
 			places[extern.Text] = Place{m.File.File, extern.Pos, m.library}
 		}
 		for _, d := range m.Definitions {
-			if !m.library || !strings.HasPrefix(d.Text, "_") {
-				places[d.Text] = Place{m.File.File, d.Pos, m.library}
-			}
+			places[d.Text] = Place{m.File.File, d.Pos, m.library}
 		}
 	}
 	for name := range builtInConstructors {
@@ -38,7 +36,11 @@ func Declared(file *syntax.File, options Options) (places map[string]Place, err 
 	}
 	added := map[*module]bool{}
 	for name, entry := range library().definitions {
-		if !added[entry.module] && !strings.HasPrefix(name, "_") {
+		if strings.HasPrefix(name, "_") {
+			continue
+		}
+		places[name] = Place{entry.module.File.File, entry.Pos, true}
+		if !added[entry.module] {
 			added[entry.module] = true
 			add(entry.module)
 		}

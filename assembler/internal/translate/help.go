@@ -137,7 +137,7 @@ func (t *translator) parametersOf(d *definition, reach int) []syntax.Name {
 	}
 	var parameters []syntax.Name
 	if v, ok := value.(*syntax.Variable); ok && reach > 0 {
-		other := cmp.Or(t.definitions[v.Name], &definition{binding: library().definitions[v.Name].binding})
+		other := cmp.Or(t.definitions[v.Name], &definition{binding: libraryBinding(v.Name)})
 		parameters = t.parametersOf(other, reach-1)
 	}
 	return parameters[min(given, len(parameters)):]

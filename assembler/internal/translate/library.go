@@ -8,33 +8,41 @@ import (
 	"github.com/fjam-vm/fjam/assembler/internal/syntax"
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/source"
 )
 
 //go:embed library/*.fj
 var libraryFiles embed.FS
 
 type libraryEntry struct {
-	module  *module
-	binding syntax.Binding
+	module *module
+	*syntax.Deferred
+}
+
+// libraryBinding returns the zero value if the library has no such name.
+func libraryBinding(name string) (binding syntax.Binding) {
+	if entry, ok := library().definitions[name]; ok {
+		return entry.Binding()
+	}
+	return binding
 }
 
 type libraryIndex struct {
 	definitions  map[string]libraryEntry
 	constructors map[string]core.Constructor
-	mayRerun     bool
 }
 
-// library is the prelude, parsed once. Its names that start with _ are its own.
+// library is the prelude, of which a program parses only what it uses. Its names that start with _ are its own.
 var library = sync.OnceValue(func() *libraryIndex {
-	index := &libraryIndex{definitions: map[string]libraryEntry{}, constructors: map[string]core.Constructor{}}
+	index := &libraryIndex{definitions: make(map[string]libraryEntry, 256), constructors: map[string]core.Constructor{}}
 	files, _ := libraryFiles.ReadDir("library") // embedded files cannot fail to be read
 	for _, file := range files {
 		name := "library/" + file.Name()
 		data, _ := libraryFiles.ReadFile(name)
-		m := &module{File: parse(name, data, nil), shown: "<" + strings.TrimSuffix(file.Name(), ".fj") + ">", library: true}
-		index.mayRerun = index.mayRerun || m.MayRerun
-		for _, binding := range m.Definitions {
-			index.definitions[binding.Text] = libraryEntry{m, binding}
+		skimmed, definitions := syntax.Skim(&source.File{Name: name, Text: strings.ReplaceAll(string(data), "\r\n", "\n")})
+		m := &module{File: skimmed, shown: "<" + strings.TrimSuffix(file.Name(), ".fj") + ">", library: true}
+		for i := range definitions {
+			index.definitions[definitions[i].Text] = libraryEntry{m, &definitions[i]}
 		}
 		for _, c := range m.Constructors {
 			index.constructors[c.Name] = c.Constructor
@@ -61,7 +69,7 @@ func (t *translator) libraryGlobal(name string, strategy core.Strategy) *core.Gl
 		if !ok {
 			return nil
 		}
-		d = &definition{module: entry.module, binding: entry.binding}
+		d = &definition{module: entry.module, binding: entry.Binding()}
 		t.prelude[name] = d
 	}
 	return t.global(d, strategy)

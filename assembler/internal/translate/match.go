@@ -225,7 +225,7 @@ func (m *matcher) shared(i int) (positions []*position) {
 // forcesOnce reports whether the program's text shows that forcing a value again changes nothing.
 // The optimiser would find that out too, but only after a wide case had been built at quadratic size.
 func (t *translator) forcesOnce() bool {
-	return t.options.Strategy != core.Name && !t.mayRerun && !library().mayRerun
+	return t.options.Strategy != core.Name && !t.mayRerun
 }
 
 // memory returns what an entry at clause i must be told.

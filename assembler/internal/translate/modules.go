@@ -111,7 +111,7 @@ func (t *translator) importFile(from *module, name syntax.Name) *module {
 	t.imported += len(data)
 	t.Meter.Admit(len(data))
 	t.Meter.Spend(len(data))
-	return t.load(parseWarning(full, data, t.Meter, from.Warnings), path.Join(path.Dir(from.shown), relative))
+	return t.load(parse(full, data, t.Meter, from.Warnings), path.Join(path.Dir(from.shown), relative))
 }
 
 func readAtMost(files fs.FS, name string, limit int) ([]byte, error) {
@@ -127,12 +127,7 @@ func readAtMost(files fs.FS, name string, limit int) ([]byte, error) {
 	return data, err
 }
 
-func parse(name string, data []byte, meter *budget.Meter) *syntax.File {
-	return parseWarning(name, data, meter, nil)
-}
-
-// parseWarning is parse for a file that can have warnings.
-func parseWarning(name string, data []byte, meter *budget.Meter, warnings *[]*source.Error) *syntax.File {
+func parse(name string, data []byte, meter *budget.Meter, warnings *[]*source.Error) *syntax.File {
 	text, err := source.Decode(name, data)
 	if err != nil {
 		panic(err)

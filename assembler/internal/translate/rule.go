@@ -251,7 +251,7 @@ func (t *translator) shapeOf(e syntax.Expr, reach int) *Shape {
 }
 
 func (t *translator) shapeOfCall(name string, arguments []syntax.Expr, reach int) *Shape {
-	f, ok := library().definitions[name].binding.Value.(*syntax.Lambda)
+	f, ok := libraryBinding(name).Value.(*syntax.Lambda)
 	if _, isHosts := t.options.Rule.Functions[name]; !ok || isHosts || len(f.Parameters) != len(arguments) {
 		return nil
 	}

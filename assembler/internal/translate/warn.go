@@ -72,7 +72,7 @@ func (c *checker) find(name string) *binder {
 		d = nil
 	}
 	if entry, ok := library().definitions[name]; ok && d == nil {
-		return c.definition(entry.module, entry.binding)
+		return c.definition(entry.module, entry.Binding())
 	}
 	if d == nil || d.binding.Value == nil {
 		return &binder{}
