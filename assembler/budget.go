@@ -64,9 +64,12 @@ func finish(name string, program *core.Program, options Options) (image *bytecod
 	if !options.Unoptimized && program.Meter.HasSpare() {
 		restore := program.Checkpoint()
 		done = program.Meter.Attempt(func() {
-			if options.rule != nil {
+			switch {
+			case options.rule != nil:
 				optimize.Rule(program)
-			} else {
+			case options.isLambda:
+				optimize.Term(program)
+			default:
 				optimize.Program(program)
 			}
 			callers.Keep(program)

@@ -50,8 +50,9 @@ type Options struct {
 	// Session, if it is not nil, makes Compile compile that in place of the source.
 	Session *Session
 
-	meter *budget.Meter   // of the compilation in progress
-	rule  *translate.Rule // if that is of a rule
+	meter    *budget.Meter   // of the compilation in progress
+	rule     *translate.Rule // if that is of a rule
+	isLambda bool
 }
 
 // Error is a fault in a source file. Its text gives the place, the message, and the line with a caret.
@@ -248,6 +249,7 @@ func compileLambda(name string, parsed lambda.Term, unit string, prefix []byte, 
 	if err != nil {
 		return nil, err
 	}
+	options.isLambda = true
 	options.Unoptimized = options.Unoptimized || program.Size() > largestOptimizedTerm
 	return finish(name, program, options)
 }

@@ -1,11 +1,28 @@
 package core
 
-import "github.com/fjam-vm/fjam/internal/budget"
+import (
+	"github.com/fjam-vm/fjam/bytecode"
+	"github.com/fjam-vm/fjam/internal/budget"
+	"github.com/fjam-vm/fjam/internal/slab"
+)
 
 // Builder collects the steps of the block that is being built.
 type Builder struct {
 	*Program
 	steps []Step // of all the open blocks, innermost last
+
+	// What one pass builds is dropped together, by the next.
+	blocks     slab.Of[Block]
+	Closures   slab.Of[Closure]
+	Operations slab.Of[Operation]
+	AtomLists  slab.Of[Atom]
+	VarLists   slab.Of[Var]
+	stepLists  slab.Of[Step]
+}
+
+// Operation is Do with a copy of the operands.
+func (b *Builder) Operation(op bytecode.Op, site *Site, args ...Atom) *Operation {
+	return b.Operations.New(Operation{Op: op, Args: b.AtomLists.Clone(args), Site: site})
 }
 
 // Add appends a step to the current block.
@@ -27,7 +44,7 @@ func (b *Builder) Open() (start int) { return len(b.steps) }
 // Close ends the block that Open started.
 func (b *Builder) Close(start int, last Expr) *Block {
 	b.Meter.Spend(budget.Expression / 2)
-	block := &Block{Steps: append([]Step(nil), b.steps[start:]...), Last: last}
+	block := b.blocks.New(Block{Steps: b.stepLists.Clone(b.steps[start:]), Last: last})
 	b.steps = b.steps[:start]
 	return block
 }
@@ -41,18 +58,22 @@ func (b *Builder) Block(build func() Expr) *Block {
 // Table keeps a T for each variable. Pointers into it stay valid.
 type Table[T any] struct{ pages []*[pageSize]T }
 
-const pageSize = 64
+const pageSize = 32
 
 // At returns v's entry, which starts as the zero value.
 func (t *Table[T]) At(v Var) *T {
-	for int(v)/pageSize >= len(t.pages) {
-		t.pages = append(t.pages, nil)
+	page := uint(v) / pageSize
+	if page >= uint(len(t.pages)) || t.pages[page] == nil {
+		t.addPage(page)
 	}
-	page := &t.pages[v/pageSize]
-	if *page == nil {
-		*page = new([pageSize]T)
+	return &t.pages[page][uint(v)%pageSize]
+}
+
+func (t *Table[T]) addPage(page uint) {
+	for page >= uint(len(t.pages)) {
+		t.pages = slab.Push(t.pages, nil)
 	}
-	return &(*page)[v%pageSize]
+	t.pages[page] = new([pageSize]T)
 }
 
 // Get returns v's entry without making room for it.

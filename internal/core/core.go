@@ -147,7 +147,7 @@ type Operation struct {
 	Number      int32 // the primitive, the extern, or a control operator's flag
 	Args        []Atom
 	Constructor *Constructor
-	Keys        []string
+	Keys        *[]string // behind a pointer, as few operations are records
 	Site        *Site
 }
 
@@ -167,13 +167,12 @@ const (
 type Closure struct {
 	Kind   ClosureKind
 	Mode   bytecode.Mode // what its block claims, if the code that is emitted keeps to that discipline
+	ID     Var           // for the emitter, which numbers closures to keep tables of them
 	Params []Var
 	Body   *Block
 	Site   *Site
 	// Strict lists the parameters that the function forces, in order, before it does anything else.
 	Strict []int
-	// ID is for the emitter, which numbers closures to keep tables of them.
-	ID Var
 }
 
 // Rec binds closures that can all see each other.

@@ -29,7 +29,7 @@ func (w *walker) steps(steps []Step) {
 func (w *walker) place(place *Expr, bound Var) {
 	e := *place
 	if _, isLeaf := e.(*Operation); w.visit(place, bound) && !isLeaf {
-		deep.Call(&w.stack, w.inside, e)
+		deep.Method(&w.stack, (*walker).inside, w, e)
 	}
 }
 

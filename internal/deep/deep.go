@@ -10,7 +10,7 @@ import (
 
 // stride is how many levels share a goroutine. A level may use several frames of a few hundred bytes.
 // In a browser those are frames on JavaScript's own stack, which is small.
-var stride = cmp.Or(map[string]int{"wasm": 32}[runtime.GOARCH], 1024)
+var stride = cmp.Or(map[string]int{"wasm": 32}[runtime.GOARCH], 256)
 
 // firstMove is the depth of the first new goroutine. It is random, or a source could start one for each of a node's many children.
 var firstMove = stride + rand.IntN(stride)
@@ -21,12 +21,16 @@ type Stack struct{ depth int }
 // Depth returns the number of calls in progress.
 func (s *Stack) Depth() int { return s.depth }
 
-// Call returns f(argument), run on a fresh goroutine if this one is deep enough. A panic passes through.
-func Call[A, R any](s *Stack, f func(A) R, argument A) R {
+// descend counts a level, and reports whether it needs a fresh goroutine.
+func (s *Stack) descend() bool {
 	s.depth++
-	var result R
-	if s.depth >= firstMove && (s.depth-firstMove)%stride == 0 {
-		result = elsewhere(f, argument)
+	return s.depth >= firstMove && (s.depth-firstMove)%stride == 0
+}
+
+// Call returns f(argument), run on a fresh goroutine if this one is deep enough. A panic passes through.
+func Call[A, R any](s *Stack, f func(A) R, argument A) (result R) {
+	if s.descend() {
+		result = elsewhere(func() R { return f(argument) })
 	} else {
 		result = f(argument)
 	}
@@ -34,14 +38,40 @@ func Call[A, R any](s *Stack, f func(A) R, argument A) R {
 	return result
 }
 
-func elsewhere[A, R any](f func(A) R, argument A) (result R) {
+// Method is Call for a method expression, which unlike a method value is not allocated at each call.
+func Method[T, A, R any](s *Stack, f func(T, A) R, receiver T, argument A) (result R) {
+	if s.descend() {
+		result = elsewhere(func() R { return f(receiver, argument) })
+	} else {
+		result = f(receiver, argument)
+	}
+	s.depth--
+	return result
+}
+
+func elsewhere[R any](f func() R) (result R) {
 	panicked := make(chan any)
 	go func() {
 		defer func() { panicked <- recover() }()
-		result = f(argument)
+		if runtime.GOARCH != "wasm" {
+			growStack(-1)
+		}
+		result = f()
 	}()
 	if reason := <-panicked; reason != nil {
 		panic(reason)
 	}
 	return result
+}
+
+// growStack has a large frame that a negative index leaves untouched. Growing a full stack means adjusting every frame.
+//
+//go:noinline
+func growStack(index int) byte {
+	if index < 0 {
+		return 0
+	}
+	var room [120 << 10]byte
+	room[index] = 1
+	return room[index/2]
 }

@@ -76,7 +76,7 @@ func (m *merger) settle(block int) (_ struct{}) {
 	for _, in := range m.Blocks[block].Code {
 		for i := range in.Operands {
 			if other, ok := m.mentioned(&in, i); ok {
-				deep.Call(&m.stack, m.settle, other)
+				deep.Method(&m.stack, (*merger).settle, m, other)
 			}
 		}
 	}

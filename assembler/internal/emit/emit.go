@@ -111,7 +111,7 @@ func (e *emitter) constant(a core.Atom) bytecode.Operand {
 	}
 	operand, ok := e.constants[a]
 	if !ok {
-		operand = e.addConstant(deep.Call(&e.stack, e.describe, a))
+		operand = e.addConstant(deep.Method(&e.stack, (*emitter).describe, e, a))
 		e.constants[a] = operand
 	}
 	return operand

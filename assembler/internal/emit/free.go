@@ -161,7 +161,7 @@ func (a *analysis) step(step core.Step) {
 	}
 	a.declare(rec.Bindings)
 	for _, binding := range rec.Bindings {
-		deep.Call(&a.stack, a.closure, binding.Value.(*core.Closure))
+		deep.Method(&a.stack, (*analysis).closure, a, binding.Value.(*core.Closure))
 	}
 	a.findClosed(rec.Bindings)
 }
@@ -188,7 +188,7 @@ func (a *analysis) findClosed(bindings []core.Step) {
 	}
 }
 
-func (a *analysis) expr(e core.Expr) { deep.Call(&a.stack, a.inside, e) }
+func (a *analysis) expr(e core.Expr) { deep.Method(&a.stack, (*analysis).inside, a, e) }
 
 func (a *analysis) inside(e core.Expr) (_ struct{}) {
 	a.program.Meter.Spend(2)

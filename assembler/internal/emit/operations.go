@@ -34,7 +34,7 @@ func (e *emitter) operation(o *core.Operation, to destination) {
 		case bytecode.Construct:
 			first = append(first, e.constructor(*o.Constructor))
 		case bytecode.Record:
-			first = append(first, e.recordKeys(o.Keys))
+			first = append(first, e.recordKeys(*o.Keys))
 		case bytecode.Compute, bytecode.Host:
 			first = append(first, bytecode.Operand(o.Number))
 		}

@@ -12,7 +12,7 @@ const longestMerge = 64
 
 func (s *simplifier) closure(c *core.Closure) *core.Closure {
 	s.Meter.Spend(budget.Expression)
-	copied := &core.Closure{Kind: c.Kind, Mode: c.Mode, Params: s.rename(c.Params), Site: s.site(c.Site)}
+	copied := s.Closures.New(core.Closure{Kind: c.Kind, Mode: c.Mode, Params: s.rename(c.Params), Site: s.site(c.Site)})
 	// The body runs later, when the calls that were inlined around it are over. The library's has no other way to name the program's call.
 	outer := s.context
 	if !c.Site.InLibrary() {
@@ -110,7 +110,7 @@ func (s *simplifier) rec(rec *core.Rec) {
 		copied.Bindings[i].Var = v
 	}
 	for i, binding := range rec.Bindings {
-		c := deep.Call(&s.stack, s.closure, binding.Value.(*core.Closure))
+		c := deep.Method(&s.stack, (*simplifier).closure, s, binding.Value.(*core.Closure))
 		copied.Bindings[i].Value, s.vars.At(copied.Bindings[i].Var).known = c, c
 	}
 	s.Add(core.Step{Value: copied})

@@ -6,6 +6,7 @@ import (
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
+	"github.com/fjam-vm/fjam/internal/deep"
 	"github.com/fjam-vm/fjam/internal/note"
 )
 
@@ -28,9 +29,11 @@ type template struct {
 // inlining is the call that is being inlined, for the sake of traces.
 type inlining struct {
 	caller *core.Site
-	sites  map[*core.Site]*core.Site
+	sites  []inlinedSite // few, since a template is small
 	depth  int
 }
+
+type inlinedSite struct{ original, copied *core.Site }
 
 // detached forgets the caller and keeps the depth.
 func (c *inlining) detached() *inlining {
@@ -46,19 +49,22 @@ func (s *simplifier) site(site *core.Site) *core.Site {
 	if c == nil || c.caller == nil || site == nil {
 		return site
 	}
-	if c.sites[site] == nil {
-		if hasCallers(site, longestTrace) {
-			return site
+	for _, known := range c.sites {
+		if known.original == site {
+			return known.copied
 		}
-		s.Meter.Spend(budget.Expression)
-		copied := *site
-		copied.Caller = c.caller
-		if site.Caller != nil {
-			copied.Caller = s.site(site.Caller)
-		}
-		c.sites[site] = &copied
 	}
-	return c.sites[site]
+	if hasCallers(site, longestTrace) {
+		return site
+	}
+	s.Meter.Spend(budget.Expression)
+	copied := *site
+	copied.Caller = c.caller
+	if site.Caller != nil {
+		copied.Caller = s.site(site.Caller)
+	}
+	c.sites = append(c.sites, inlinedSite{site, &copied})
+	return &copied
 }
 
 // template returns c as one, or nil if it is not a small function.
@@ -79,38 +85,49 @@ func (s *simplifier) template(c *core.Closure) *template {
 
 // size measures a closure, but stops once it is over a limit. One with recursion inside is over any.
 func size(c *core.Closure, limit int) int {
-	n, todo := 0, []*core.Block{c.Body}
-	measure := func(e core.Expr) {
-		switch e := e.(type) {
-		case *core.Closure:
-			n += width(len(e.Params))
-			todo = append(todo, e.Body)
-		case *core.Match:
-			n += width(len(e.Fields))
-			todo = append(todo, e.Then, e.Else)
-		case *core.Jump:
-			n += width(len(e.Args))
-		case *core.Rec:
-			n += limit
-		case *core.If:
-			todo = append(todo, e.Then, e.Else, &core.Block{Last: e.Test})
-		case *core.Operation:
-			n += len(e.Args) / operandsPerExpression
-		default:
-			todo = append(todo, core.Branches(e)...)
+	m := measure{limit: limit}
+	m.block(c.Body)
+	return m.size
+}
+
+type measure struct{ size, limit int }
+
+func (m *measure) block(b *core.Block) {
+	if m.size += 1 + len(b.Steps); m.size > m.limit {
+		return
+	}
+	for _, step := range b.Steps {
+		m.expr(step.Value)
+	}
+	m.expr(b.Last)
+}
+
+func (m *measure) expr(e core.Expr) {
+	switch e := e.(type) {
+	case *core.Closure:
+		m.size += width(len(e.Params))
+		m.block(e.Body)
+	case *core.Match:
+		m.size += width(len(e.Fields))
+		m.block(e.Then)
+		m.block(e.Else)
+	case *core.Jump:
+		m.size += width(len(e.Args))
+	case *core.Rec:
+		m.size += m.limit
+	case *core.If:
+		m.block(e.Then)
+		m.block(e.Else)
+		if m.size++; m.size <= m.limit {
+			m.expr(e.Test)
+		}
+	case *core.Operation:
+		m.size += len(e.Args) / operandsPerExpression
+	default:
+		for _, branch := range core.Branches(e) {
+			m.block(branch)
 		}
 	}
-	for i := 0; i < len(todo); i++ {
-		n += 1 + len(todo[i].Steps)
-		if n > limit {
-			break
-		}
-		for _, step := range todo[i].Steps {
-			measure(step.Value)
-		}
-		measure(todo[i].Last)
-	}
-	return n
 }
 
 // width is what a list of binders or of a jump's arguments adds to a size. Most are short, and add nothing.
@@ -136,19 +153,23 @@ func (s *simplifier) callee(a core.Atom) (*core.Closure, *template) {
 
 // pass gives parameters their arguments, which are not yet copied. An allocation goes on waiting if it can.
 func (s *simplifier) pass(params []core.Var, args []core.Atom) {
-	waiting, copies := make([]*delayed, len(args)), make([]core.Atom, len(args))
+	type argument struct {
+		replacement core.Atom
+		delayed     *delayed
+	}
+	passed := make([]argument, 0, 6)
 	for i, a := range args {
 		use := s.counts.At(params[i])
 		if d := s.delayedAt(a); d != nil && (use.uses == 0 || s.canDelay(d.value, use)) {
-			waiting[i] = d
+			passed = append(passed, argument{delayed: d})
 		} else {
-			copies[i] = s.atom(a)
-			s.Name(copies[i], s.Names[params[i]])
+			passed = append(passed, argument{replacement: s.atom(a)})
+			s.inheritName(passed[i].replacement, params[i])
 		}
 	}
 	for i := range args {
 		entry := s.vars.At(params[i])
-		entry.replacement, entry.delayed = copies[i], waiting[i]
+		entry.replacement, entry.delayed = passed[i].replacement, passed[i].delayed
 	}
 }
 
@@ -176,7 +197,7 @@ func (s *simplifier) apply(head core.Atom, args []core.Atom, site *core.Site) co
 		call := core.Apply(site, head, append(s.atoms(args), core.Atoms(rest)...))
 		return &core.Closure{Mode: f.Mode, Params: rest, Body: &core.Block{Last: call}, Site: site}
 	}
-	return core.Apply(site, head, s.atoms(args))
+	return s.application(site, head, args)
 }
 
 func (s *simplifier) canInline(t *template) bool {
@@ -185,7 +206,7 @@ func (s *simplifier) canInline(t *template) bool {
 
 // inlinedAt returns the context for inlining a call.
 func (s *simplifier) inlinedAt(site *core.Site) *inlining {
-	context := &inlining{caller: site, sites: map[*core.Site]*core.Site{}, depth: 1}
+	context := &inlining{caller: site, depth: 1}
 	if s.context != nil {
 		context.depth += s.context.depth
 	}
@@ -236,5 +257,5 @@ func (s *simplifier) applyResult(result core.Expr, args []core.Atom, site *core.
 	if o, ok := result.(*core.Operation); ok && runsOperand(o) && len(o.Args) < bytecode.MaxArguments {
 		return core.Apply(site, o.Args[0], slices.Concat(o.Args[1:], s.atoms(args)))
 	}
-	return s.within(s.context, func() core.Expr { return s.apply(s.bind(result), args, site) })
+	return deep.Call(&s.stack, func(head core.Atom) core.Expr { return s.apply(head, args, site) }, s.bind(result))
 }

@@ -14,9 +14,13 @@ type occurrence struct {
 	level int32 // of its binder: how many closures that can run more than once surround it
 	// Repeated says that a use is inside such a closure, and Passed that one does something other than run it.
 	repeated, passed bool
-	label            *core.Label
-	group            *[]core.Step // while its Rec is counted, the bindings found to be live and not yet counted
-	binding          core.Expr
+	*definition      // only of a label, or of a variable while its Rec is counted
+}
+
+type definition struct {
+	label   *core.Label
+	group   *[]core.Step // the Rec's bindings that are found to be live and not yet counted
+	binding core.Expr
 }
 
 // occurrences counts uses, working backwards so that it can drop what is unused in the same pass.
@@ -42,7 +46,7 @@ func (o *occurrences) use(a core.Atom, passed bool) {
 	c := o.At(v)
 	c.uses++
 	c.repeated, c.passed = c.repeated || c.level != o.level, c.passed || passed
-	if c.uses == 1 && c.group != nil {
+	if c.uses == 1 && c.definition != nil {
 		*c.group = append(*c.group, core.Step{Var: v, Value: c.binding})
 	}
 }
@@ -105,7 +109,7 @@ func (o *occurrences) rec(rec *core.Rec) (_ core.Step, stays bool) {
 	var live []core.Step
 	for _, binding := range rec.Bindings {
 		c := o.At(binding.Var)
-		c.group, c.binding = &live, binding.Value
+		c.definition = &definition{group: &live, binding: binding.Value}
 		if c.uses > 0 {
 			live = append(live, binding)
 		}
@@ -118,7 +122,7 @@ func (o *occurrences) rec(rec *core.Rec) (_ core.Step, stays bool) {
 		recurs = recurs || c.uses > outside
 	}
 	for _, binding := range rec.Bindings {
-		o.At(binding.Var).group = nil
+		o.At(binding.Var).definition = nil
 	}
 	if len(live) == 1 && !recurs {
 		return live[0], true
@@ -135,7 +139,7 @@ func (o *occurrences) expr(e core.Expr) {
 		}
 		return
 	}
-	deep.Call(&o.stack, o.compound, e)
+	deep.Method(&o.stack, (*occurrences).compound, o, e)
 }
 
 func (o *occurrences) compound(e core.Expr) (_ struct{}) {
@@ -174,7 +178,7 @@ func (o *occurrences) compound(e core.Expr) (_ struct{}) {
 // join counts the last label first, so that each jump knows which of its arguments are wanted.
 func (o *occurrences) join(j *core.Join) {
 	for _, label := range slices.Backward(j.Labels) {
-		*o.At(label.Name) = occurrence{label: label}
+		*o.At(label.Name) = occurrence{definition: &definition{label: label}}
 		o.bind(label.Params...)
 		o.block(label.Body)
 	}

@@ -7,6 +7,7 @@ import "github.com/fjam-vm/fjam/internal/core"
 // Each round exposes more for the next. Huge machine-written programs mostly run once, so they get fewer.
 const (
 	usualRounds = 4
+	longTerm    = 2000
 	largeSize   = 30_000
 	hugeSize    = 200_000
 )
@@ -19,6 +20,15 @@ func Program(program *core.Program) { inRounds(program, usualRounds) }
 
 // Rule is Program for a rule, which is often compiled to run a few times. One that calls nothing has nothing to inline.
 func Rule(program *core.Program) { inRounds(program, min(len(program.Globals()), 2)) }
+
+// Term is Program for a λ-term. With no data to fold, later rounds find too little in a long one to pay for copying it.
+func Term(program *core.Program) {
+	if program.Size() > longTerm {
+		inRounds(program, 2)
+	} else {
+		inRounds(program, usualRounds)
+	}
+}
 
 func inRounds(program *core.Program, rounds int) {
 	if program.Size() > hugeSize {

@@ -9,6 +9,7 @@ import (
 	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
+	"github.com/fjam-vm/fjam/internal/slab"
 )
 
 // variable is what the simplifier knows of a variable.
@@ -18,9 +19,9 @@ type variable struct {
 	delayed     *delayed
 	// Of a new one:
 	known     core.Expr // the closure or the construction that it holds
-	forced    core.Atom // what forcing it gave, earlier on this path
 	inline    *template
-	evaluated bool // it is not a suspension
+	forced    core.Var // what forcing it gave, earlier on this path, or 0
+	evaluated bool     // it is not a suspension
 }
 
 // delayed is an allocation, not yet copied, with the context in which it was met.
@@ -38,13 +39,14 @@ type simplifier struct {
 	globals map[*core.Global]*globalState
 	context *inlining
 	growth  int // how much more inlining may add
+	delays  slab.Of[delayed]
 	stack   deep.Stack
 }
 
 type saved struct {
 	at     *variable
 	known  core.Expr
-	forced core.Atom
+	forced core.Var
 }
 
 type globalState struct {
@@ -117,7 +119,7 @@ func (s *simplifier) splice(b *core.Block) core.Expr {
 		if rec, ok := step.Value.(*core.Rec); ok {
 			s.rec(rec)
 		} else if s.canDelay(step.Value, s.counts.At(step.Var)) {
-			s.delay(step.Var, &delayed{step.Value, s.context})
+			s.delay(step.Var, s.delays.New(delayed{step.Value, s.context}))
 		} else {
 			s.replace(step.Var, s.bind(s.expr(step.Value)))
 		}
@@ -145,14 +147,21 @@ func (s *simplifier) delay(v core.Var, d *delayed) {
 
 func (s *simplifier) replace(v core.Var, a core.Atom) {
 	s.Meter.Spend(budget.Variable)
-	s.Name(a, s.Names[v])
+	s.inheritName(a, v)
 	entry := s.vars.At(v)
 	entry.replacement, entry.delayed = a, nil
 }
 
+func (s *simplifier) inheritName(a core.Atom, from core.Var) {
+	if s.Names != nil {
+		s.Name(a, s.Names[from])
+	}
+}
+
 func (s *simplifier) rename(vars []core.Var) []core.Var {
-	fresh := s.NewVars(len(vars))
+	fresh := s.VarLists.Make(len(vars))
 	for i, v := range vars {
+		fresh[i] = s.NewVar()
 		s.replace(v, fresh[i])
 	}
 	return fresh
@@ -170,7 +179,7 @@ func (s *simplifier) delayedAt(a core.Atom) *delayed {
 func (s *simplifier) within(context *inlining, rewrite func() core.Expr) core.Expr {
 	outer := s.context
 	s.context = context
-	e := deep.Call(&s.stack, func(struct{}) core.Expr { return rewrite() }, struct{}{})
+	e := rewrite()
 	s.context = outer
 	return e
 }
@@ -184,16 +193,17 @@ func (s *simplifier) atom(a core.Atom) core.Atom {
 			return s.global(v).value
 		}
 	case core.Var:
-		if d := s.delayedAt(v); d != nil {
+		entry := s.vars.At(v)
+		if d := entry.delayed; d != nil {
 			made := s.bind(s.within(d.context, func() core.Expr { return s.expr(d.value) }))
-			s.Name(made, s.Names[v])
+			s.inheritName(made, v)
 			return made
 		}
-		if replacement := s.vars.At(v).replacement; replacement != nil {
-			a = replacement
+		if entry.replacement != nil {
+			a = entry.replacement
 		}
 		// Once a suspension has been forced, its value can stand for it.
-		if v, ok := a.(core.Var); ok && !s.nests && s.vars.At(v).forced != nil {
+		if v, ok := a.(core.Var); ok && !s.nests && s.vars.At(v).forced != 0 {
 			return s.vars.At(v).forced
 		}
 	}
@@ -201,11 +211,21 @@ func (s *simplifier) atom(a core.Atom) core.Atom {
 }
 
 func (s *simplifier) atoms(atoms []core.Atom) []core.Atom {
-	copies := make([]core.Atom, len(atoms))
+	copies := s.AtomLists.Make(len(atoms))
 	for i, a := range atoms {
 		copies[i] = s.atom(a)
 	}
 	return copies
+}
+
+// application applies a copied head to copies of some arguments.
+func (s *simplifier) application(site *core.Site, head core.Atom, args []core.Atom) *core.Operation {
+	operands := s.AtomLists.Make(1 + len(args))
+	operands[0] = head
+	for i, a := range args {
+		operands[1+i] = s.atom(a)
+	}
+	return s.Operations.New(core.Operation{Op: bytecode.Apply, Args: operands, Site: site})
 }
 
 // bind adds a copied computation to the current block, and notes what is known of its result.
@@ -213,7 +233,8 @@ func (s *simplifier) bind(e core.Expr) core.Atom {
 	if a, ok := core.Returned(e); ok {
 		return a
 	}
-	v := s.Bind(e).(core.Var)
+	v := s.NewVar()
+	s.Add(core.Step{Var: v, Value: e})
 	entry := s.vars.At(v)
 	switch e := e.(type) {
 	case *core.Closure:
@@ -242,7 +263,9 @@ func (s *simplifier) isEvaluated(a core.Atom) bool {
 	return entry.evaluated || !s.suspends && !isClosure
 }
 
-func (s *simplifier) expr(e core.Expr) core.Expr { return deep.Call(&s.stack, s.rewrite, e) }
+func (s *simplifier) expr(e core.Expr) core.Expr {
+	return deep.Method(&s.stack, (*simplifier).rewrite, s, e)
+}
 
 func (s *simplifier) rewrite(e core.Expr) core.Expr {
 	s.Meter.Spend(budget.Expression)
@@ -273,12 +296,12 @@ func (s *simplifier) operation(o *core.Operation) core.Expr {
 	case bytecode.Apply:
 		return s.apply(o.Args[0], o.Args[1:], site)
 	}
-	copied := *o
+	copied := s.Operations.New(*o)
 	copied.Args, copied.Site = s.atoms(o.Args), site
-	if folded := fold(&copied); folded != nil {
+	if folded := fold(copied); folded != nil {
 		return core.Return(folded)
 	}
-	return &copied
+	return copied
 }
 
 // force cancels a force against the suspension that it meets, or against what is known to be a value.
@@ -290,10 +313,10 @@ func (s *simplifier) force(a core.Atom, site *core.Site) core.Expr {
 	}
 	a = s.atom(a)
 	if s.isEvaluated(a) {
-		return core.Return(a)
+		return s.Operation(bytecode.Return, nil, a)
 	}
-	if v, ok := a.(core.Var); ok && s.vars.At(v).forced != nil {
+	if v, ok := a.(core.Var); ok && s.vars.At(v).forced != 0 {
 		return core.Return(s.vars.At(v).forced)
 	}
-	return core.Do(bytecode.Force, site, a)
+	return s.Operation(bytecode.Force, site, a)
 }

@@ -69,7 +69,9 @@ func (s *simplifier) forceStrict(f *core.Closure, args []core.Atom, site *core.S
 	for len(strict) > 0 && s.delayedAt(args[strict[len(strict)-1]]) == nil {
 		strict = strict[:len(strict)-1]
 	}
-	args = slices.Clone(args)
+	if len(strict) > 0 {
+		args = slices.Clone(args)
+	}
 	for _, i := range strict {
 		args[i] = s.bind(s.force(args[i], site))
 	}

@@ -10,7 +10,9 @@ import (
 )
 
 // evaluate adds to the current block all but the last step of evaluating e, and returns that step.
-func (t *translator) evaluate(e syntax.Expr) core.Expr { return deep.Call(&t.stack, t.expression, e) }
+func (t *translator) evaluate(e syntax.Expr) core.Expr {
+	return deep.Method(&t.stack, (*translator).expression, t, e)
+}
 
 func (t *translator) value(e syntax.Expr) core.Atom { return t.Bind(t.evaluate(e)) }
 
@@ -271,8 +273,9 @@ func (t *translator) record(e *syntax.Record) core.Expr {
 		base = t.value(e.Base)
 	}
 	record := core.Do(bytecode.Record, t.site(e.Pos))
+	record.Keys = new([]string)
 	for _, field := range e.Fields {
-		record.Keys, record.Args = append(record.Keys, field.Text), append(record.Args, t.pass(field.Value))
+		*record.Keys, record.Args = append(*record.Keys, field.Text), append(record.Args, t.pass(field.Value))
 	}
 	if base == nil {
 		return record

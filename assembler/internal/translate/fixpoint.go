@@ -40,7 +40,7 @@ func fixed(a *lambda.Application) lambda.Term {
 func (t *lambdaTranslator) isFix(term lambda.Term) bool {
 	switch term := term.(type) {
 	case *lambda.Variable:
-		return *t.fixes.At(core.Var(term.Index))
+		return t.fixes.Get(core.Var(term.Index))
 	case *lambda.Lambda:
 		body, ok := term.Body.(*lambda.Application)
 		return ok && fixed(body) == term.Parameter

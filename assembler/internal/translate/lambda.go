@@ -68,14 +68,14 @@ func Lambda(name string, term lambda.Term, streams *Streams, options Options) (p
 }
 
 func (t *lambdaTranslator) evaluate(term lambda.Term) core.Expr {
-	return deep.Call(&t.stack, t.term, term)
+	return deep.Method(&t.stack, (*lambdaTranslator).term, t, term)
 }
 
 func (t *lambdaTranslator) atom(v *lambda.Variable) core.Atom {
 	if v.Free {
 		return core.Free(v.Name)
 	}
-	return *t.atoms.At(core.Var(v.Index))
+	return t.atoms.Get(core.Var(v.Index))
 }
 
 func (t *lambdaTranslator) define(v *lambda.Variable, a core.Atom) {
@@ -85,7 +85,7 @@ func (t *lambdaTranslator) define(v *lambda.Variable, a core.Atom) {
 
 // closure leaves the body for later, so that a deep term needs no deep recursion.
 func (t *lambdaTranslator) closure(kind core.ClosureKind, params []core.Var, body lambda.Term) *core.Closure {
-	closure := &core.Closure{Kind: kind, Mode: t.strategy.Mode(), Params: params, Site: t.where}
+	closure := t.Closures.New(core.Closure{Kind: kind, Mode: t.strategy.Mode(), Params: t.VarLists.Clone(params), Site: t.where})
 	t.bodies = append(t.bodies, pendingBody{closure, body, t.inRepeat})
 	return closure
 }
@@ -130,7 +130,7 @@ func (t *lambdaTranslator) term(term lambda.Term) core.Expr {
 			return t.variable(e)
 		case *lambda.Lambda:
 			if global := t.repeated(e); global != nil {
-				return core.Return(global)
+				return t.Operation(bytecode.Return, nil, global)
 			}
 			return t.function(e)
 		case *lambda.Let:
@@ -148,17 +148,17 @@ func (t *lambdaTranslator) term(term lambda.Term) core.Expr {
 	}
 }
 
-func (t *lambdaTranslator) isWaiting(v *lambda.Variable) bool { return *t.waits.At(core.Var(v.Index)) }
+func (t *lambdaTranslator) isWaiting(v *lambda.Variable) bool { return t.waits.Get(core.Var(v.Index)) }
 
 func (t *lambdaTranslator) variable(v *lambda.Variable) core.Expr {
 	if t.strategy.Lazy() || t.isWaiting(v) {
-		return core.Do(bytecode.Force, t.where, t.atom(v))
+		return t.Operation(bytecode.Force, t.where, t.atom(v))
 	}
-	return core.Return(t.atom(v))
+	return t.Operation(bytecode.Return, nil, t.atom(v))
 }
 
 func (t *lambdaTranslator) function(f *lambda.Lambda) *core.Closure {
-	var params []core.Var
+	params := make([]core.Var, 0, 8)
 	for {
 		params = append(params, t.NewVar())
 		t.define(f.Parameter, params[len(params)-1])
@@ -230,7 +230,7 @@ func (t *lambdaTranslator) spine(e *lambda.Application) core.Expr {
 
 func (t *lambdaTranslator) startCall(e *lambda.Application) call {
 	site := t.moveTo(t.where.Function, e.Line)
-	head, terms := e.Function, []lambda.Term{e.Argument}
+	head, terms := e.Function, append(make([]lambda.Term, 0, 8), e.Argument)
 	for inner, ok := head.(*lambda.Application); ok && len(terms) < longestSpine; inner, ok = head.(*lambda.Application) {
 		if let := t.asRecursion(inner); let != nil {
 			head = let
@@ -238,7 +238,7 @@ func (t *lambdaTranslator) startCall(e *lambda.Application) call {
 		}
 		head, terms = inner.Function, append(terms, inner.Argument)
 	}
-	atoms := make([]core.Atom, 1, 1+len(terms))
+	atoms := t.AtomLists.Make(1 + len(terms))[:1]
 	v, isVariable := head.(*lambda.Variable)
 	if isVariable {
 		atoms[0] = t.atom(v)
@@ -255,5 +255,5 @@ func (t *lambdaTranslator) endCall(c call, last core.Atom) core.Expr {
 	if c.atoms[0] == nil {
 		c.atoms[0] = t.Bind(t.evaluate(c.head))
 	}
-	return core.Do(bytecode.Apply, c.site, append(c.atoms, last)...)
+	return t.Operations.New(core.Operation{Op: bytecode.Apply, Args: append(c.atoms, last), Site: c.site})
 }

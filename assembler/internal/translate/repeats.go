@@ -31,6 +31,7 @@ type closedFunction struct {
 	parameter  core.Var
 	start, end int32 // in the spelling
 	first      int32 // the index of the first function that is spelt like it
+	hash       uint64
 	shared     repeat
 }
 
@@ -54,17 +55,15 @@ func findRepeats(term lambda.Term, meter *budget.Meter) (repeats core.Table[repe
 // match finds the first of each function, and returns how many nodes the repeats have.
 // What is inside a repeat does not count again, so a function that only a shared one holds stays in place there.
 func (text spelling) match(functions []closedFunction, meter *budget.Meter) (repeated int) {
-	slices.SortFunc(functions, func(a, b closedFunction) int { return int(a.start - b.start) })
-	hash, byHash := text.hasher(), map[uint64]int32{}
+	byHash := map[uint64]int32{}
 	for i := 0; i < len(functions); {
 		f := &functions[i]
 		meter.Spend(1)
-		key := hash(f.start, f.end)
-		at, met := byHash[key]
+		at, met := byHash[f.hash]
 		if met {
 			meter.Spend(int(f.end-f.start) / 64)
 		} else {
-			byHash[key] = int32(i)
+			byHash[f.hash] = int32(i)
 		}
 		first := &functions[at]
 		if !met || !slices.Equal(text[first.start:first.end], text[f.start:f.end]) {
@@ -83,66 +82,65 @@ func (text spelling) match(functions []closedFunction, meter *budget.Meter) (rep
 	return repeated
 }
 
-// hasher returns a function that hashes any part of the spelling in logarithmic time.
-func (text spelling) hasher() func(start, end int32) uint64 {
-	const base = 0x9e3779b97f4a7c15
-	prefixes := make([]uint64, 1+len(text))
-	for i, node := range text {
-		prefixes[i+1] = prefixes[i]*base + bits.RotateLeft64(uint64(node+1)*base, 32)
-	}
-	return func(start, end int32) uint64 {
-		before := prefixes[start]
-		for n, power := end-start, uint64(base); n > 0; n, power = n/2, power*power {
-			if n%2 == 1 {
-				before *= power
-			}
-		}
-		return prefixes[end] - before
-	}
+// A rollingHash weighs each node of a spelling by a power of an odd number, so any part can be hashed from the states at its ends.
+type rollingHash struct{ sum, power, inverse uint64 }
+
+const hashBase, hashBaseInverse = 0x9e3779b97f4a7c15, 0xf1de83e19937733d
+
+func (h rollingHash) with(node int32) rollingHash {
+	return rollingHash{h.sum + h.power*bits.RotateLeft64(uint64(node+1)*hashBase, 32), h.power * hashBase, h.inverse * hashBaseInverse}
 }
+
+func (h rollingHash) since(start rollingHash) uint64 { return (h.sum - start.sum) * start.inverse }
 
 // openFunction is one whose body is being spelt.
 type openFunction struct {
-	parameter core.Var
+	before    rollingHash
 	start     int32
 	waiting   int32 // how many terms were left to spell as it started
 	outermost int32 // the level of the outermost binder that it uses so far, where 0 is outside every function
-	curried   bool  // it is the body of another, and so only more parameters of that
+	listed    int32 // its index among the functions, or -1 if it is the body of another, and so only more parameters of that
 }
 
-// spellTerm uses no recursion, since terms are nested by the million.
-func spellTerm(whole lambda.Term, meter *budget.Meter) (text spelling, closed []closedFunction) {
+// spellTerm lists the closed functions in prefix order. It uses no recursion, since terms are nested by the million.
+func spellTerm(whole lambda.Term, meter *budget.Meter) (text spelling, functions []closedFunction) {
 	var levels core.Table[int32] // by variable
-	open := []openFunction{{waiting: -1}}
+	open, hash := []openFunction{{waiting: -1}}, rollingHash{0, 1, 1}
+	spell := func(node int32) { text, hash = slab.Push(text, node), hash.with(node) }
 	for todo := []lambda.Term{whole}; len(todo) > 0; {
 		term, inner := todo[len(todo)-1], &open[len(open)-1]
 		todo = todo[:len(todo)-1]
 		switch term := term.(type) {
 		case *lambda.Variable:
 			level := levels.Get(core.Var(term.Index))
-			text, inner.outermost = slab.Push(text, int32(len(open))-level), min(inner.outermost, level)
+			inner.outermost = min(inner.outermost, level)
+			spell(int32(len(open)) - level)
 		case *lambda.Application:
 			meter.Spend(1)
-			text, todo = slab.Push(text, spellsApplication-term.Line), append(todo, term.Argument, term.Function)
+			todo = append(todo, term.Argument, term.Function)
+			spell(spellsApplication - term.Line)
 		case *lambda.Let:
 			inner.outermost, todo = 0, append(todo, term.Body, term.Value)
 		case *lambda.Lambda:
 			meter.Spend(1)
-			level, parameter, start := int32(len(open)), core.Var(term.Parameter.Index), int32(len(text))
+			level, parameter, start, listed := int32(len(open)), core.Var(term.Parameter.Index), int32(len(text)), int32(-1)
 			*levels.At(parameter) = level
-			open = slab.Push(open, openFunction{parameter, start, int32(len(todo)), level, level > 1 && inner.start == start-1})
-			text, todo = slab.Push(text, spellsLambda), append(todo, term.Body)
+			if level == 1 || inner.start != start-1 {
+				listed, functions = int32(len(functions)), slab.Push(functions, closedFunction{parameter: parameter, start: start})
+			}
+			open, todo = slab.Push(open, openFunction{hash, start, int32(len(todo)), level, listed}), append(todo, term.Body)
+			spell(spellsLambda)
 		}
-		for f := open[len(open)-1]; int(f.waiting) == len(todo); f = open[len(open)-1] {
+		for f := &open[len(open)-1]; int(f.waiting) == len(todo); f = &open[len(open)-1] {
 			open = open[:len(open)-1]
-			if int(f.outermost) == len(open) && !f.curried {
-				closed = slab.Push(closed, closedFunction{parameter: f.parameter, start: f.start, end: int32(len(text))})
+			if int(f.outermost) == len(open) && f.listed >= 0 {
+				functions[f.listed].end, functions[f.listed].hash = int32(len(text)), hash.since(f.before)
 			}
 			outer := &open[len(open)-1]
 			outer.outermost = min(outer.outermost, f.outermost)
 		}
 	}
-	return text, closed
+	return text, slices.DeleteFunc(functions, func(f closedFunction) bool { return f.end == 0 })
 }
 
 // repeated returns the definition that stands for a function, or nil if that is not a repeat.

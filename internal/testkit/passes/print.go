@@ -108,7 +108,7 @@ func (p *printer) operation(o *core.Operation) string {
 	case bytecode.Construct:
 		name = o.Constructor.Name
 	case bytecode.Record:
-		name = "{" + strings.Join(o.Keys, ", ") + "}"
+		name = "{" + strings.Join(*o.Keys, ", ") + "}"
 	case bytecode.Compute:
 		name += " " + bytecode.Primitive(o.Number).Info().Name
 	case bytecode.Host, bytecode.Callcc, bytecode.Shift, bytecode.Shift0:
