@@ -41,7 +41,7 @@ func IsNamePart(r rune) bool {
 }
 
 func (l *lexer) isMathLambda(r rune) bool {
-	return l.takesMathLambdas && strings.ContainsRune(mathLambdas, r)
+	return r >= utf8.RuneSelf && l.takesMathLambdas && strings.ContainsRune(mathLambdas, r)
 }
 
 func (l *lexer) isNamePart(r rune) bool { return IsNamePart(r) && !l.isMathLambda(r) }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fjam-vm/fjam/internal/deep"
+	"github.com/fjam-vm/fjam/internal/slab"
 	"github.com/fjam-vm/fjam/internal/source"
 )
 
@@ -37,7 +38,8 @@ type assembly struct {
 	chain    []*Let // the definitions in use, each after those that it needs
 	nodes    int
 	arena
-	stack deep.Stack
+	stack    deep.Stack
+	brackets []bracket // those that are open, innermost last
 }
 
 func (p *parser) count(nodes int) {
@@ -62,10 +64,14 @@ func (p *parser) bind() (variable, hidden *Variable) {
 	return variable, hidden
 }
 
-func (p *parser) nested(part func(*parser) Term) Term {
-	if p.stack.Depth() >= MaxDepth {
+func (p *parser) checkDepth() {
+	if p.stack.Depth()+len(p.brackets) >= MaxDepth {
 		p.Fail(p.at, "the term is nested more deeply than the limit of %d", MaxDepth)
 	}
+}
+
+func (p *parser) nested(part func(*parser) Term) Term {
+	p.checkDepth()
 	return deep.Call(&p.stack, part, p)
 }
 
@@ -76,29 +82,67 @@ func (p *parser) atNextEntry() bool {
 	return p.endsAtLine && (p.atMargin() || p.startsLine && p.enclosed == 0 && p.atDefinition())
 }
 
-func (p *parser) term() Term {
-	var term Term
-	for term == nil || !p.atNextEntry() {
-		at, looksSeparate := p.at, term != nil && p.atMargin()
-		next := p.operand()
-		switch {
-		case next == nil && term == nil:
-			p.expected("a term")
-		case next == nil:
-			return term
-		case term != nil:
-			p.count(1)
-			next = &Application{term, next, at.Line}
-		}
-		term = next
-		if looksSeparate {
-			p.slips.joinedLine(at)
-		}
-	}
-	return term
+// A bracket is an operand that is being read, with what comes before it.
+type bracket struct {
+	function      Term // nil if the operand is the first
+	at            source.Pos
+	looksSeparate bool
+	square        bool
 }
 
-// operand returns nil if the token starts no term.
+// term follows brackets without recursion, since a numeral nests them by the million.
+func (p *parser) term() Term {
+	var term Term
+	for outside := len(p.brackets); ; {
+		var next Term
+		place := bracket{function: term, at: p.at, looksSeparate: term != nil && p.atMargin()}
+		if term == nil || !p.atNextEntry() {
+			if place.square = p.token == "["; place.square || p.token == "(" {
+				p.open(place)
+				term = nil
+				continue
+			}
+			next = p.operand()
+		}
+		switch {
+		case next != nil:
+		case term == nil:
+			p.expected("a term")
+		case len(p.brackets) == outside:
+			return term
+		default:
+			next, place = term, p.close()
+		}
+		if term = next; place.function != nil {
+			p.count(1)
+			term = p.applications.New(Application{place.function, next, place.at.Line})
+		}
+		if place.looksSeparate {
+			p.slips.joinedLine(place.at)
+		}
+	}
+}
+
+func (p *parser) open(b bracket) {
+	p.advance()
+	p.enclosed++
+	p.checkDepth()
+	p.brackets = slab.Push(p.brackets, b)
+}
+
+func (p *parser) close() bracket {
+	b, closing := p.brackets[len(p.brackets)-1], ")"
+	if b.square {
+		closing = "]"
+	}
+	p.brackets = p.brackets[:len(p.brackets)-1]
+	if p.enclosed--; !p.skip(closing) {
+		p.expected(closing)
+	}
+	return b
+}
+
+// operand reads one that is not in brackets. It returns nil if the token starts no term.
 func (p *parser) operand() Term {
 	if p.Syntax == Textbook && p.isWord && !p.inWord && !p.isOneName() {
 		p.slips.splitWord(p)
@@ -111,25 +155,12 @@ func (p *parser) operand() Term {
 		return p.nested((*parser).lambda)
 	case p.skip("let"):
 		return p.nested((*parser).let)
-	case p.skip("("):
-		return p.bracketed(")")
-	case p.skip("["):
-		return p.bracketed("]")
 	case p.atName():
 		term := p.mention()
 		p.advance()
 		return term
 	}
 	return nil
-}
-
-func (p *parser) bracketed(closing string) Term {
-	p.enclosed++
-	term := p.nested((*parser).term)
-	if p.enclosed--; !p.skip(closing) {
-		p.expected(closing)
-	}
-	return term
 }
 
 // isOneName reports whether a textbook's word stands whole: it is a keyword, or is defined and λs do not bind all of its letters.
@@ -225,7 +256,7 @@ func (p *parser) lambda() Term {
 	p.skip(".")
 	term := p.term()
 	for _, pair := range slices.Backward(bound) {
-		term = &Lambda{pair[0], term}
+		term = p.lambdas.New(Lambda{pair[0], term})
 		p.scope[pair[0].Name] = pair[1]
 		p.slips.leave(pair[0])
 	}
@@ -240,7 +271,7 @@ func (p *parser) namelessLambda() Term {
 	p.nameless = append(p.nameless, parameter)
 	body := p.term()
 	p.nameless = p.nameless[:len(p.nameless)-1]
-	return &Lambda{parameter, body}
+	return p.lambdas.New(Lambda{parameter, body})
 }
 
 func (p *parser) index() *Variable {

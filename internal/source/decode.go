@@ -111,12 +111,18 @@ func decodeUTF16(data []byte, high int) (string, error) {
 
 // IsSpace reports whether r separates tokens. That includes the invisible characters that pasted text brings along.
 func IsSpace(r rune) bool {
-	return unicode.IsSpace(r) || r == '\u200b' || r == '\u2060' || r == '\ufeff' || r == '\x1a'
+	if r < utf8.RuneSelf {
+		return r == ' ' || '\t' <= r && r <= '\r' || r == '\x1a'
+	}
+	return unicode.IsSpace(r) || r == '\u200b' || r == '\u2060' || r == '\ufeff'
 }
 
 // IsNamePart reports whether r can continue a name.
 func IsNamePart(r rune) bool {
-	return r == '_' || r == '\'' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
+	if r < utf8.RuneSelf {
+		return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' || r == '_' || r == '\''
+	}
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
 }
 
 // Unexpected describes a character that starts no token, and what a word processor may have made it from.

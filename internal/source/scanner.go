@@ -63,6 +63,9 @@ func (s *Scanner) TakeName(test func(rune) bool) string {
 
 // SkipBlank steps over white space and -- comments.
 func (s *Scanner) SkipBlank() {
+	if s.Rest != "" && ' ' < s.Rest[0] && s.Rest[0] < utf8.RuneSelf && s.Rest[0] != '-' {
+		return
+	}
 	for s.TakeWhile(IsSpace); strings.HasPrefix(s.Rest, "--"); s.TakeWhile(IsSpace) {
 		s.TakeWhile(func(r rune) bool { return r != '\n' })
 	}

@@ -24,12 +24,12 @@ type variable struct {
 // function is a closure with its block.
 type function struct {
 	closure  *core.Closure
-	global   bool
-	self     core.Var
 	index    int
 	captures []core.Var
 	outer    *node            // the environment where it was made, if it captures that
 	value    bytecode.Operand // its constant, once it needs one; 0 is not a constant
+	self     core.Var
+	global   bool
 }
 
 // widestDirect is the most captures that a function gets as extra arguments in place of a closure.
@@ -38,7 +38,7 @@ const widestDirect = 6
 // captured returns the variables that a closure must be given, here.
 func (e *emitter) captured(c *core.Closure) []core.Var {
 	free := e.free.At(c.ID)
-	var captures []core.Var
+	captures := make([]core.Var, 0, widestClosure)
 	add := func(vars ...core.Var) {
 		for _, v := range vars {
 			e.program.Meter.Spend(len(captures) / 32)
@@ -61,11 +61,11 @@ func (e *emitter) captured(c *core.Closure) []core.Var {
 	if needsEnvironment && e.environment != nil {
 		add(e.environment.holder)
 	}
-	return captures
+	return e.captureLists.Clone(captures)
 }
 
 func (e *emitter) newFunction(c *core.Closure, self core.Var, captures []core.Var) *function {
-	f := &function{closure: c, self: self, captures: captures}
+	f := e.functions.New(function{closure: c, self: self, captures: captures})
 	if e.environment != nil && slices.Contains(captures, e.environment.holder) {
 		f.outer = e.environment
 	}
@@ -87,11 +87,11 @@ var allocators = [...]bytecode.Op{
 
 // allocate builds a closure. It returns the captures that do not exist yet, which the caller must tie.
 func (e *emitter) allocate(target bytecode.Operand, f *function) (missing []int) {
-	operands := []bytecode.Operand{target, bytecode.Operand(f.index)}
+	operands := append(make([]bytecode.Operand, 0, 2+widestClosure), target, bytecode.Operand(f.index))
 	for i, v := range f.captures {
-		operand := e.constant(core.Int(0))
+		operand, _ := bytecode.Small(0)
 		if e.isHere(v) {
-			operand = e.operand(v)
+			operand = e.local(v)
 		} else {
 			missing = append(missing, i)
 		}
@@ -109,20 +109,24 @@ func (e *emitter) group(bindings []core.Step) {
 	for _, binding := range bindings {
 		e.extend(binding.Var)
 	}
-	functions, missing := make([]*function, len(bindings)), make([][]int, len(bindings))
-	for i, binding := range bindings {
+	type tie struct {
+		*function
+		capture int
+	}
+	var ties []tie
+	for _, binding := range bindings {
 		c, target := binding.Value.(*core.Closure), e.newRegister()
-		functions[i] = e.newFunction(c, binding.Var, e.captured(c))
-		missing[i] = e.allocate(target, functions[i])
+		f := e.newFunction(c, binding.Var, e.captured(c))
+		for _, capture := range e.allocate(target, f) {
+			ties = append(ties, tie{f, capture})
+		}
 		e.place(binding.Var, target)
 	}
 	for _, binding := range bindings {
 		e.store(binding.Var)
 	}
-	for i, f := range functions {
-		for _, capture := range missing[i] {
-			e.add(bytecode.Tie, nil, e.operand(f.self), bytecode.Operand(capture), e.operand(f.captures[capture]))
-		}
+	for _, t := range ties {
+		e.add(bytecode.Tie, nil, e.local(t.self), bytecode.Operand(t.capture), e.local(t.captures[t.capture]))
 	}
 }
 
@@ -179,7 +183,9 @@ func (e *emitter) isHere(v core.Var) bool { return int(e.vars.At(v).home) == e.i
 func (e *emitter) place(v core.Var, register bytecode.Operand) {
 	entry := e.vars.At(v)
 	entry.home, entry.register = int32(e.index+1), register
-	e.name(register, e.program.Names[v])
+	if e.program.Names != nil {
+		e.name(register, e.program.Names[v])
+	}
 }
 
 // define gives a variable its register, once that holds its value.
@@ -190,10 +196,13 @@ func (e *emitter) define(v core.Var, register bytecode.Operand) {
 }
 
 func (e *emitter) operand(a core.Atom) bytecode.Operand {
-	v, ok := a.(core.Var)
-	if !ok {
-		return e.constant(a)
+	if v, ok := a.(core.Var); ok {
+		return e.local(v)
 	}
+	return e.constant(a)
+}
+
+func (e *emitter) local(v core.Var) bytecode.Operand {
 	switch entry := e.vars.At(v); {
 	case entry.direct != nil:
 		return e.functionConstant(entry.direct)
@@ -204,10 +213,23 @@ func (e *emitter) operand(a core.Atom) bytecode.Operand {
 	}
 }
 
-func (e *emitter) operands(first []bytecode.Operand, atoms []core.Atom) []bytecode.Operand {
-	operands := append(make([]bytecode.Operand, 0, len(first)+len(atoms)), first...)
+// usualOperands is the room that a list gets on Go's stack.
+const usualOperands = 16
+
+func listOf(first ...bytecode.Operand) []bytecode.Operand {
+	return append(make([]bytecode.Operand, 0, usualOperands), first...)
+}
+
+func (e *emitter) withAtoms(operands []bytecode.Operand, atoms []core.Atom) []bytecode.Operand {
 	for _, a := range atoms {
 		operands = append(operands, e.operand(a))
+	}
+	return operands
+}
+
+func (e *emitter) withLocals(operands []bytecode.Operand, vars []core.Var) []bytecode.Operand {
+	for _, v := range vars {
+		operands = append(operands, e.local(v))
 	}
 	return operands
 }

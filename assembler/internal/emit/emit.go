@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"slices"
 	"strings"
 
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
+	"github.com/fjam-vm/fjam/internal/slab"
 )
 
 type emitter struct {
@@ -23,17 +23,25 @@ type emitter struct {
 	plain        []*core.Data // by constructor, its atom if it has no fields
 	keys         map[string]bytecode.Operand
 	positions    map[bytecode.Position]int32
+	recentSites  [8]placedSite // by line and column
 	globalBlocks map[*core.Global]int
 
 	vars     core.Table[variable]
 	free     core.Table[freeVariables] // by closure
+	freeVars slab.Of[core.Var]
 	closures core.Var
 	waiting  []*function
 	stack    deep.Stack
 	*function
 	generator
+	analysis  analysis
 	allocator allocator
 	tidier    tidier
+
+	functions    slab.Of[function]
+	captureLists slab.Of[core.Var]
+	codeLists    slab.Of[bytecode.Instruction]
+	operandLists slab.Of[bytecode.Operand]
 }
 
 // Image compiles a program's exports and whatever they use.
@@ -64,36 +72,30 @@ func Image(program *core.Program) (*bytecode.Image, error) {
 	return e.image, nil
 }
 
-// push is append, but doubles a full slice however long it is, which leaves less than half the garbage.
-func push[T any](list []T, item T) []T {
-	if len(list) == cap(list) {
-		list = slices.Grow(list, len(list)+1)
-	}
-	return append(list, item)
-}
-
 // schedule gives a closure a block, whose code comes later.
 func (e *emitter) schedule(f *function) int {
 	e.program.Meter.Spend(budget.Block)
 	c := f.closure
 	f.index = len(e.image.Blocks)
 	block := bytecode.Block{Mode: c.Mode, Position: e.position(c.Site), Arguments: len(c.Params), Captures: len(f.captures)}
-	e.image.Blocks = append(e.image.Blocks, block)
+	e.image.Blocks = slab.Push(e.image.Blocks, block)
 	e.waiting = append(e.waiting, f)
 	return f.index
 }
 
 func (e *emitter) addConstant(c bytecode.Constant) bytecode.Operand {
 	e.program.Meter.Spend(budget.Constant + len(c.Parts))
-	e.image.Constants = push(e.image.Constants, c)
+	e.image.Constants = slab.Push(e.image.Constants, c)
 	return bytecode.ConstantAt(len(e.image.Constants) - 1)
 }
 
 func (e *emitter) globalBlock(g *core.Global) int {
-	if _, ok := e.globalBlocks[g]; !ok {
-		e.globalBlocks[g] = e.schedule(&function{closure: g.Value, global: true})
+	block, ok := e.globalBlocks[g]
+	if !ok {
+		block = e.schedule(e.functions.New(function{closure: g.Value, global: true}))
+		e.globalBlocks[g] = block
 	}
-	return e.globalBlocks[g]
+	return block
 }
 
 // constant returns the operand for any atom but a variable.
@@ -182,18 +184,28 @@ func (e *emitter) recordKeys(names []string) bytecode.Operand {
 	return e.keys[joined]
 }
 
+type placedSite struct {
+	site     *core.Site
+	position int32
+}
+
 func (e *emitter) position(site *core.Site) int32 {
 	if site == nil {
 		return 0
 	}
 	e.program.Meter.Spend(1 + (len(site.Function)+len(site.File))/budget.BytesPerUnit)
+	recent := &e.recentSites[uint(site.Line+site.Column)%uint(len(e.recentSites))]
+	if recent.site == site {
+		return recent.position
+	}
 	p := bytecode.Position{Function: site.Function, File: site.File, Line: site.Line, Column: site.Column, Caller: e.position(site.Caller)}
 	number, ok := e.positions[p]
 	if !ok {
 		e.program.Meter.Spend(budget.Position)
-		e.image.Positions = push(e.image.Positions, p)
+		e.image.Positions = slab.Push(e.image.Positions, p)
 		number = int32(len(e.image.Positions))
 		e.positions[p] = number
 	}
+	*recent = placedSite{site, number}
 	return number
 }

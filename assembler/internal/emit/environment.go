@@ -58,7 +58,7 @@ func (e *emitter) store(v core.Var) {
 		return e.walk(n.parent, to)
 	}
 	target := e.newRegister()
-	e.add(bytecode.Construct, nil, target, e.constructor(nodeConstructor), e.operand(v), link(n.parent), link(n.skip))
+	e.add(bytecode.Construct, nil, target, e.constructor(nodeConstructor), e.local(v), link(n.parent), link(n.skip))
 	e.place(n.holder, target)
 }
 
@@ -67,7 +67,7 @@ func (e *emitter) fetch(n *node) bytecode.Operand { return e.field(e.walk(e.oute
 
 // walk goes from a node that is in a register to one of its ancestors.
 func (e *emitter) walk(from, to *node) bytecode.Operand {
-	at := e.operand(from.holder)
+	at := e.local(from.holder)
 	for from != to {
 		if from.skip.depth() >= to.height {
 			at, from = e.field(at, skipField), from.skip

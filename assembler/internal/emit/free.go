@@ -23,8 +23,10 @@ type freeVariables struct {
 // analysis finds free variables, and which functions are only ever called.
 type analysis struct {
 	*emitter
-	order int32
-	used  []core.Var // by the closures being analysed, innermost last
+	order  int32
+	used   []core.Var        // by the closures being analysed, innermost last
+	visits core.Table[visit] // a stack that grows without being copied
+	depth  core.Var
 	scope
 }
 
@@ -38,8 +40,8 @@ type scope struct {
 // analyze prepares a definition, and makes room for a block for each closure in it.
 func (e *emitter) analyze(c *core.Closure) {
 	before := e.closures
-	a := analysis{emitter: e, order: 1}
-	a.closure(c)
+	e.analysis.emitter, e.analysis.order = e, 1
+	e.analysis.closure(c)
 	e.image.Blocks = slices.Grow(e.image.Blocks, int(e.closures-before))
 	e.waiting = slices.Grow(e.waiting, int(e.closures-before))
 }
@@ -97,7 +99,7 @@ func (a *analysis) leave(c *core.Closure, outer scope) {
 		a.vars.At(used[0]).shared = true
 		a.reach(a.vars.At(used[0]).order)
 	}
-	free := freeVariables{slices.Clone(used), a.outermost}
+	free := freeVariables{a.freeVars.Clone(used), a.outermost}
 	a.closures++
 	c.ID, *a.free.At(a.closures) = a.closures, free
 	a.used, a.scope = a.used[:a.firstUse], outer
@@ -113,17 +115,21 @@ type cursor struct {
 	step  int32
 }
 
+// visit is the step that binds a closure which is being analysed.
+type visit struct {
+	block *core.Block
+	step  int32
+	outer scope
+}
+
 // block goes into the closures that steps bind without recursion, since λ-terms nest those by the million.
 func (a *analysis) block(b *core.Block) {
-	type visit struct {
-		from  cursor
-		outer scope
-	}
-	var visits []visit
+	outermost := a.depth
 	for at := (cursor{b, 0}); ; at.step++ {
 		for c := at.closure(); c != nil; c = at.closure() {
 			a.declare(at.steps())
-			visits = push(visits, visit{at, a.enter(c)})
+			*a.visits.At(a.depth) = visit{at.block, at.step, a.enter(c)}
+			a.depth++
 			at = cursor{c.Body, 0}
 		}
 		if int(at.step) < len(at.block.Steps) {
@@ -131,11 +137,12 @@ func (a *analysis) block(b *core.Block) {
 			continue
 		}
 		a.expr(at.block.Last)
-		if len(visits) == 0 {
+		if a.depth == outermost {
 			return
 		}
-		last := visits[len(visits)-1]
-		at, visits = last.from, visits[:len(visits)-1]
+		a.depth--
+		last := a.visits.At(a.depth)
+		at = cursor{last.block, last.step}
 		a.leave(at.closure(), last.outer)
 		a.findClosed(at.steps())
 	}

@@ -5,6 +5,7 @@ import (
 	"github.com/fjam-vm/fjam/internal/budget"
 	"github.com/fjam-vm/fjam/internal/core"
 	"github.com/fjam-vm/fjam/internal/deep"
+	"github.com/fjam-vm/fjam/internal/slab"
 )
 
 type label int32
@@ -42,7 +43,7 @@ func (e *emitter) newRegister() bytecode.Operand {
 }
 
 func (e *emitter) newLabel() label {
-	e.labels = push(e.labels, 0)
+	e.labels = slab.Push(e.labels, 0)
 	return label(len(e.labels) - 1)
 }
 
@@ -50,7 +51,7 @@ func (e *emitter) mark(l label) { e.labels[l] = len(e.code) }
 
 func (e *emitter) add(op bytecode.Op, site *core.Site, operands ...bytecode.Operand) {
 	e.program.Meter.Spend(budget.Instruction + len(operands))
-	e.code = push(e.code, bytecode.Instruction{Op: op, Position: e.position(site), Operands: operands})
+	e.code = slab.Push(e.code, bytecode.Instruction{Op: op, Position: e.position(site), Operands: e.operandLists.Clone(operands)})
 }
 
 func (e *emitter) goTo(l label) { e.add(bytecode.Jump, nil, bytecode.Operand(l)) }
@@ -159,14 +160,17 @@ func (e *emitter) expr(x core.Expr, to destination) {
 		e.operation(o, to)
 		return
 	}
-	deep.Call(&e.stack, func(x core.Expr) (_ struct{}) {
-		e.compound(x, to)
-		return
-	}, x)
+	deep.Method(&e.stack, (*emitter).compound, e, delivery{x, to})
 }
 
-func (e *emitter) compound(x core.Expr, to destination) {
-	switch x := x.(type) {
+type delivery struct {
+	value core.Expr
+	to    destination
+}
+
+func (e *emitter) compound(d delivery) (_ struct{}) {
+	to := d.to
+	switch x := d.value.(type) {
 	case *core.Closure:
 		e.anonymous(x, to)
 	case *core.If:
@@ -182,6 +186,7 @@ func (e *emitter) compound(x core.Expr, to destination) {
 	case *core.Try:
 		e.try(x, to)
 	}
+	return
 }
 
 // anonymous compiles a closure that no step names.
@@ -208,7 +213,7 @@ func (e *emitter) conditional(x *core.If, to destination) {
 func (e *emitter) match(m *core.Match, to destination) {
 	otherwise, subject, fields := e.newLabel(), e.operand(m.Subject), e.newRegisters(len(m.Fields))
 	if m.Constructor != nil {
-		test := []bytecode.Operand{subject, e.constructor(*m.Constructor), bytecode.Operand(otherwise)}
+		test := listOf(subject, e.constructor(*m.Constructor), bytecode.Operand(otherwise))
 		e.add(bytecode.Match, m.Site, append(test, fields...)...)
 	} else {
 		e.add(bytecode.IfLiteral, m.Site, subject, e.constant(m.Literal), bytecode.Operand(otherwise))
@@ -221,7 +226,7 @@ func (e *emitter) match(m *core.Match, to destination) {
 // guardedCall gives a Guarded closure a block, and returns the operands of a call to it.
 func (e *emitter) guardedCall(c *core.Closure) []bytecode.Operand {
 	body := e.newFunction(c, 0, e.captured(c))
-	return e.operands([]bytecode.Operand{bytecode.Operand(body.index)}, core.Atoms(body.captures))
+	return e.withLocals([]bytecode.Operand{bytecode.Operand(body.index)}, body.captures)
 }
 
 func (e *emitter) try(t *core.Try, to destination) {

@@ -16,7 +16,7 @@ func (e *emitter) operation(o *core.Operation, to destination) {
 		if no == 0 {
 			no = e.newLabel()
 		}
-		e.add(o.Op, o.Site, append(e.operands(nil, o.Args), bytecode.Operand(no))...)
+		e.add(o.Op, o.Site, append(e.withAtoms(listOf(), o.Args), bytecode.Operand(no))...)
 		e.deliverAtom(core.True, to)
 		if no != to.no {
 			e.mark(no)
@@ -27,9 +27,9 @@ func (e *emitter) operation(o *core.Operation, to destination) {
 	case core.IsCapture(o.Op):
 		e.transfer(o.Op, o.Site, []bytecode.Operand{e.operand(o.Args[0]), bytecode.Operand(o.Number)}, to)
 	case o.Op.Info().Flow == bytecode.Transfers:
-		e.transfer(o.Op, o.Site, e.operands(nil, o.Args), to)
+		e.transfer(o.Op, o.Site, e.withAtoms(listOf(), o.Args), to)
 	default:
-		first := []bytecode.Operand{e.target(to)}
+		first := listOf(e.target(to))
 		switch o.Op {
 		case bytecode.Construct:
 			first = append(first, e.constructor(*o.Constructor))
@@ -38,7 +38,7 @@ func (e *emitter) operation(o *core.Operation, to destination) {
 		case bytecode.Compute, bytecode.Host:
 			first = append(first, bytecode.Operand(o.Number))
 		}
-		e.add(o.Op, o.Site, e.operands(first, o.Args)...)
+		e.add(o.Op, o.Site, e.withAtoms(first, o.Args)...)
 		e.deliver(first[0], to)
 	}
 }
@@ -59,25 +59,29 @@ func (e *emitter) transfer(op bytecode.Op, site *core.Site, operands []bytecode.
 func (e *emitter) apply(o *core.Operation, to destination) {
 	args := o.Args[1:]
 	var head bytecode.Operand
-	step := func(op bytecode.Op, operands []bytecode.Operand, used int) {
-		args = args[used:]
-		if len(args) == 0 {
-			e.transfer(op, o.Site, operands, to)
-			return
-		}
-		head = e.newRegister()
-		e.add(bytecode.Bind, nil, head)
-		e.add(op, o.Site, operands...)
-	}
 	if block, captures, ok := e.known(o.Args[0]); ok && e.image.Blocks[block].Arguments <= len(args) {
 		arity := e.image.Blocks[block].Arguments
-		call := e.operands([]bytecode.Operand{bytecode.Operand(block)}, args[:arity])
-		step(bytecode.Call, e.operands(call, core.Atoms(captures)), arity)
+		call := e.withLocals(e.withAtoms(listOf(bytecode.Operand(block)), args[:arity]), captures)
+		args = args[arity:]
+		head = e.applyPart(bytecode.Call, o.Site, call, len(args) == 0, to)
 	} else {
 		head = e.operand(o.Args[0])
 	}
 	for len(args) > 0 {
 		n := min(len(args), bytecode.MaxArguments)
-		step(bytecode.Apply, e.operands([]bytecode.Operand{head}, args[:n]), n)
+		head = e.applyPart(bytecode.Apply, o.Site, e.withAtoms(listOf(head), args[:n]), n == len(args), to)
+		args = args[n:]
 	}
+}
+
+// applyPart returns the register of the function that takes the next part, unless this is the last.
+func (e *emitter) applyPart(op bytecode.Op, site *core.Site, operands []bytecode.Operand, last bool, to destination) (head bytecode.Operand) {
+	if last {
+		e.transfer(op, site, operands, to)
+		return 0
+	}
+	head = e.newRegister()
+	e.add(bytecode.Bind, nil, head)
+	e.add(op, site, operands...)
+	return head
 }

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"container/heap"
+	"math/bits"
 
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/internal/budget"
@@ -27,14 +28,40 @@ func (v *value) register(block *bytecode.Block) bytecode.Operand {
 	return bytecode.Register(block.Slot(int(v.slot - 1)))
 }
 
-// slots is a heap with the lowest first.
-type slots []int32
+// slots is a set. Few frames pass 64, so only the slots from there on need a heap.
+type slots struct {
+	near uint64
+	far  farSlots
+}
 
-func (s slots) Len() int           { return len(s) }
-func (s slots) Less(i, j int) bool { return s[i] < s[j] }
-func (s slots) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
-func (s *slots) Push(x any)        { *s = append(*s, x.(int32)) }
-func (s *slots) Pop() any {
+func (s *slots) add(slot int32) {
+	if slot < 64 {
+		s.near |= 1 << slot
+	} else {
+		heap.Push(&s.far, slot)
+	}
+}
+
+// takeLowest returns -1 if there is none.
+func (s *slots) takeLowest() int32 {
+	switch {
+	case s.near != 0:
+		slot := bits.TrailingZeros64(s.near)
+		s.near &= s.near - 1
+		return int32(slot)
+	case len(s.far) > 0:
+		return heap.Pop(&s.far).(int32)
+	}
+	return -1
+}
+
+type farSlots []int32
+
+func (s farSlots) Len() int           { return len(s) }
+func (s farSlots) Less(i, j int) bool { return s[i] < s[j] }
+func (s farSlots) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
+func (s *farSlots) Push(x any)        { *s = append(*s, x.(int32)) }
+func (s *farSlots) Pop() any {
 	last := (*s)[len(*s)-1]
 	*s = (*s)[:len(*s)-1]
 	return last
@@ -85,7 +112,7 @@ func (a *allocator) findUses(code []bytecode.Instruction, blocks []bytecode.Bloc
 // placeInputs starts the frame with the block's arguments and captures.
 func (a *allocator) placeInputs(block *bytecode.Block) {
 	a.taken = append(a.taken[:0], make([]bool, block.Arguments+block.Captures)...)
-	a.vacant = a.vacant[:0]
+	a.vacant = slots{far: a.vacant.far[:0]}
 	for r := range a.taken {
 		v := &a.values[r]
 		v.slot = int32(1 + block.Slot(r))
@@ -127,18 +154,17 @@ func (a *allocator) write(in *bytecode.Instruction, at int, freed int32, block *
 
 func (a *allocator) release(v *value) {
 	a.taken[v.slot-1] = false
-	heap.Push(&a.vacant, v.slot-1)
+	a.vacant.add(v.slot - 1)
 }
 
 // take returns the wished-for slot if it is free, and else the lowest that is.
 func (a *allocator) take(wish int32) int32 {
 	slot := wish
 	for slot < 0 || int(slot) >= len(a.taken) || a.taken[slot] {
-		if len(a.vacant) == 0 {
+		if slot = a.vacant.takeLowest(); slot < 0 {
 			a.taken = append(a.taken, true)
 			return int32(len(a.taken) - 1)
 		}
-		slot = heap.Pop(&a.vacant).(int32)
 	}
 	a.taken[slot] = true
 	return slot

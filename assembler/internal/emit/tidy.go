@@ -7,13 +7,24 @@ import (
 	"github.com/fjam-vm/fjam/internal/budget"
 )
 
+// labelIndexes has, by operation, the operand that is its label, or -1.
+var labelIndexes = func() (indexes [1 << 8]int8) {
+	for op := bytecode.Op(0); op.Info() != nil; op++ {
+		indexes[op] = int8(slices.Index(op.Info().Roles, bytecode.LabelRole))
+	}
+	return indexes
+}()
+
 // labelOf returns the operand that is an instruction's label, or nil.
 func labelOf(in *bytecode.Instruction) *bytecode.Operand {
-	if i := slices.Index(in.Op.Info().Roles, bytecode.LabelRole); i >= 0 {
+	if i := labelIndexes[in.Op]; i >= 0 {
 		return &in.Operands[i]
 	}
 	return nil
 }
+
+// longestCopied is the longest code that is worth copying to keep its buffer for the next block.
+const longestCopied = 4096
 
 // finish turns the generated code into a block's final code.
 func (e *emitter) finish(block *bytecode.Block) []bytecode.Instruction {
@@ -26,10 +37,17 @@ func (e *emitter) finish(block *bytecode.Block) []bytecode.Instruction {
 	e.allocator.assign(code, block, e.registers, e.image.Blocks)
 	code = e.tidier.tidy(code)
 	e.listVariables(block)
-	for i := range code {
-		e.program.Meter.Spend(1 + budget.FarRegister*farRegisters(&code[i], block))
+	e.program.Meter.Spend(len(code))
+	if len(e.allocator.taken) > 64 {
+		for i := range code {
+			e.program.Meter.Spend(budget.FarRegister * farRegisters(&code[i], block))
+		}
 	}
-	return slices.Clone(code)
+	if len(code) > longestCopied {
+		e.code = nil
+		return slices.Clip(code)
+	}
+	return e.codeLists.Clone(code)
 }
 
 // farRegisters counts an instruction's runs of neighbouring registers past the first 64, each of which is dear to verify and load.
@@ -57,7 +75,10 @@ type tidier struct {
 // tidy drops what cannot be reached or does nothing, and sends jumps straight to where they end up.
 func (t *tidier) tidy(code []bytecode.Instruction) []bytecode.Instruction {
 	t.landing = append(t.landing[:0], make([]int, len(code)+1)...)
-	if len(code) == 1 {
+	if isStraight(code) {
+		for i := range t.landing {
+			t.landing[i] = i
+		}
 		return code
 	}
 	t.needed = append(t.needed[:0], make([]bool, len(code)+1)...)
@@ -65,6 +86,22 @@ func (t *tidier) tidy(code []bytecode.Instruction) []bytecode.Instruction {
 	t.markReached(code)
 	t.unmarkIdle(code)
 	return t.compact(code)
+}
+
+// isStraight reports whether every instruction runs, and does something.
+func isStraight(code []bytecode.Instruction) bool {
+	for i := range len(code) - 1 {
+		if in := &code[i]; labelOf(in) != nil || isIdle(in) || !goesOn(code, i) {
+			return false
+		}
+	}
+	return true
+}
+
+// goesOn reports whether control can pass from an instruction to the next.
+func goesOn(code []bytecode.Instruction, at int) bool {
+	flow := code[at].Op.Info().Flow
+	return flow != bytecode.Leaves && (flow != bytecode.Transfers || isAwaited(code, at))
 }
 
 func (t *tidier) redirect(in *bytecode.Instruction) {
@@ -99,8 +136,7 @@ func (t *tidier) markReached(code []bytecode.Instruction) {
 		if l := labelOf(&code[i]); l != nil {
 			t.needed[*l] = true
 		}
-		flow := code[i].Op.Info().Flow
-		if flow != bytecode.Leaves && (flow != bytecode.Transfers || isAwaited(code, i)) {
+		if goesOn(code, i) {
 			t.needed[i+1] = true
 		}
 	}
