@@ -73,7 +73,8 @@ func (image *Image) MarshalBinary() ([]byte, error) {
 }
 
 func seal(format, storage byte, size int, stored []byte) []byte {
-	data := append([]byte(Magic), format, storage)
+	data := make([]byte, 0, len(Magic)+2+2*binary.MaxVarintLen64+len(stored)+checksumBytes)
+	data = append(append(data, Magic...), format, storage)
 	data = binary.AppendUvarint(binary.AppendUvarint(data, uint64(size)), uint64(len(stored)))
 	data = append(data, stored...)
 	return binary.LittleEndian.AppendUint32(data, crc32.ChecksumIEEE(data))

@@ -47,8 +47,19 @@ func (w *writer) place(position int32) {
 	w.position = position
 }
 
+// roughSize saves growing a huge buffer many times.
+func roughSize(image *Image) int {
+	size := 128 + 4*len(image.Constants) + 6*len(image.Positions) + 8*len(image.Blocks)
+	for i := range image.Blocks {
+		for _, in := range image.Blocks[i].Code {
+			size += 3 + 2*len(in.Operands)
+		}
+	}
+	return size
+}
+
 func encodeContents(image *Image) []byte {
-	w := &writer{strings: map[string]int{}, data: make([]byte, 0, 256+24*len(image.Blocks))}
+	w := &writer{strings: map[string]int{}, data: make([]byte, 0, roughSize(image))}
 	w.number(len(image.Constructors))
 	for _, c := range image.Constructors {
 		w.string(c.Name)

@@ -14,6 +14,9 @@ import (
 	"github.com/fjam-vm/fjam/internal/deep"
 )
 
+// longestMerged is in instructions. Longer blocks are seldom alike, and their keys would be dear.
+const longestMerged = 4096
+
 type merger struct {
 	*bytecode.Image
 	meter *budget.Meter
@@ -70,7 +73,7 @@ func (m *merger) settle(block int) (_ struct{}) {
 		return
 	}
 	m.standIn[block] = int32(block)
-	if m.atPosition[m.Blocks[block].Position] == 1 {
+	if m.atPosition[m.Blocks[block].Position] == 1 || len(m.Blocks[block].Code) > longestMerged {
 		return
 	}
 	for _, in := range m.Blocks[block].Code {

@@ -12,7 +12,8 @@ import (
 
 // numberConstructors gives the image's constructors their tags, after the built-in ones.
 func (l *loader) numberConstructors() {
-	l.Constructors = append(l.Constructors, builtIn...)
+	l.Constructors = append(make([]bytecode.Constructor, 0, len(builtIn)+len(l.image.Constructors)), builtIn...)
+	l.tags = make([]heap.Word, 0, len(l.image.Constructors))
 	for _, c := range l.image.Constructors {
 		number := len(l.Constructors)
 		for i, known := range builtIn {
@@ -25,8 +26,9 @@ func (l *loader) numberConstructors() {
 		}
 		l.tags = append(l.tags, heap.Make(heap.Data, heap.DataID(number, c.Fields), 0))
 	}
-	for _, c := range l.Constructors {
-		l.Fields = append(l.Fields, uint32(c.Fields))
+	l.Fields = make([]uint32, len(l.Constructors))
+	for i, c := range l.Constructors {
+		l.Fields[i] = uint32(c.Fields)
 	}
 }
 
@@ -49,7 +51,7 @@ func (l *loader) buildConstants() error {
 	}
 	h := heap.Heap{Next: 1, Limit: size, Region: heap.Region{Words: make([]heap.Word, size)}}
 	definition := size - uint(l.Definitions)
-	l.Strings = map[string]heap.Word{}
+	l.Strings, l.constants = map[string]heap.Word{}, make([]heap.Word, 0, len(l.image.Constants))
 	for _, c := range l.image.Constants {
 		parts := make([]heap.Word, len(c.Parts))
 		for i, part := range c.Parts {

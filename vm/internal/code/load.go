@@ -3,6 +3,7 @@ package code
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/fjam-vm/fjam/bytecode"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
@@ -14,7 +15,7 @@ const maxCode = heap.MaxID * heap.EntryAlignment
 
 type loader struct {
 	*Program
-	image     bytecode.Image // with the runtime's blocks and constants added
+	image     bytecode.Image // with the tuples that a host can give added
 	runtime   int            // the index of the first runtime block
 	tags      []heap.Word    // by constructor
 	constants []heap.Word
@@ -45,12 +46,14 @@ func Load(image *bytecode.Image, options Options) (*Program, error) {
 		return nil, err
 	}
 	l := loader{Program: &Program{Options: options, Externs: slices.Clone(image.Externs), Positions: slices.Clone(image.Positions)}}
-	l.addRuntime(image)
+	l.image, l.runtime = *image, len(image.Blocks)
+	l.addTuples()
 	l.checkModes(image)
 	l.numberConstructors()
 	l.survey()
-	l.reserveCode()
-	l.stubs()
+	runtime := runtimeFor(options)
+	l.reserveCode(runtime)
+	l.copyStubs(runtime)
 	for i := range l.image.Blocks {
 		if err := l.block(i); err != nil {
 			return nil, err
@@ -59,10 +62,7 @@ func Load(image *bytecode.Image, options Options) (*Program, error) {
 			return nil, fmt.Errorf("%w: its code is too large", bytecode.ErrInvalid)
 		}
 	}
-	l.service("reset", Reset, 1)
-	l.service("callcc", Callcc, 2)
-	l.service("shift", Shift, 2)
-	l.service("shift0", Shift0, 2)
+	l.copyRuntime(runtime)
 	for i, x := range l.Externs {
 		l.service(x.Name, CallHost, x.Arguments, uint32(i))
 	}
@@ -85,14 +85,86 @@ func Load(image *bytecode.Image, options Options) (*Program, error) {
 	return l.Program, nil
 }
 
-func (l *loader) addRuntime(image *bytecode.Image) {
-	l.image, l.runtime = *image, len(image.Blocks)
-	constructors, constants := len(image.Constructors), len(image.Constants)
-	l.image.Constructors = slices.Concat(image.Constructors, builtIn[:2], []bytecode.Constructor{builtIn[heap.Cons.Constructor()], builtIn[heap.Some.Constructor()]})
-	l.addTuples()
-	l.image.Constants = slices.Concat(image.Constants, []bytecode.Constant{
-		{Kind: bytecode.DataConstant, Index: constructors}, {Kind: bytecode.DataConstant, Index: constructors + 1}})
-	l.image.Blocks = slices.Concat(image.Blocks, runtimeBlocks(l.runtime, bytecode.ConstantAt(constants), bytecode.ConstantAt(constants+1), bytecode.Operand(constructors+2), bytecode.Operand(constructors+3)))
+// loweredRuntime is the code that every program has. Lowering it would be most of the work of loading a small one.
+type loweredRuntime struct {
+	*Program
+	frame     int
+	stubWords int
+	stubSites int
+	stubLinks []link
+	trailers  []int // the words that hold the index of a site
+}
+
+var loweredRuntimes sync.Map // by Options
+
+func runtimeFor(options Options) *loweredRuntime {
+	r, ok := loweredRuntimes.Load(options)
+	if !ok {
+		r, _ = loweredRuntimes.LoadOrStore(options, lowerRuntime(options))
+	}
+	return r.(*loweredRuntime)
+}
+
+// lowerRuntime loads the runtime alone. Its constants and constructors are built in, and so the same words in any program.
+func lowerRuntime(options Options) *loweredRuntime {
+	l := loader{Program: &Program{Options: options}, lazyOnly: make([]bool, firstHostBlock), image: bytecode.Image{
+		Constructors: []bytecode.Constructor{builtIn[heap.Cons.Constructor()], builtIn[heap.Some.Constructor()]},
+		Blocks:       runtimeBlocks(0, bytecode.ConstantAt(0), bytecode.ConstantAt(1), 0, 1),
+	}}
+	l.constants = []heap.Word{heap.False, heap.True}
+	l.numberConstructors()
+	l.Code, l.Sites, l.emitted = make([]uint32, 0, 1024), make([]Site, 0, 192), make([]uint32, 0, 192)
+	l.stubs()
+	r := &loweredRuntime{Program: l.Program, stubWords: len(l.Code), stubSites: len(l.Sites), stubLinks: slices.Clone(l.links)}
+	for i := range l.image.Blocks {
+		if err := l.block(i); err != nil {
+			panic(err)
+		}
+	}
+	l.service("reset", Reset, 1)
+	l.service("callcc", Callcc, 2)
+	l.service("shift", Shift, 2)
+	l.service("shift0", Shift0, 2)
+	l.resolveLinks()
+	l.fuse()
+	for _, site := range l.Sites[r.stubSites:] {
+		if l.awaits(&site) {
+			r.trailers = append(r.trailers, int(site.At)+l.Size(int(site.At))+TrailerSite)
+		}
+	}
+	r.frame = l.frame
+	return r
+}
+
+func (l *loader) copyStubs(r *loweredRuntime) {
+	l.Code, l.Sites = append(l.Code, r.Code[:r.stubWords]...), append(l.Sites, r.Sites[:r.stubSites]...)
+	for _, k := range r.stubLinks {
+		k.index += int32(l.runtime)
+		l.links = append(l.links, k)
+	}
+}
+
+// copyRuntime puts its blocks after the image's. Jumps are relative, so only the tables and the indices into them change.
+func (l *loader) copyRuntime(r *loweredRuntime) {
+	l.align()
+	start := int(r.Blocks[0].Entry) + HeaderBlock
+	words, sites := len(l.Code)-start, len(l.Sites)-r.stubSites
+	l.words(r.Code[start:]...)
+	for _, at := range r.trailers {
+		l.Code[at+words] += uint32(sites)
+	}
+	for _, b := range r.Blocks {
+		b.Entry += uint32(words)
+		l.Code[int(b.Entry)+HeaderBlock] = uint32(len(l.Blocks))
+		l.Blocks = append(l.Blocks, b)
+	}
+	for _, site := range r.Sites[r.stubSites:] {
+		if site.At += uint32(words); site.Start != 0 {
+			site.Start += uint32(words)
+		}
+		l.Sites = append(l.Sites, site)
+	}
+	l.frame = max(l.frame, r.frame)
 }
 
 // MostResults is the size of the largest tuple that a host function can give any program.
@@ -101,15 +173,15 @@ const MostResults = 8
 func (l *loader) addTuples() {
 	for n := 3; n <= MostResults && len(l.Externs) > 0; n++ {
 		if !slices.ContainsFunc(l.image.Constructors, func(c bytecode.Constructor) bool { return c.Name == "()" && c.Fields == n }) {
-			l.image.Constructors = append(l.image.Constructors, bytecode.Constructor{Name: "()", Fields: n})
+			l.image.Constructors = append(slices.Clip(l.image.Constructors), bytecode.Constructor{Name: "()", Fields: n})
 		}
 	}
 }
 
 // survey finds out how blocks are entered, and what the program can make.
 func (l *loader) survey() {
-	l.lazyOnly = make([]bool, len(l.image.Blocks))
-	for i := range l.lazyOnly {
+	l.lazyOnly = make([]bool, l.runtime+resetBlock)
+	for i := range l.image.Blocks {
 		l.lazyOnly[i] = l.image.Blocks[i].Arguments == 0
 	}
 	for _, c := range l.image.Constants {
@@ -128,20 +200,37 @@ func (l *loader) survey() {
 			case bytecode.Callcc, bytecode.Shift, bytecode.Shift0:
 				l.KeepCaptures = true
 			case bytecode.Compute:
-				l.Floats = l.Floats || i < l.runtime && primitive.Entries[in.Operands[1]].Gives == primitive.NewFloats
+				l.Floats = l.Floats || primitive.Entries[in.Operands[1]].Gives == primitive.NewFloats
 			}
 		}
 	}
 }
 
 // reserveCode sizes the tables roughly, since growing those of a huge image would take longer than filling them.
-func (l *loader) reserveCode() {
-	blocks, instructions := len(l.image.Blocks)+firstHostBlock+len(l.Externs), StubsEnd/StubBytes*2
+func (l *loader) reserveCode(r *loweredRuntime) {
+	blocks, instructions, operands, sites, links, mostJumps := len(l.image.Blocks)+len(l.Externs), len(l.Externs), 0, len(l.Externs), len(r.stubLinks), 0
 	for i := range l.image.Blocks {
-		instructions += len(l.image.Blocks[i].Code)
+		code, jumps := l.image.Blocks[i].Code, 0
+		for at := range code {
+			in := &code[at]
+			operands += len(in.Operands)
+			switch in.Op {
+			case bytecode.Bind, bytecode.Catch, bytecode.Move, bytecode.Return:
+				continue
+			case bytecode.Thunk, bytecode.Lazy, bytecode.Closure, bytecode.Call:
+				links++
+			case bytecode.IfEqual, bytecode.IfUnequal:
+				sites++
+			}
+			if sites++; in.Op.Info().Flow == bytecode.Branches {
+				jumps++
+			}
+		}
+		instructions, mostJumps = instructions+len(code), max(mostJumps, jumps)
 	}
-	l.Code = make([]uint32, 0, min(maxCode, 6*instructions+8*blocks))
-	l.Blocks, l.Sites, l.emitted = make([]Block, 0, blocks), make([]Site, 0, instructions), make([]uint32, 0, instructions)
+	l.Code = make([]uint32, 0, min(maxCode, len(r.Code)+2*instructions+operands+operands/4+8*blocks))
+	l.Blocks, l.Sites = make([]Block, 0, len(r.Blocks)+blocks), make([]Site, 0, len(r.Sites)+sites+sites/64)
+	l.emitted, l.links, l.jumps = make([]uint32, 0, instructions), make([]link, 0, links), make([]jump, 0, mostJumps)
 }
 
 func (l *loader) resolveLinks() {
@@ -189,11 +278,16 @@ func (l *loader) count(c Counter) {
 	}
 }
 
-// header aligns the code for an entry, and writes what callers and the collector read just before it.
-func (l *loader) header(b *bytecode.Block) {
+// align pads the code so that a header can follow.
+func (l *loader) align() {
 	for (len(l.Code)-HeaderBlock)%heap.EntryAlignment != 0 {
 		l.words(0)
 	}
+}
+
+// header aligns the code for an entry, and writes what callers and the collector read just before it.
+func (l *loader) header(b *bytecode.Block) {
+	l.align()
 	l.words(uint32(len(l.Blocks)), uint32(b.Arguments), uint32(b.Captures))
 	mode := bytecode.PVAM
 	if len(l.Blocks) < l.runtime {
