@@ -28,7 +28,10 @@ func register(command *cli.Command) {
 	commands = append(commands, command)
 }
 
-func main() { os.Exit(execute(os.Args)) }
+func main() {
+	deferFirstCollection()
+	os.Exit(execute(os.Args))
+}
 
 func execute(arguments []string) int {
 	helpOrder := strings.Fields("run resume normalize build dis asm check repl bench profile trace translate equal")

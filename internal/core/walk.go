@@ -77,36 +77,44 @@ func Operands(e Expr) []Atom {
 
 // Globals returns the definitions that the exports can reach.
 func (p *Program) Globals() []*Global {
-	var globals []*Global
-	var todo []Atom
-	seen := map[Atom]bool{}
-	note := func(atoms ...Atom) {
-		p.Meter.Spend(1 + len(atoms)/2)
-		for _, a := range atoms {
-			switch a.(type) {
-			case *Global, *Data:
-				if !seen[a] {
-					seen[a], todo = true, append(todo, a)
-				}
-			}
-		}
-	}
+	r := &reach{Program: p, seen: map[Atom]bool{}}
+	w := walker{visit: r.visit}
 	for _, export := range p.Exports {
-		note(export.Global)
+		r.note(export.Global)
 	}
-	for i := 0; i < len(todo); i++ {
-		switch a := todo[i].(type) {
+	var globals []*Global
+	for i := 0; i < len(r.found); i++ {
+		switch a := r.found[i].(type) {
 		case *Data:
-			note(a.Fields...)
+			r.note(a.Fields...)
 		case *Global:
 			globals = append(globals, a)
-			Walk(a.Value.Body, func(place *Expr, _ Var) bool {
-				note(Operands(*place)...)
-				return true
-			})
+			w.block(a.Value.Body)
 		}
 	}
 	return globals
+}
+
+// reach collects the definitions, and the constants that may hold them.
+type reach struct {
+	*Program
+	found []Atom
+	seen  map[Atom]bool
+}
+
+func (r *reach) visit(place *Expr, _ Var) bool {
+	r.note(Operands(*place)...)
+	return true
+}
+
+func (r *reach) note(atoms ...Atom) {
+	r.Meter.Spend(1 + len(atoms)/2)
+	for _, a := range atoms {
+		_, isGlobal := a.(*Global)
+		if d, isData := a.(*Data); (isGlobal || isData && len(d.Fields) > 0) && !r.seen[a] {
+			r.seen[a], r.found = true, append(r.found, a)
+		}
+	}
 }
 
 // Checkpoint returns a function that gives each definition back the closure that it has now.

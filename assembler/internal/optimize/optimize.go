@@ -16,31 +16,34 @@ const (
 const leastGrowth = 2000
 
 // Program gives each definition an optimised closure. The old one stays sound, even if the budget runs out midway.
-func Program(program *core.Program) { inRounds(program, usualRounds) }
+func Program(program *core.Program) { inRounds(program, program.Globals(), usualRounds) }
 
 // Rule is Program for a rule, which is often compiled to run a few times. One that calls nothing has nothing to inline.
-func Rule(program *core.Program) { inRounds(program, min(len(program.Globals()), 2)) }
+func Rule(program *core.Program) {
+	globals := program.Globals()
+	inRounds(program, globals, min(len(globals), 2))
+}
 
 // Term is Program for a λ-term. With no data to fold, later rounds find too little in a long one to pay for copying it.
 func Term(program *core.Program) {
+	rounds := usualRounds
 	if program.Size() > longTerm {
-		inRounds(program, 2)
-	} else {
-		inRounds(program, usualRounds)
+		rounds = 2
 	}
+	inRounds(program, program.Globals(), rounds)
 }
 
-func inRounds(program *core.Program, rounds int) {
+func inRounds(program *core.Program, globals []*core.Global, rounds int) {
 	if program.Size() > hugeSize {
 		rounds = 1
 	} else if program.Size() > largeSize {
 		rounds = min(rounds, 2)
 	}
-	known := survey(program)
+	known := survey(program, globals)
 	growth := 2*program.Size()/rounds + leastGrowth
-	simplify(program, known, growth)
+	simplify(program, globals, known, growth)
 	for round := 1; round < rounds && program.Meter.HasSpare(); round++ {
-		simplify(program, known, growth)
+		simplify(program, program.Globals(), known, growth)
 	}
 	counts := occurrences{meter: program.Meter}
 	for _, global := range program.Globals() {

@@ -56,10 +56,10 @@ type globalState struct {
 	value  core.Atom // the constant that a definition turned out to be
 }
 
-func simplify(program *core.Program, known facts, growth int) {
+func simplify(program *core.Program, globals []*core.Global, known facts, growth int) {
 	s := &simplifier{Builder: core.Builder{Program: program}, facts: known, growth: growth, globals: map[*core.Global]*globalState{}}
 	s.counts.meter = program.Meter
-	for _, global := range program.Globals() {
+	for _, global := range globals {
 		s.global(global)
 	}
 }

@@ -14,7 +14,7 @@ type facts struct {
 	nests    bool // a call or a force can return a suspension
 }
 
-func survey(program *core.Program) facts {
+func survey(program *core.Program, globals []*core.Global) facts {
 	var f facts
 	var evaluated core.Table[bool]
 	var tails []*core.Block
@@ -53,7 +53,7 @@ func survey(program *core.Program) facts {
 		}
 		return true
 	}
-	for _, global := range program.Globals() {
+	for _, global := range globals {
 		tails = append(tails, global.Value.Body)
 		core.Walk(global.Value.Body, visit)
 	}

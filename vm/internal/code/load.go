@@ -206,31 +206,43 @@ func (l *loader) survey() {
 	}
 }
 
+// needs is about how much of each table some code will take.
+type needs struct{ words, instructions, sites, links, jumps int }
+
+func (n *needs) add(in *bytecode.Instruction) {
+	info := in.Op.Info()
+	n.words, n.instructions = n.words+2+len(in.Operands), n.instructions+1
+	for i, o := range in.Operands {
+		if _, ok := o.Register(); !ok && info.Role(i) == bytecode.SourceRole {
+			n.words, n.instructions, n.links = n.words+4, n.instructions+1, n.links+1
+		}
+	}
+	switch in.Op {
+	case bytecode.Bind, bytecode.Catch, bytecode.Move, bytecode.Return:
+		return
+	case bytecode.Thunk, bytecode.Lazy, bytecode.Closure, bytecode.Call:
+		n.links++
+	case bytecode.IfEqual, bytecode.IfUnequal: // each has a deep comparison too
+		n.words, n.instructions, n.sites, n.links, n.jumps = n.words+16, n.instructions+4, n.sites+1, n.links+2, n.jumps+2
+	}
+	if n.sites++; info.Flow == bytecode.Branches {
+		n.jumps++
+	}
+}
+
 // reserveCode sizes the tables roughly, since growing those of a huge image would take longer than filling them.
 func (l *loader) reserveCode(r *loweredRuntime) {
-	blocks, instructions, operands, sites, links, mostJumps := len(l.image.Blocks)+len(l.Externs), len(l.Externs), 0, len(l.Externs), len(r.stubLinks), 0
+	blocks, mostJumps := len(l.image.Blocks)+len(l.Externs), 0
+	n := needs{words: len(r.Code) + 6*blocks, instructions: len(l.Externs), sites: len(r.Sites) + len(l.Externs), links: len(r.stubLinks)}
 	for i := range l.image.Blocks {
-		code, jumps := l.image.Blocks[i].Code, 0
-		for at := range code {
-			in := &code[at]
-			operands += len(in.Operands)
-			switch in.Op {
-			case bytecode.Bind, bytecode.Catch, bytecode.Move, bytecode.Return:
-				continue
-			case bytecode.Thunk, bytecode.Lazy, bytecode.Closure, bytecode.Call:
-				links++
-			case bytecode.IfEqual, bytecode.IfUnequal:
-				sites++
-			}
-			if sites++; in.Op.Info().Flow == bytecode.Branches {
-				jumps++
-			}
+		for at := range l.image.Blocks[i].Code {
+			n.add(&l.image.Blocks[i].Code[at])
 		}
-		instructions, mostJumps = instructions+len(code), max(mostJumps, jumps)
+		mostJumps, n.jumps = max(mostJumps, n.jumps), 0
 	}
-	l.Code = make([]uint32, 0, min(maxCode, len(r.Code)+2*instructions+operands+operands/4+8*blocks))
-	l.Blocks, l.Sites = make([]Block, 0, len(r.Blocks)+blocks), make([]Site, 0, len(r.Sites)+sites+sites/64)
-	l.emitted, l.links, l.jumps = make([]uint32, 0, instructions), make([]link, 0, links), make([]jump, 0, mostJumps)
+	l.Code = make([]uint32, 0, min(maxCode, n.words+n.words/16))
+	l.Blocks, l.Sites = make([]Block, 0, len(r.Blocks)+blocks), make([]Site, 0, n.sites+n.sites/32)
+	l.emitted, l.links, l.jumps = make([]uint32, 0, n.instructions), make([]link, 0, n.links), make([]jump, 0, mostJumps)
 }
 
 func (l *loader) resolveLinks() {
