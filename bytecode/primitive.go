@@ -97,6 +97,7 @@ const (
 	SecondsBetween
 	AtOffset
 	Calendar
+	SortPlain
 )
 
 // PrimitiveInfo is one row of the table of primitives.

@@ -92,6 +92,7 @@ var primitives = [...]PrimitiveInfo{
 	SecondsBetween: {"seconds_between", 2, "how long after a it is at b, as a float"},
 	AtOffset:       {"at_offset", 2, "the instant of b on a clock that is a ahead of UTC"},
 	Calendar:       {"calendar", 1, "a record of the year, month, day, hour, minute, second, nanosecond, weekday (Monday is 1), year_day and offset (in minutes) of a"},
+	SortPlain:      {"sort_plain", 1, "sorts a and gives True if it has only plain numbers or only short strings; else False"},
 }
 
 var primitiveTraits = [...]traits{
@@ -184,4 +185,5 @@ var primitiveTraits = [...]traits{
 	SecondsBetween: {[]int{0, 1}, false},
 	AtOffset:       {[]int{0, 1}, false},
 	Calendar:       {[]int{0}, false},
+	SortPlain:      {[]int{0}, false},
 }

@@ -1257,14 +1257,35 @@ slicing:
 	goto slow
 
 searching: // for v in the table w, as package primitive does
-	if v&1 != 0 || heap.Kind(w) != heap.Table {
+	if heap.Kind(w) != heap.Table {
 		goto slow
 	}
 	n = 0
-	if index := *mem.field(w, primitive.IndexAt); *mem.field(index, 0) != heap.RawHeader {
-		high, low := bits.Mul64(uint64(v)^primitive.WordSeeds[0], primitive.WordSeeds[1])
+	if index, direct := *mem.field(w, primitive.IndexAt), *mem.field(w, primitive.DirectAt); v&1 != 0 {
+		if v&flatMask != flat || direct != 0 || *mem.field(index, 0) == heap.RawHeader || *mem.field(v, 0)>>32 > heap.ShortBytes {
+			goto slow
+		}
+		size := *mem.field(v, 0) >> 32
+		firstMask, secondMask := ^(uint64(math.MaxUint64) >> (8 * size)), ^(uint64(math.MaxUint64) >> (8 * (max(size, 8) - 8)))
+		first, second := mem.leading(v, 1)&firstMask, mem.leading(v, 2)&secondMask
+		high, low := bits.Mul64(bits.ReverseBytes64(first)^primitive.WordSeeds[0], bits.ReverseBytes64(second)^primitive.WordSeeds[1])
+		high, low = bits.Mul64((high^low+uint64(size))^primitive.WordSeeds[0], primitive.WordSeeds[1])
 		high, low = bits.Mul64(high^low^primitive.WordSeeds[1], primitive.WordSeeds[0])
 		w = *mem.field(w, primitive.SlotsAt)
+		for place, mask := word(high^low), *mem.field(index, 0)>>32-4; ; place += 4 {
+			if n = primitive.EntrySize * int(mem.number(index, 8+int(place&mask))); n == 0 {
+				break
+			}
+			v = *mem.field(w, n+firstEntry+primitive.IdentitySlot)
+			if v&flatMask == flat && *mem.field(v, 0)>>32 == size && mem.leading(v, 1)&firstMask == first && mem.leading(v, 2)&secondMask == second {
+				break
+			}
+		}
+	} else if w = *mem.field(w, primitive.SlotsAt); v < direct {
+		n = primitive.EntrySize * int(mem.number(index, 8+2*int(v)))
+	} else if direct == 0 && *mem.field(index, 0) != heap.RawHeader {
+		high, low := bits.Mul64(uint64(v)^primitive.WordSeeds[0], primitive.WordSeeds[1])
+		high, low = bits.Mul64(high^low^primitive.WordSeeds[1], primitive.WordSeeds[0])
 		for place, mask := word(high^low), *mem.field(index, 0)>>32-4; ; place += 4 {
 			n = primitive.EntrySize * int(mem.number(index, 8+int(place&mask)))
 			if n == 0 || *mem.field(w, n+firstEntry+primitive.IdentitySlot) == v {

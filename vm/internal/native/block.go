@@ -177,6 +177,8 @@ func (b *block) instruction(in *ir.Instruction) {
 		b.floats(in, exit)
 	case op <= ir.Width:
 		b.objects(in, exit)
+	case op <= ir.Numeral:
+		b.texts(in, exit)
 	case op <= ir.SetEntry:
 		b.collections(in, exit)
 	case op == ir.Descend:

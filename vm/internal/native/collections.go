@@ -1,9 +1,8 @@
 package native
 
-// The quick cases of strings, arrays and tables. Their layouts are those of packages heap and primitive.
+// The quick cases of arrays and tables, whose layouts and searches are those of package primitive.
 
 import (
-	"github.com/fjam-vm/fjam/vm/internal/code"
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/native/ir"
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
@@ -12,12 +11,6 @@ import (
 
 func (b *block) collections(in *ir.Instruction, exit x86.Label) {
 	switch in.Op {
-	case ir.TextLength:
-		b.asciiBytes(in.A, exit)
-		b.Do(x86.Add, x86.Quad, x86.RDX, rdx)
-		b.move(home(in.To), rdx)
-	case ir.Slice:
-		b.slice(in, exit)
 	case ir.GetItem:
 		index := b.slots(in.B, in.A, exit)
 		b.Address(x86.RAX, object(x86.RAX, 1))
@@ -32,190 +25,8 @@ func (b *block) collections(in *ir.Instruction, exit x86.Label) {
 	case ir.GetEntry:
 		b.getEntry(in, exit)
 	case ir.SetEntry:
-		b.entryFor(in.A, in.C)
-		b.ifZero(x86.RAX, exit)
-		b.DoImmediate(x86.Add, x86.Quad, rax, primitive.ValueSlot)
-		b.store(in.B, exit)
+		b.setEntry(in, exit)
 	}
-}
-
-// asciiBytes puts the address of an ASCII string's bytes in RAX, and their number in RDX.
-func (b *block) asciiBytes(text ir.Operand, exit x86.Label) {
-	const asciiString = int32(heap.ASCIIBit) | int32(heap.String)
-	place, done := b.place(text), b.NewLabel()
-	b.offsetOf(x86.RAX, place)
-	b.testBits(place, int32(heap.ViewBit|heap.ASCIIBit|0xff), asciiString, x86.RDX)
-	b.JumpIf(x86.NotEqual, b.later(func() {
-		b.DoImmediate(x86.Cmp, x86.Long, rdx, asciiString|int32(heap.ViewBit))
-		b.JumpIf(x86.NotEqual, exit)
-		b.move(rcx, object(x86.RAX, 1))
-		b.move(rdx, object(x86.RAX, 2))
-		b.Do(x86.Sub, x86.Quad, x86.RDX, rcx)
-		b.Shift(x86.Right, x86.Quad, x86.RDX, 1)
-		b.Shift(x86.Right, x86.Quad, x86.RCX, 1)
-		b.Load(x86.Long, x86.RAX, upperHalf(x86.RAX, 0))
-		b.Address(x86.RAX, object(x86.RAX, 1))
-		b.Do(x86.Add, x86.Quad, x86.RAX, rcx)
-		b.Jump(done)
-	}))
-	b.Load(x86.Long, x86.RDX, upperHalf(x86.RAX, 0))
-	b.Address(x86.RAX, object(x86.RAX, 1))
-	b.Bind(done)
-}
-
-// slice reads a whole word, for which the heap's slack makes room.
-func (b *block) slice(in *ir.Instruction, exit x86.Label) {
-	b.reserve(2, exit)
-	b.asciiBytes(in.C, exit)
-	b.Do(x86.Add, x86.Quad, x86.RDX, rdx)
-	b.put(rcx, in.B)
-	b.Do(x86.Cmp, x86.Quad, x86.RCX, rdx)
-	b.MoveIf(x86.Less, x86.RDX, rcx)
-	b.put(rcx, in.A)
-	b.DoImmediate(x86.Cmp, x86.Quad, rcx, 0)
-	b.JumpIf(x86.Less, exit)
-	b.Do(x86.Sub, x86.Quad, x86.RDX, rcx)
-	b.DoImmediate(x86.Cmp, x86.Quad, rdx, int32(heap.Int(primitive.QuickSlice)))
-	b.JumpIf(x86.Above, exit)
-	b.Shift(x86.Right, x86.Quad, x86.RCX, 1)
-	b.move(rax, x86.Indexed(x86.RAX, x86.RCX, 0, 0))
-	b.Store(object(next, 1), x86.RAX)
-	b.Shift(x86.Left, x86.Quad, x86.RDX, 31)
-	b.DoImmediate(x86.Or, x86.Quad, rdx, int32(heap.RawHeader))
-	b.Store(object(next, 0), x86.RDX)
-	b.Address(x86.RDX, x86.At(next, 2))
-	b.commit(in.To, uint32(heap.ASCIIBit)|uint32(heap.String))
-}
-
-// compareTexts sets the flags as two short strings compare, unsigned.
-func (b *block) compareTexts(in *ir.Instruction, exit x86.Label) {
-	if b.compareWithShort(in, exit) {
-		return
-	}
-	b.put(rax, in.A)
-	b.put(rcx, in.B)
-	b.Call(b.shared[orderTexts])
-	b.DoImmediate(x86.Cmp, x86.Long, rdx, 0)
-	b.JumpIf(x86.NotEqual, exit)
-	b.Do(x86.Cmp, x86.Quad, x86.RAX, rcx)
-}
-
-func (b *batch) expectFlat(text x86.Operand, scratch x86.Register, otherwise x86.Label) {
-	b.testBits(text, int32(heap.ViewBit|0xff), int32(heap.String), scratch)
-	b.JumpIf(x86.NotEqual, otherwise)
-}
-
-// compareWithShort does in line what most tests of a string against a constant come to: they have the same length,
-// or only equality is asked. It reports false, having written nothing, if neither is such a constant.
-func (b *block) compareWithShort(in *ir.Instruction, exit x86.Label) bool {
-	subject, constant := in.A, in.B
-	if !constant.IsConstant() {
-		subject, constant = constant, subject
-	}
-	if !constant.IsConstant() || constant.Word.Kind() != heap.String {
-		return false
-	}
-	size := int32(b.program.Constants[constant.Word.Offset()].Offset())
-	if size > 8 {
-		return false
-	}
-	done := b.NewLabel()
-	b.expectFlat(b.place(subject), x86.RAX, exit)
-	b.offsetOf(x86.RDX, b.place(subject))
-	b.DoImmediate(x86.Cmp, x86.Long, upperHalf(x86.RDX, 0), size)
-	if onlyEquality := in.Relation == code.Level || in.Relation == code.Below|code.Above; onlyEquality {
-		b.JumpIf(x86.NotEqual, done)
-	} else {
-		b.JumpIf(x86.NotEqual, b.later(func() {
-			b.put(rax, in.A)
-			b.put(rcx, in.B)
-			b.Call(b.shared[orderTexts])
-			b.Do(x86.Cmp, x86.Quad, x86.RAX, rcx)
-			b.Jump(done)
-		}))
-	}
-	if size > 0 {
-		first, second := x86.RAX, x86.RCX
-		if subject != in.A {
-			first, second = second, first
-		}
-		b.move(x86.In(first), object(x86.RDX, 1))
-		b.move(x86.In(second), x86.At(heapBase, int32(8*(constant.Word.Offset()+1))))
-		for _, r := range []x86.Register{first, second} {
-			b.ReverseBytes(r)
-			b.Shift(x86.Right, x86.Quad, r, byte(64-8*size))
-		}
-		b.Do(x86.Cmp, x86.Quad, x86.RAX, rcx)
-	}
-	b.Bind(done)
-	return true
-}
-
-// keep saves some registers for a routine to use, and returns what restores them and returns.
-func (b *batch) keep(registers ...x86.Register) (finish func()) {
-	for i, r := range registers {
-		b.Store(stateSpare(i), r)
-	}
-	return func() {
-		for i, r := range registers {
-			b.Load(x86.Quad, r, stateSpare(i))
-		}
-		b.Return()
-	}
-}
-
-// writeOrderTexts follows the interpreter's loop.
-func (b *batch) writeOrderTexts() {
-	refuse, tooLong, last, decided := b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel()
-	rbx := x86.In(x86.RBX)
-	leading := func(i int) {
-		b.move(rax, object(x86.RSI, i))
-		b.move(rbx, object(x86.RDI, i))
-		b.ReverseBytes(x86.RAX)
-		b.ReverseBytes(x86.RBX)
-	}
-	b.Align(16)
-	b.begin(orderTexts)
-	b.expectFlat(rax, x86.RDX, refuse)
-	b.expectFlat(rcx, x86.RDX, refuse)
-	finish := b.keep(x86.RBX, x86.RSI, x86.RDI)
-	b.offsetOf(x86.RSI, rax)
-	b.offsetOf(x86.RDI, rcx)
-	b.Load(x86.Long, x86.RCX, upperHalf(x86.RSI, 0))
-	b.Load(x86.Long, x86.RDX, upperHalf(x86.RDI, 0))
-	b.Do(x86.Cmp, x86.Quad, x86.RDX, rcx)
-	b.MoveIf(x86.Below, x86.RCX, rdx)
-	b.DoImmediate(x86.Cmp, x86.Long, rcx, primitive.QuickText)
-	b.JumpIf(x86.Above, tooLong)
-	level := b.NewLabel()
-	b.ifZero(x86.RCX, level)
-	leading(1)
-	b.DoImmediate(x86.Cmp, x86.Long, rcx, 8)
-	b.JumpIf(x86.NotAbove, last)
-	b.Do(x86.Cmp, x86.Quad, x86.RAX, rbx)
-	b.JumpIf(x86.NotEqual, decided)
-	leading(2)
-	// The shift is by 64 less eight times the length, of which only six bits count.
-	b.Bind(last)
-	b.Shift(x86.Left, x86.Long, x86.RCX, 3)
-	b.DoImmediate(x86.Xor, x86.Long, rcx, -1)
-	b.DoImmediate(x86.Add, x86.Long, rcx, 1)
-	b.ShiftByRCX(x86.Right, x86.RAX)
-	b.ShiftByRCX(x86.Right, x86.RBX)
-	b.Do(x86.Cmp, x86.Quad, x86.RAX, rbx)
-	b.JumpIf(x86.NotEqual, decided)
-	b.Bind(level)
-	b.Load(x86.Long, x86.RAX, upperHalf(x86.RSI, 0))
-	b.move(rbx, rdx)
-	b.Bind(decided)
-	b.move(rcx, rbx)
-	b.Set(x86.Long, rdx, 0)
-	finish()
-	b.Bind(tooLong)
-	finish() // RDX is a length, which is not 0
-	b.Bind(refuse)
-	b.Set(x86.Long, rdx, 1)
-	b.Return()
 }
 
 // slots puts in RAX the index in the heap of an array's slots, and returns a register with an index that is in range.
@@ -241,16 +52,41 @@ func (b *block) pushItem(in *ir.Instruction, exit x86.Label) {
 	b.DoImmediate(x86.Add, x86.Quad, object(x86.RAX, primitive.LengthAt), int32(heap.Int(1)))
 }
 
-func (b *block) entryFor(key, table ir.Operand) {
-	b.put(rax, key)
-	b.put(rcx, table)
-	b.Call(b.shared[findEntry])
+// entryFor puts in RAX the index in the heap of a key's entry, or goes to missing.
+func (b *block) entryFor(in *ir.Instruction, table ir.Operand, missing, exit x86.Label) {
+	b.offsetOf(x86.RCX, b.place(table))
+	b.put(rax, in.A)
+	if in.Tag.Kind() == heap.String {
+		b.Call(b.shared[findText])
+		b.DoImmediate(x86.Cmp, x86.Long, rdx, 0)
+		b.JumpIf(x86.NotEqual, exit)
+		b.ifZero(x86.RAX, missing)
+		return
+	}
+	found := b.NewLabel()
+	b.Do(x86.Cmp, x86.Quad, x86.RAX, object(x86.RCX, primitive.DirectAt))
+	b.JumpIf(x86.NotBelow, b.later(func() {
+		b.Call(b.shared[findHashed])
+		b.ifZero(x86.RAX, missing)
+		b.Jump(found)
+	}))
+	b.Load(x86.Long, x86.RDX, upperHalf(x86.RCX, primitive.IndexAt))
+	b.Address(x86.RDX, object(x86.RDX, 1))
+	b.Load(x86.Long, x86.RAX, x86.Indexed(x86.RDX, x86.RAX, 1, 0))
+	b.ifZero(x86.RAX, missing)
+	b.Load(x86.Long, x86.RDX, upperHalf(x86.RCX, primitive.SlotsAt))
+	b.Address(x86.RAX, entryNumber(x86.RDX, x86.RAX))
+	b.Bind(found)
+}
+
+// entryNumber is the index in the heap of an entry, counting from 1.
+func entryNumber(slots, number x86.Register) x86.Operand {
+	return x86.Indexed(slots, number, 2, 1-primitive.EntrySize)
 }
 
 func (b *block) getEntry(in *ir.Instruction, exit x86.Label) {
 	missing, done, absent := b.NewLabel(), b.NewLabel(), heap.None
-	b.entryFor(in.A, in.B)
-	if b.ifZero(x86.RAX, missing); in.N != 0 {
+	if b.entryFor(in, in.B, missing, exit); in.N != 0 {
 		absent = heap.False
 		b.Set(x86.Quad, home(in.To), int32(heap.True))
 	} else {
@@ -264,37 +100,168 @@ func (b *block) getEntry(in *ir.Instruction, exit x86.Label) {
 	b.Bind(done)
 }
 
-// writeFindEntry follows primitive's search. A removed entry has the identity of no small integer.
-func (b *batch) writeFindEntry() {
-	key, index, mask, slots := x86.RBX, x86.RSI, x86.RDI, x86.R8
-	done := b.NewLabel()
-	b.Align(16)
-	b.begin(findEntry)
-	finish := b.keep(key, index, mask, slots)
-	b.move(x86.In(key), rax)
-	b.Shift(x86.Right, x86.Quad, x86.RCX, 32)
-	b.Load(x86.Long, slots, upperHalf(x86.RCX, primitive.SlotsAt))
-	b.Load(x86.Long, index, upperHalf(x86.RCX, primitive.IndexAt))
-	b.Load(x86.Long, mask, upperHalf(index, 0))
-	b.Address(index, object(index, 1))
-	b.Set(x86.Long, rax, 0)
-	b.DoImmediate(x86.Sub, x86.Quad, x86.In(mask), 4)
-	b.JumpIf(x86.Less, done)
-	b.move(rax, x86.In(key))
+func (b *block) setEntry(in *ir.Instruction, exit x86.Label) {
+	missing, found := exit, b.NewLabel()
+	if in.Tag.Kind() != heap.String {
+		missing = b.later(func() {
+			b.offsetOf(x86.RCX, b.place(in.C))
+			b.put(rax, in.A)
+			b.Call(b.shared[addEntry])
+			b.ifZero(x86.RAX, exit)
+			b.Jump(found)
+		})
+	}
+	b.entryFor(in, in.C, missing, exit)
+	b.Bind(found)
+	b.DoImmediate(x86.Add, x86.Quad, rax, primitive.ValueSlot)
+	b.store(in.B, exit)
+}
+
+// hashWord replaces RAX with its hash, and changes RDX. The hash drops two bits and a place takes four bytes, so a mask makes it an offset.
+func (b *batch) hashWord() {
 	for _, seeds := range [][2]int{{0, 1}, {1, 0}} {
 		b.Do(x86.Xor, x86.Quad, x86.RAX, stateSeed(seeds[0]))
 		b.MultiplyWide(stateSeed(seeds[1]))
 		b.Do(x86.Xor, x86.Quad, x86.RAX, rdx)
 	}
-	b.move(rcx, rax) // the hash drops two bits, and a place takes four bytes
-	again := b.label()
-	b.Do(x86.And, x86.Quad, x86.RCX, x86.In(mask))
-	b.Load(x86.Long, x86.RAX, x86.Indexed(index, x86.RCX, 0, 0))
+}
+
+// The registers of a search. They hold the address of the first place, the offset of the last, and the index of the slots.
+const searchedPlaces, searchedMask, searchedSlots = x86.RSI, x86.RDI, x86.R8
+
+// openIndex sets those for the table at index RCX, and the flags to Less if it has no places.
+func (b *batch) openIndex() {
+	b.Load(x86.Long, searchedSlots, upperHalf(x86.RCX, primitive.SlotsAt))
+	b.Load(x86.Long, searchedPlaces, upperHalf(x86.RCX, primitive.IndexAt))
+	b.Load(x86.Long, searchedMask, upperHalf(searchedPlaces, 0))
+	b.Address(searchedPlaces, object(searchedPlaces, 1))
+	b.DoImmediate(x86.Sub, x86.Quad, x86.In(searchedMask), 4)
+}
+
+// openHashed is openIndex, but goes to a label if no search by hash can succeed.
+func (b *batch) openHashed(none x86.Label) {
+	b.DoImmediate(x86.Cmp, x86.Quad, object(x86.RCX, primitive.DirectAt), 0)
+	b.JumpIf(x86.NotEqual, none)
+	b.openIndex()
+	b.JumpIf(x86.Less, none)
+}
+
+// probe starts a loop that puts in RAX each entry of the chain for the hash in RAX, and after the last goes to a label with 0.
+func (b *batch) probe(done x86.Label) (again x86.Label) {
+	b.move(rcx, rax)
+	again = b.label()
+	b.Do(x86.And, x86.Quad, x86.RCX, x86.In(searchedMask))
+	b.Load(x86.Long, x86.RAX, x86.Indexed(searchedPlaces, x86.RCX, 0, 0))
 	b.ifZero(x86.RAX, done)
 	b.DoImmediate(x86.Add, x86.Quad, rcx, 4)
-	b.Address(x86.RAX, x86.Indexed(slots, x86.RAX, 2, 1-primitive.EntrySize))
+	b.Address(x86.RAX, entryNumber(searchedSlots, x86.RAX))
+	return again
+}
+
+// writeFindHashed counts on a removed entry's having the identity of no small integer.
+func (b *batch) writeFindHashed() {
+	key, done := x86.RBX, b.NewLabel()
+	b.Align(16)
+	b.begin(findHashed)
+	finish := b.keep(key, searchedPlaces, searchedMask, searchedSlots)
+	b.move(x86.In(key), rax)
+	b.Set(x86.Long, rax, 0)
+	b.openHashed(done)
+	b.move(rax, x86.In(key))
+	b.hashWord()
+	again := b.probe(done)
 	b.Do(x86.Cmp, x86.Quad, key, object(x86.RAX, primitive.IdentitySlot))
 	b.JumpIf(x86.NotEqual, again)
 	b.Bind(done)
+	finish()
+}
+
+func (b *batch) writeFindText() {
+	text, size, spare, stored := x86.RBX, x86.R9, x86.R10, x86.R11
+	refuse, tooLong, done := b.NewLabel(), b.NewLabel(), b.NewLabel()
+	b.Align(16)
+	b.begin(findText)
+	b.expectFlat(rax, x86.RDX, refuse)
+	finish := b.keep(slotRegisters[:]...)
+	b.offsetOf(text, rax)
+	b.Load(x86.Long, size, upperHalf(text, 0))
+	b.Set(x86.Long, x86.In(spare), heap.ShortBytes)
+	b.Do(x86.Sub, x86.Quad, spare, x86.In(size))
+	b.JumpIf(x86.Below, tooLong)
+	b.Set(x86.Long, rax, 0)
+	b.openHashed(done)
+	for i, r := range []x86.Register{x86.RAX, x86.RDX} {
+		b.move(x86.In(r), object(text, 1+i))
+		b.Do(x86.And, x86.Quad, r, stateByteMask(spare, i))
+		b.Do(x86.Xor, x86.Quad, r, stateSeed(i))
+	}
+	b.MultiplyWide(rdx)
+	b.Do(x86.Xor, x86.Quad, x86.RAX, rdx)
+	b.Do(x86.Add, x86.Quad, x86.RAX, x86.In(size))
+	b.hashWord()
+	again := b.probe(done)
+	b.expectFlat(object(x86.RAX, primitive.IdentitySlot), x86.RDX, again)
+	b.Load(x86.Long, stored, upperHalf(x86.RAX, primitive.IdentitySlot))
+	b.Do(x86.Cmp, x86.Long, size, upperHalf(stored, 0))
+	b.JumpIf(x86.NotEqual, again)
+	for i := range 2 {
+		b.move(rdx, object(stored, 1+i))
+		b.Do(x86.Xor, x86.Quad, x86.RDX, object(text, 1+i))
+		b.Do(x86.And, x86.Quad, x86.RDX, stateByteMask(spare, i))
+		b.JumpIf(x86.NotEqual, again)
+	}
+	b.Bind(done)
+	b.Set(x86.Long, rdx, 0)
+	finish()
+	b.Bind(tooLong)
+	b.Set(x86.Long, rdx, 1)
+	finish()
+	b.Bind(refuse)
+	b.Set(x86.Long, rdx, 1)
+	b.Return()
+}
+
+// writeAddEntry leaves room to store the value. It refuses a hashed index with removed entries, whose places must be taken again.
+func (b *batch) writeAddEntry() {
+	key, table, hash := x86.RBX, x86.R9, x86.R10
+	refuse, hashed, placed := b.NewLabel(), b.NewLabel(), b.NewLabel()
+	b.Align(16)
+	b.begin(addEntry)
+	finish := b.keep(key, table, hash, searchedPlaces, searchedMask, searchedSlots)
+	b.move(x86.In(key), rax)
+	b.move(x86.In(table), rcx)
+	b.expectRoom(heap.RememberCost, x86.RDX, refuse)
+	b.openIndex()
+	b.move(rdx, object(table, primitive.UsedAt))
+	b.Shift(x86.Left, x86.Quad, x86.RDX, 2)
+	b.Do(x86.Cmp, x86.Quad, x86.RDX, object(searchedSlots, 0))
+	b.JumpIf(x86.NotBelow, refuse)
+	b.hashWord()
+	b.move(x86.In(hash), rax)
+	b.Do(x86.Cmp, x86.Quad, key, object(table, primitive.DirectAt))
+	b.JumpIf(x86.NotBelow, hashed)
+	b.Address(x86.RCX, x86.Indexed(key, key, 0, 0))
+	b.Bind(placed)
+	for _, count := range []int{primitive.LengthAt, primitive.UsedAt} {
+		b.DoImmediate(x86.Add, x86.Quad, object(table, count), int32(heap.Int(1)))
+	}
+	b.move(rax, object(table, primitive.UsedAt))
+	b.Shift(x86.Right, x86.Quad, x86.RAX, 1)
+	b.StoreLong(x86.Indexed(searchedPlaces, x86.RCX, 0, 0), x86.RAX)
+	b.Address(x86.RAX, entryNumber(searchedSlots, x86.RAX))
+	b.Shift(x86.Right, x86.Quad, hash, 2)
+	b.Shift(x86.Left, x86.Quad, hash, 1)
+	b.Store(object(x86.RAX, primitive.KeySlot), key)
+	b.Store(object(x86.RAX, primitive.HashSlot), hash)
+	b.Store(object(x86.RAX, primitive.IdentitySlot), key)
+	finish()
+	b.Bind(hashed)
+	b.move(rdx, object(table, primitive.UsedAt))
+	b.Do(x86.Sub, x86.Quad, x86.RDX, object(table, primitive.LengthAt))
+	b.Do(x86.Or, x86.Quad, x86.RDX, object(table, primitive.DirectAt))
+	b.JumpIf(x86.NotEqual, refuse)
+	b.Jump(b.probe(placed))
+	b.Bind(refuse)
+	b.Set(x86.Long, rax, 0)
 	finish()
 }

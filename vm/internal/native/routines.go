@@ -23,7 +23,11 @@ const (
 	apply                      // apply RAX to the RDX arguments in the frame
 	applyRest                  // where a frame of waiting arguments is returned to
 	orderTexts                 // RAX, RCX = numbers that compare as those strings do, and RDX = 0; or RDX = more if they are not short
-	findEntry                  // RAX = the index in the heap of the entry for the small integer RAX in the table RCX, or 0
+	joinTexts                  // RAX = concat of RAX and RCX, or 0 if that is not quick or there is no room
+	showInteger                // RAX = the text of the small integer RAX, or 0 likewise
+	findHashed                 // RAX = the index in the heap of the entry for the small integer RAX in the table at index RCX, or 0
+	findText                   // the same for a short string, and RDX = 0; or RDX = more if it is not one
+	addEntry                   // RAX = a new entry for the small integer RAX, which the table at index RCX lacks; or 0 if that is not simple
 	underflow                  // return RAX to a frame that has no prediction
 	invoke                     // apply the continuation RAX to the one argument in the frame, or else leave as apply does
 	reset                      // the control operators, with the first two slots in place; they return only if the interpreter must do it
@@ -52,7 +56,24 @@ func (b *batch) writeRoutines() {
 	b.writeControl(leave)
 	b.writeRaise()
 	b.writeOrderTexts()
-	b.writeFindEntry()
+	b.writeJoinTexts()
+	b.writeShowInteger()
+	b.writeFindHashed()
+	b.writeFindText()
+	b.writeAddEntry()
+}
+
+// keep saves some registers for a routine to use, and returns what restores them and returns.
+func (b *batch) keep(registers ...x86.Register) (finish func()) {
+	for i, r := range registers {
+		b.Store(stateSpare(i), r)
+	}
+	return func() {
+		for i, r := range registers {
+			b.Load(x86.Quad, r, stateSpare(i))
+		}
+		b.Return()
+	}
 }
 
 func (b *batch) saveSlots() {

@@ -1,6 +1,8 @@
 package native
 
 import (
+	"math"
+
 	"github.com/fjam-vm/fjam/vm/internal/heap"
 	"github.com/fjam-vm/fjam/vm/internal/native/ir"
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
@@ -42,14 +44,16 @@ type State struct {
 
 	floatHeader uint64
 	hashSeeds   [2]uint64
-	_           [4]uint64 // for routines to keep registers in
-	_           uint64    // for the gate
+	// byteMasks has 16 bytes of ones and then 16 of zeros, to cut a short string's mask from.
+	byteMasks [4]uint64
+	_         uint64 // for the gate
 	// Activation is 0 outside callbacks, and Jumps counts the continuations that have replaced the stack.
 	Activation, Jumps int64
 	// Raised counts the raises that have been logged.
 	Raised uint64
 	raises *[loggedRaises]Raise
 	Floats [ir.FloatSlots]float64
+	_      [len(slotRegisters)]uint64 // for routines to keep registers in
 
 	predictions *[predictedReturns]uint64
 }
@@ -59,6 +63,7 @@ func (s *State) prepare() {
 	if s.predictions == nil {
 		s.predictions, s.raises = new([predictedReturns]uint64), new([loggedRaises]Raise)
 		s.floatHeader, s.hashSeeds = uint64(heap.FloatHeader), primitive.WordSeeds
+		s.byteMasks = [...]uint64{math.MaxUint64, math.MaxUint64, 0, 0}
 		bottom := Address(s.predictions[:])
 		s.predictionsStart, s.predictionsEnd = bottom+8*predictedReturns, bottom+8*(1+pushesPerEntry)
 	}
@@ -103,8 +108,13 @@ var (
 )
 
 func stateSeed(i int) x86.Operand     { return x86.At(state, int32(184+8*i)) }
-func stateSpare(i int) x86.Operand    { return x86.At(state, int32(200+8*i)) }
+func stateSpare(i int) x86.Operand    { return x86.At(state, int32(272+8*(ir.FloatSlots+i))) }
 func stateFloat(slot int) x86.Operand { return x86.At(state, int32(272+8*slot)) }
+
+// stateByteMask is the mask for a word of a short string, given 16 less its length.
+func stateByteMask(spare x86.Register, word int) x86.Operand {
+	return x86.Indexed(state, spare, 0, int32(200+8*word))
+}
 
 // The table has a 64-bit entry for each word of the interpreter's code. At an operand it holds that operand,
 // if it is too large to trust in executable memory. These are the other entries, and each is 0 until it is compiled.

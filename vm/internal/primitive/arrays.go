@@ -40,6 +40,11 @@ var arrayEntries = []*Entry{
 		Section: "Arrays", Manual: "the items of `array`, as a list", Growth: "n",
 		Run: (*Env).arrayToList,
 	},
+	{
+		Number: bytecode.SortPlain, Name: "sort_plain", Parameters: oneArray, Effect: true,
+		Manual: "sorts `array` and gives True if it has only plain numbers or only short strings; else False",
+		Effort: 40, Run: (*Env).sortPlain,
+	},
 }
 
 const (

@@ -11,7 +11,7 @@ var ioEntries = []*Entry{
 	{
 		Number: bytecode.Show, Name: "show", Parameters: oneDeepened,
 		Section: "Input and output", Manual: "the text of `value`", Growth: "n",
-		Run: (*Env).show,
+		Quick: showsQuickly, Run: (*Env).show,
 	},
 	{
 		Number: bytecode.Write, Name: "write", Parameters: oneDeepened, Effect: true,

@@ -14,6 +14,8 @@ const (
 	QuickSlice = 8
 	// QuickText is how long the shorter of two strings may be for their comparison to be quick.
 	QuickText = 16
+	// QuickNumerals bounds the integers that are quick to show.
+	QuickNumerals = 1<<31 - 1
 )
 
 // prepaid is the meter of a quick case.
@@ -34,7 +36,6 @@ func always(*Env) bool { return true }
 func isMachineNumber(w word) bool { return w.IsInt() || w.Kind() == heap.Float }
 
 func onMachineNumber(e *Env) bool { return isMachineNumber(e.Args[0]) }
-func onSmallInteger(e *Env) bool  { return e.Args[0].IsInt() }
 func onSmallIntegers(e *Env) bool { return e.Args[0].IsInt() && e.Args[1].IsInt() }
 func onData(e *Env) bool          { return e.Args[0].Kind() == heap.Data }
 
@@ -64,12 +65,30 @@ func hasOwnLength(e *Env) bool { return e.Args[0].IsMutable() || e.Args[0].IsASC
 
 func pushFits(e *Env) bool { return e.lengthOf(e.Args[1]) < len(e.slotsOf(e.Args[1])) }
 
+func onShortKey(e *Env) bool {
+	return e.Args[0].IsInt() || e.Args[0].Kind() == heap.String && len(e.text(0)) <= heap.ShortBytes
+}
+
 func setsQuickly(e *Env) bool {
-	if !e.Args[0].IsInt() {
-		return false
+	const table = 2
+	if hasRoom := len(e.entriesOf(e.Args[table])) < len(e.slotsOf(e.Args[table])); hasRoom {
+		return onShortKey(e)
 	}
-	table := e.Args[2]
-	return len(e.entriesOf(table)) < len(e.slotsOf(table)) || e.findPlain(table, e.Args[0]) >= 0
+	entry, _ := e.findShortKey(table)
+	return entry >= 0
+}
+
+func joinsQuickly(e *Env) bool {
+	front, back := e.Args[0], e.Args[1]
+	if front.Kind() == heap.String && back.Kind() == heap.String {
+		return len(e.text(0))+len(e.text(1)) <= heap.ShortBytes
+	}
+	return front.IsList() && back.IsList()
+}
+
+func showsQuickly(e *Env) bool {
+	n := e.Args[0]
+	return n.IsInt() && -QuickNumerals < n.Int() && n.Int() < QuickNumerals
 }
 
 func replacesQuickly(e *Env) bool { return e.indexOfWord(e.Args[0], e.Args[1]) >= 0 }

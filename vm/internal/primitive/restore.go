@@ -74,7 +74,7 @@ func (r *Restorer) Mutable(kind heap.Kind) word {
 	r.Reserve(heap.RawSize(indexBytesPerEntry * room))
 	index, places := r.Heap.NewBlob(indexBytesPerEntry * room)
 	clear(places)
-	table := r.Build(heap.Make(kind, tableSize, 0), serial, 0, slots, heap.Int(int64(used)), index)
+	table := r.Build(heap.Make(kind, tableSize, 0), serial, 0, slots, heap.Int(int64(used)), index, 0)
 	r.tables = append(r.tables, table)
 	return table
 }
@@ -119,7 +119,7 @@ func (r *Restorer) IndexTables() {
 	for range r.tables {
 		r.Args[1] = r.Pins.PopPinned()
 		for entry := 0; entry < len(r.entriesOf(r.Args[1])); entry += EntrySize {
-			if r.slotsOf(r.Args[1])[entry+hashSlot] != removed {
+			if r.slotsOf(r.Args[1])[entry+HashSlot] != removed {
 				saved.Check(r.indexEntry(entry))
 			}
 			saved.Check(r.Pace(probeEffort))
@@ -131,7 +131,7 @@ func (r *Restorer) IndexTables() {
 // indexEntry enters one of the table that is the second argument. It may collect.
 func (e *Env) indexEntry(entry int) error {
 	defer e.dropProbe()
-	e.Args[0] = e.slotsOf(e.Args[1])[entry+keySlot]
+	e.Args[0] = e.slotsOf(e.Args[1])[entry+KeySlot]
 	earlier, identity, err := -1, noIdentity, e.makeProbe()
 	if err == nil {
 		earlier, err = e.search(e.Args[1])
@@ -146,9 +146,9 @@ func (e *Env) indexEntry(entry int) error {
 		return err
 	}
 	table := e.Args[1]
-	e.setSlot(table, entry+hashSlot, e.probe.hash)
+	e.setSlot(table, entry+HashSlot, e.probe.hash)
 	e.setSlot(table, entry+IdentitySlot, identity)
-	enter(e.Heap.Numbers(e.part(table, IndexAt)), e.slotsOf(table), entry)
+	e.indexIn(table).enter(entry)
 	return nil
 }
 

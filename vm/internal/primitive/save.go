@@ -135,8 +135,8 @@ func (s Saver) Stored(w word, value func(word)) {
 		}
 	default:
 		for entry := range slices.Chunk(s.entriesOf(w), EntrySize) {
-			if s.Flag(entry[hashSlot] != removed); entry[hashSlot] != removed {
-				value(entry[keySlot])
+			if s.Flag(entry[HashSlot] != removed); entry[HashSlot] != removed {
+				value(entry[KeySlot])
 				value(entry[ValueSlot])
 			}
 		}

@@ -12,13 +12,14 @@ const (
 	serialAt = iota
 	LengthAt
 	SlotsAt
-	usedAt
+	UsedAt
 	IndexAt
+	DirectAt // the number of places in a direct index, or 0 if it is hashed
 
 	ContentAt = LengthAt // of a cell
 )
 
-const cellSize, arraySize, tableSize = ContentAt + 1, SlotsAt + 1, IndexAt + 1
+const cellSize, arraySize, tableSize = ContentAt + 1, SlotsAt + 1, DirectAt + 1
 
 var stateEntries = []*Entry{
 	{
@@ -170,7 +171,7 @@ func (e *Env) storedCount(object word) int {
 	case heap.Array:
 		return e.lengthOf(object)
 	}
-	return 2 * int(e.part(object, usedAt).Int())
+	return 2 * int(e.part(object, UsedAt).Int())
 }
 
 // storedAt returns where in the heap one of those is.

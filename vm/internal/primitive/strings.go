@@ -15,7 +15,7 @@ var stringEntries = []*Entry{
 	{
 		Number: bytecode.Concat, Name: "concat", Parameters: []Parameter{{"front", Any}, {"back", Any}},
 		Manual: "the strings `front` and `back` joined, or None if both are lists",
-		Run:    (*Env).concat,
+		Quick:  joinsQuickly, Run: (*Env).concat,
 	},
 	{
 		Number: bytecode.Length, Name: "length", Called: "length, unless it has a list,", Parameters: []Parameter{{"items", Sized}},

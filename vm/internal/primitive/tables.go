@@ -1,7 +1,7 @@
 package primitive
 
-// A table keeps its entries in the order of their insertion, and finds them through an open-addressed index.
-// The hash has a secret seed, so no keys can be chosen to collide; and growth and charges depend only on counts.
+// A table keeps its entries in the order of their insertion, and finds them through an index.
+// Growth and charges depend only on counts.
 
 import (
 	"github.com/fjam-vm/fjam/bytecode"
@@ -22,7 +22,7 @@ var tableEntries = []*Entry{
 	{
 		Number: bytecode.TableGet, Name: "table_get", Parameters: keyAndTable, Effect: true,
 		Manual: "Some value that `table` has for `key`, or None",
-		Effort: probeEffort, Quick: onSmallInteger, Run: (*Env).tableGet,
+		Effort: probeEffort, Quick: onShortKey, Run: (*Env).tableGet,
 	},
 	{
 		Number: bytecode.TableSet, Name: "table_set", Parameters: []Parameter{{"key", Key}, {"value", Stored}, {"table", Table}}, Effect: true,
@@ -32,7 +32,7 @@ var tableEntries = []*Entry{
 	{
 		Number: bytecode.TableHas, Name: "table_has", Parameters: keyAndTable, Effect: true,
 		Section: "Tables", Manual: "whether `table` has `key`", Growth: "key",
-		Effort: probeEffort, Quick: onSmallInteger, Run: func(e *Env) (word, error) {
+		Effort: probeEffort, Quick: onShortKey, Run: func(e *Env) (word, error) {
 			entry, err := e.findKey(1)
 			return heap.Bool(entry >= 0), err
 		},
@@ -51,9 +51,9 @@ var tableEntries = []*Entry{
 
 // The slots of an entry.
 const (
-	keySlot = iota
+	KeySlot = iota
 	ValueSlot
-	hashSlot     // a small integer that is not negative, or removed
+	HashSlot     // a small integer that is not negative, or removed
 	IdentitySlot // see probe; noIdentity if the entry is removed
 	EntrySize
 )
@@ -63,14 +63,11 @@ var removed = heap.Int(-1)
 // noIdentity is that of no key.
 const noIdentity = word(heap.Vector)
 
-var removedEntry = [EntrySize]word{hashSlot: removed, IdentitySlot: noIdentity}
+var removedEntry = [EntrySize]word{HashSlot: removed, IdentitySlot: noIdentity}
 
 const (
 	leastEntries = 4
 	mostEntries  = 1 << 27
-	// indexBytesPerEntry gives each entry two places in the index, so that it is at most half full.
-	// A place holds 0, or 1 more than the number of an entry.
-	indexBytesPerEntry = 8
 )
 
 func (e *Env) tableNew() (word, error) {
@@ -79,88 +76,29 @@ func (e *Env) tableNew() (word, error) {
 	}
 	slots, _ := e.Heap.NewSlots(0)
 	index, _ := e.Heap.NewBlob(0)
-	return e.newMutable(heap.Table, 0, slots, 0, index), nil
+	return e.newMutable(heap.Table, 0, slots, 0, index, 0), nil
 }
 
 // entriesOf returns the slots of the entries that a table has used, removed ones included.
 func (e *Env) entriesOf(table word) []word {
-	return e.slotsOf(table)[:EntrySize*e.part(table, usedAt).Int()]
+	return e.slotsOf(table)[:EntrySize*e.part(table, UsedAt).Int()]
 }
 
 // isRemoved reports whether one of the values that a table stores belongs to an entry that is gone.
 func (e *Env) isRemoved(table word, stored int) bool {
-	return e.slotsOf(table)[stored/2*EntrySize+hashSlot] == removed
-}
-
-// search returns the first slot of the entry that the probe in hand matches, or -1.
-func (e *Env) search(table word) (int, error) {
-	slots, index := e.slotsOf(table), e.Heap.Numbers(e.part(table, IndexAt))
-	if len(index) == 0 {
-		return -1, nil
-	}
-	mask := len(index) - 1
-	for place := int(e.probe.hash.Int()) & mask; index[place] != 0; place = (place + 1) & mask {
-		if entry := EntrySize * int(index[place]-1); slots[entry+hashSlot] == e.probe.hash {
-			if same, err := e.matchesProbe(slots[entry+IdentitySlot]); same || err != nil {
-				return entry, err
-			}
-		}
-	}
-	return -1, nil
-}
-
-// findPlain is search for a small integer. The engines have their own copies of it.
-func (e *Env) findPlain(table, key word) int {
-	slots, index := e.slotsOf(table), e.Heap.Numbers(e.part(table, IndexAt))
-	if len(index) == 0 {
-		return -1
-	}
-	mask := len(index) - 1
-	for place := int(hashWord(key)>>2) & mask; index[place] != 0; place = (place + 1) & mask {
-		if entry := EntrySize * int(index[place]-1); slots[entry+IdentitySlot] == key {
-			return entry
-		}
-	}
-	return -1
-}
-
-// findShort is search for a short string.
-func (e *Env) findShort(table word, key heap.Short) int {
-	slots, index := e.slotsOf(table), e.Heap.Numbers(e.part(table, IndexAt))
-	if len(index) == 0 {
-		return -1
-	}
-	mask, hash := len(index)-1, heap.Int(int64(hashShort(key)>>2))
-	for place := int(hash.Int()) & mask; index[place] != 0; place = (place + 1) & mask {
-		if entry := EntrySize * int(index[place]-1); slots[entry+hashSlot] == hash {
-			if stored, isShort := e.Heap.ShortOf(slots[entry+IdentitySlot]); isShort && stored == key {
-				return entry
-			}
-		}
-	}
-	return -1
+	return e.slotsOf(table)[stored/2*EntrySize+HashSlot] == removed
 }
 
 // findKey is search for the first argument, in the table that is another.
 func (e *Env) findKey(table int) (int, error) {
-	if key, isShort := e.Heap.ShortOf(e.Args[0]); isShort {
-		return e.findShort(e.Args[table], key), nil
+	if entry, isShort := e.findShortKey(table); isShort {
+		return entry, nil
 	}
 	defer e.dropProbe()
 	if err := e.makeProbe(); err != nil {
 		return -1, err
 	}
 	return e.search(e.Args[table])
-}
-
-// enter puts an entry in an index. It takes a removed entry's place, or a key that came and went would lengthen its own chain.
-func enter(index []int32, slots []word, entry int) {
-	mask := len(index) - 1
-	place := int(slots[entry+hashSlot].Int()) & mask
-	for index[place] != 0 && slots[EntrySize*int(index[place]-1)+hashSlot] != removed {
-		place = (place + 1) & mask
-	}
-	index[place] = int32(entry/EntrySize) + 1
 }
 
 // rebuild gives an argument fresh slots, without removed entries and at most half full. If it fails nothing has changed.
@@ -177,25 +115,23 @@ func (e *Env) rebuild(argument int) error {
 	}
 	table := e.Args[argument]
 	newSlots, slots := e.Heap.NewSlots(EntrySize * room)
-	newIndex, _ := e.Heap.NewBlob(indexBytesPerEntry * room)
-	index, next := e.Heap.Numbers(newIndex), 0
-	err := e.copyWords(slots, nil, 0)
-	for rest := index; len(rest) > 0 && err == nil; rest = rest[min(len(rest), pieceBytes):] {
-		clear(rest[:min(len(rest), pieceBytes)])
-		err = e.Pace(Effort(min(len(rest), pieceBytes)))
-	}
-	for old := e.entriesOf(table); len(old) > 0 && err == nil; old = old[EntrySize:] {
-		if old[hashSlot] != removed {
-			copy(slots[next:], old[:EntrySize])
-			enter(index, slots, next)
-			next += EntrySize
+	next, direct := 0, count > 0
+	for old := e.entriesOf(table); len(old) > 0; old = old[EntrySize:] {
+		if old[HashSlot] != removed {
+			*(*[EntrySize]word)(slots[next:]) = [EntrySize]word(old)
+			next, direct = next+EntrySize, direct && hasPlace(old[IdentitySlot], placesPerEntry*room)
 		}
-		err = e.Pace(probeEffort)
+		if err := e.Pace(itemEffort); err != nil {
+			return err
+		}
+	}
+	err := e.copyWords(slots[next:], nil, 0)
+	if err == nil {
+		err = e.reindex(table, slots, count, direct)
 	}
 	if err == nil {
 		e.setPart(table, SlotsAt, newSlots)
-		e.setPart(table, IndexAt, newIndex)
-		e.setPart(table, usedAt, heap.Int(int64(count)))
+		e.setPart(table, UsedAt, heap.Int(int64(count)))
 	}
 	return err
 }
@@ -219,14 +155,16 @@ func (e *Env) tableSet() (word, error) {
 
 // entryFor finds or adds the first argument's entry in the table that is another. It leaves room to store the value.
 func (e *Env) entryFor(table int) (int, error) {
-	if key, isShort := e.Heap.ShortOf(e.Args[0]); isShort {
-		if entry := e.findShort(e.Args[table], key); entry >= 0 {
-			return entry, e.reserve(heap.RememberCost)
-		}
+	entry, isShort := e.findShortKey(table)
+	if entry >= 0 {
+		return entry, e.reserve(heap.RememberCost)
 	}
 	defer e.dropProbe()
 	if err := e.makeProbe(); err != nil {
 		return 0, err
+	}
+	if isShort {
+		return e.addEntry(table)
 	}
 	entry, err := e.search(e.Args[table])
 	switch {
@@ -245,6 +183,9 @@ func (e *Env) addEntry(argument int) (entry int, err error) {
 			return 0, err
 		}
 	}
+	if err := e.admitProbe(argument); err != nil {
+		return 0, err
+	}
 	identity, err := e.keepProbe(3 * heap.RememberCost)
 	if err != nil {
 		return 0, err
@@ -252,11 +193,11 @@ func (e *Env) addEntry(argument int) (entry int, err error) {
 	table := e.Args[argument]
 	entry = len(e.entriesOf(table))
 	first := e.part(table, SlotsAt).Offset() + 1 + uint(entry)
-	e.Heap.Store(first+keySlot, e.Args[0])
-	e.Heap.Store(first+hashSlot, e.probe.hash)
+	e.Heap.Store(first+KeySlot, e.Args[0])
+	e.Heap.Store(first+HashSlot, e.probe.hash)
 	e.Heap.Store(first+IdentitySlot, identity)
-	enter(e.Heap.Numbers(e.part(table, IndexAt)), e.slotsOf(table), entry)
-	e.setPart(table, usedAt, e.part(table, usedAt)+heap.Int(1))
+	e.indexIn(table).enter(entry)
+	e.setPart(table, UsedAt, e.part(table, UsedAt)+heap.Int(1))
 	e.setPart(table, LengthAt, e.part(table, LengthAt)+heap.Int(1))
 	return entry, nil
 }
@@ -267,6 +208,7 @@ func (e *Env) tableRemove() (word, error) {
 		return heap.Unit, err
 	}
 	table := e.Args[1]
+	e.indexIn(table).forget(entry)
 	copy(e.slotsOf(table)[entry:], removedEntry[:])
 	e.setPart(table, LengthAt, e.part(table, LengthAt)-heap.Int(1))
 	if len(e.slotsOf(table))/EntrySize/8 > e.lengthOf(table)+leastEntries {
@@ -284,8 +226,8 @@ func (e *Env) tableToList() (word, error) {
 	}
 	list := newList()
 	for entries := e.entriesOf(e.Args[0]); len(entries) > 0; entries = entries[EntrySize:] {
-		if entries[hashSlot] != removed {
-			list.add(e.Heap, e.Heap.Build(heap.Pair, entries[keySlot], entries[ValueSlot]))
+		if entries[HashSlot] != removed {
+			list.add(e.Heap, e.Heap.Build(heap.Pair, entries[KeySlot], entries[ValueSlot]))
 		}
 		if err := e.Pace(itemEffort); err != nil {
 			return 0, err

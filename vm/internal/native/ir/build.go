@@ -310,7 +310,10 @@ func (b *builder) instruction() {
 
 func (b *builder) service() {
 	switch s := code.Service(b.detail()); s {
-	case code.Compute, code.Open:
+	case code.Compute:
+		b.otherPrimitive()
+		return
+	case code.Open:
 		b.callOut()
 		return
 	case code.Reset, code.Callcc, code.Shift, code.Shift0:

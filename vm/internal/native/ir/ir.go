@@ -133,11 +133,14 @@ const (
 
 	TextLength // To = the length of A, or Exit unless it is an ASCII string
 	Slice      // To = the small integers A up to B of C, or Exit unless that is a few bytes of an ASCII string
-	GetItem    // To = item A of the array B, or Exit
-	SetItem    // item A of the array C = B, or Exit
-	PushItem   // adds A to the array B, or Exit if that is full
-	GetEntry   // To = Some value or None for the small integer A in the table B, or Exit; with N set, whether there is one
-	SetEntry   // the small integer A's entry in the table C = B, or Exit if there is none
+	Concat     // To = the primitive of A and B, or Exit unless that is quick
+	Numeral    // To = the text of the small integer A, or Exit unless that is quick
+
+	GetItem  // To = item A of the array B, or Exit
+	SetItem  // item A of the array C = B, or Exit
+	PushItem // adds A to the array B, or Exit if that is full
+	GetEntry // To = Some value or None for A in the table B, or Exit; with N set, whether there is one
+	SetEntry // A's entry in the table C = B, or Exit; in both, A is a small integer unless Tag is a string's
 
 	Descend // see the runtime's readBlock
 	PartOf

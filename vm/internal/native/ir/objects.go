@@ -209,12 +209,32 @@ func (b *builder) quickCase(p bytecode.Primitive, other Label, general bool) {
 		writes(Instruction{Op: SetItem, A: b.integer(2, other), B: b.source(3), C: b.ofKind(4, heap.Array, other)})
 	case bytecode.ArrayPush:
 		writes(Instruction{Op: PushItem, A: b.source(2), B: b.ofKind(3, heap.Array, other)})
-	case bytecode.TableGet:
-		gives(Instruction{Op: GetEntry, A: b.integer(2, other), B: b.ofKind(3, heap.Table, other)})
-	case bytecode.TableHas:
-		gives(Instruction{Op: GetEntry, N: 1, A: b.integer(2, other), B: b.ofKind(3, heap.Table, other)})
-	case bytecode.TableSet:
-		writes(Instruction{Op: SetEntry, A: b.integer(2, other), B: b.source(3), C: b.ofKind(4, heap.Table, other)})
+	case bytecode.TableGet, bytecode.TableHas, bytecode.TableSet:
+		access := func(key Operand, kind heap.Kind) {
+			in := Instruction{Op: GetEntry, A: key, Tag: heap.Word(kind)}
+			if p == bytecode.TableSet {
+				in.Op, in.B, in.C = SetEntry, b.source(3), b.ofKind(4, heap.Table, other)
+				writes(in)
+				return
+			}
+			if in.B = b.ofKind(3, heap.Table, other); p == bytecode.TableHas {
+				in.N = 1
+			}
+			gives(in)
+		}
+		b.either(general, other, func(text Label) { access(b.integer(2, text), 0) }, func() { access(b.source(2), heap.String) })
+	}
+}
+
+// otherPrimitive writes one that the interpreter always leaves to the slow path. Its arguments start at the third operand.
+func (b *builder) otherPrimitive() {
+	switch bytecode.Primitive(b.word(2)) {
+	case bytecode.Concat:
+		b.orCallOut(func(other Label) { b.compute(Instruction{Op: Concat, A: b.source(3), B: b.source(4), Exit: other}) })
+	case bytecode.Show:
+		b.orCallOut(func(other Label) { b.compute(Instruction{Op: Numeral, A: b.integer(3, other), Exit: other}) })
+	default:
+		b.callOut()
 	}
 }
 
