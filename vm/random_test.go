@@ -2,6 +2,8 @@ package vm
 
 import (
 	"flag"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/fjam-vm/fjam/assembler"
@@ -90,5 +92,29 @@ func checkLargePrograms(t *testing.T, n int, scale oracle.Scale) {
 	t.Logf("%d programs: %d wide, %d deep, %d with many collections", n, wide, deep, collected)
 	if !t.Failed() && min(wide, deep, collected) < max(n/10, 1) {
 		t.Error("the generator's programs are too small")
+	}
+}
+
+func TestEnginesAgreeOnRandomLoops(t *testing.T) {
+	n, finished, raised := trials()/2, 0, 0
+	for seed := *firstSeed; seed < *firstSeed+uint64(n) && !t.Failed(); seed++ {
+		source, strategy := oracle.GenerateLoop(seed), []string{"cbpv", "value", "cbpv", "need"}[seed%4]
+		program := load(t, compile(t, "loop.fj", source, assembler.Options{Strategy: strategy, Unoptimized: seed%7 == 6}))
+		want := runMain(program, Config{Engine: Interp, MaxSteps: 200_000}, false, 0)
+		for _, engine := range engines() {
+			// A quarter of the programs collect at every allocation.
+			got := runMain(program, Config{Engine: engine, MaxSteps: 200_000}, seed%8 < 2, 0)
+			if got.output != want.output || got.message() != want.message() || got.stats.Steps != want.stats.Steps || !slices.Equal(got.trace(), want.trace()) {
+				t.Errorf("seed %d by %s, engine %d:\n%s\n got %.2000q, %v at %v after %d steps\nwant %.2000q, %v at %v after %d steps", seed, strategy, engine, source,
+					got.output, got.err, got.trace(), got.stats.Steps, want.output, want.err, want.trace(), want.stats.Steps)
+			}
+		}
+		if strings.Contains(want.output, "count = ") {
+			finished, raised = finished+1, raised+min(len(want.trace()), 1)
+		}
+	}
+	t.Logf("%d loops: %d finished, %d of those with a trace", n, finished, raised)
+	if !t.Failed() && (finished < 3*n/4 || raised < n/3) {
+		t.Error("too few of the generator's loops finish")
 	}
 }

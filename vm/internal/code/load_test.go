@@ -88,6 +88,8 @@ func TestStepsPayForEveryPathThroughABlock(t *testing.T) {
 		for at := range n {
 			in := bc.Instruction{Op: bc.Construct, Operands: make([]bc.Operand, 2+r.IntN(1000)>>r.IntN(14))}
 			if r.IntN(3) == 0 {
+				in = bc.Instruction{Op: bc.Compute, Operands: []bc.Operand{value, bc.Operand(bc.Show), value}}
+			} else if r.IntN(2) == 0 {
 				in = bc.Instruction{Op: bc.IfTrue, Operands: []bc.Operand{value, bc.Operand(min(at+1+r.IntN(20), n))}}
 			}
 			b.Code = append(b.Code, in)
@@ -97,7 +99,7 @@ func TestStepsPayForEveryPathThroughABlock(t *testing.T) {
 		m.analyze(b)
 		steps, run := int32(1), operandWeight*int32(b.Arguments)
 		for at := 0; at <= n; at++ {
-			if steps, run = steps+m.charges[at], run+weight(&b.Code[at]); run > steps*stepWeight {
+			if steps, run = steps+m.charges[at], run+weight(&b.Code[at])+surcharge(&b.Code[at]); run > steps*stepWeight+freeSurcharge {
 				t.Fatalf("a weight of %d has been run for %d steps", run, steps)
 			}
 			if label, ok := b.Code[at].Label(); ok && r.IntN(2) == 0 {

@@ -26,7 +26,19 @@ const (
 // ShortList is the most arguments that the loop moves for an application that may enter no block.
 const ShortList = bytecode.MaxArguments
 
-// Saved runs can stop at a Charge, so a change to the weights must still let them go on from where the old ones put it.
+// Saved runs can stop at a Charge, so none may ever move, and weight is fixed for good. Further weight is a surcharge,
+// which is counted apart and only adds Charges. A block's first step covers freeSurcharge of it.
+const freeSurcharge = 4 * quickWeight
+
+func surcharge(in *bytecode.Instruction) int32 {
+	if in.Op != bytecode.Compute {
+		return 0
+	}
+	if p := bytecode.Primitive(in.Operands[1]); p == bytecode.Concat || p == bytecode.Show {
+		return quickWeight
+	}
+	return 0
+}
 
 // metering says where one block takes steps. It reads only bytecode, so steps do not depend on how that is lowered.
 type metering struct {
@@ -44,7 +56,7 @@ func weight(in *bytecode.Instruction) int32 {
 		total += selectWeight
 	case bytecode.Compute:
 		if p := int(in.Operands[1]); p < len(primitive.Entries) && primitive.Entries[p].Quick != nil {
-			total += quickWeight
+			total += quickWeight - surcharge(in)
 		}
 	}
 	for _, o := range in.Operands[len(in.Op.Info().Roles):] {
@@ -68,11 +80,11 @@ func successors(b *bytecode.Block, at int) (next, label int) {
 	return next, label
 }
 
-func weightAt(b *bytecode.Block, at int) int32 {
+func weighed(b *bytecode.Block, at int) *bytecode.Instruction {
 	if b.Code[at].Op.Info().Flow == bytecode.Awaits {
-		return weight(&b.Code[at+1])
+		return &b.Code[at+1]
 	}
-	return weight(&b.Code[at])
+	return &b.Code[at]
 }
 
 // testsAgain reports whether two instructions are the same kind of pattern test of one value.
@@ -85,17 +97,34 @@ func (m *metering) analyze(b *bytecode.Block) {
 	for _, table := range []*[]int32{&m.charges, &m.arriving, &m.ahead} {
 		*table = append((*table)[:0], make([]int32, n)...)
 	}
-	m.arriving[0] = operandWeight * int32(b.Arguments+b.Captures)
-	for at := 0; at < n; at++ {
-		own := weightAt(b, at)
+	m.addCharges(b, weight, operandWeight*int32(b.Arguments+b.Captures))
+	surcharges := int32(0)
+	for at := n - 1; at >= 0; at-- {
+		in := weighed(b, at)
 		next, label := successors(b, at)
-		m.charges[at] = (m.arriving[at] + own - 1) / stepWeight
-		unpaid := m.arriving[at] - m.charges[at]*stepWeight
+		m.ahead[at] = min(weight(in)+surcharge(in)+max(m.ahead[next], m.ahead[label]), stepWeight) // 0 is not filled in until last
+		surcharges += surcharge(in)
+	}
+	if surcharges > freeSurcharge {
+		clear(m.arriving)
+		m.addCharges(b, surcharge, stepWeight-freeSurcharge)
+	}
+}
+
+// addCharges pays for one kind of weight, of which some has been run on entry.
+func (m *metering) addCharges(b *bytecode.Block, weigh func(*bytecode.Instruction) int32, onEntry int32) {
+	m.arriving[0] = onEntry
+	for at := 0; at < len(b.Code); at++ {
+		own := weigh(weighed(b, at))
+		next, label := successors(b, at)
+		steps := (m.arriving[at] + own - 1) / stepWeight
+		unpaid := m.arriving[at] - steps*stepWeight
+		m.charges[at] += steps
 		if next != 0 {
 			m.arriving[next] = max(m.arriving[next], unpaid+own)
 		}
 		if label != 0 && testsAgain(&b.Code[at], &b.Code[label]) {
-			own = passWeight
+			own = min(own, passWeight)
 		}
 		if label != 0 {
 			m.arriving[label] = max(m.arriving[label], unpaid+own)
@@ -103,9 +132,5 @@ func (m *metering) analyze(b *bytecode.Block) {
 		if b.Code[at].Op.Info().Flow == bytecode.Awaits {
 			at++
 		}
-	}
-	for at := n - 1; at >= 0; at-- {
-		next, label := successors(b, at)
-		m.ahead[at] = min(weightAt(b, at)+max(m.ahead[next], m.ahead[label]), stepWeight) // 0 is not filled in until last
 	}
 }

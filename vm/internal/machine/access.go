@@ -62,6 +62,9 @@ func (h memory) leading(w word, i int) uint64 {
 	return bits.ReverseBytes64(*(*uint64)(unsafe.Add(h.p, 8*(int(w>>32)+i))))
 }
 
+// inMemoryOrder is the word for which leading gives a number.
+func inMemoryOrder(n uint64) word { return word(bits.ReverseBytes64(n)) }
+
 // bytes and number read at so many bytes from a raw object's header. The first may run on into the heap's slack.
 func (h memory) bytes(raw word, at int) word   { return *(*word)(unsafe.Add(h.p, 8*int(raw>>32)+at)) }
 func (h memory) number(raw word, at int) int32 { return *(*int32)(unsafe.Add(h.p, 8*int(raw>>32)+at)) }

@@ -83,6 +83,10 @@ func (h memory) leading(w word, i int) uint64 {
 	return binary.BigEndian.Uint64(bytes[:])
 }
 
+func inMemoryOrder(n uint64) word {
+	return word(binary.NativeEndian.Uint64(binary.BigEndian.AppendUint64(make([]byte, 0, 8), n)))
+}
+
 func (h memory) bytes(raw word, at int) word {
 	var bytes [8]byte
 	copy(bytes[:], h.Bytes(raw)[at-8:])

@@ -940,7 +940,7 @@ dispatch:
 		v, n, m.value = m.value, m.dense, 0
 		goto apply
 	case code.Slow, math.MaxUint8: // with the last byte listed, Go drops the jump table's range check
-		goto slow
+		goto serving
 	case code.PlainOps + 0: // New2 Return
 		{
 			at := m.heap.Next
@@ -2698,7 +2698,7 @@ dispatch:
 			}
 		}
 		{ // with the last byte listed, Go drops the jump table's range check
-			goto slow
+			goto serving
 		}
 	case code.PlainOps + 67: // SubI SubI Call2 JumpUnequalI
 		{
@@ -4438,7 +4438,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		{ // with the last byte listed, Go drops the jump table's range check
-			goto slow
+			goto serving
 		}
 	case code.PlainOps + 134: // AddI Tail0 JumpUnequalI
 		{
@@ -5235,6 +5235,48 @@ slicing:
 		}
 	}
 	goto slow
+
+serving: // in line, if it is to join two short strings or to show a small integer
+	if code.Service(pc.arg(0)>>16) != code.Compute || m.heap.Next+heap.ShortSize > m.heap.Limit {
+		goto slow
+	}
+	{
+		// The string's bytes, with the first highest.
+		var first, second uint64
+		var size word
+		switch bytecode.Primitive(pc.arg(2)) {
+		case bytecode.Concat:
+			if v, w = *fp.reg(pc, 3), *fp.reg(pc, 4); v&flatMask != flat || w&flatMask != flat {
+				goto slow
+			}
+			front := *mem.field(v, 0) >> 32
+			if size = front + *mem.field(w, 0)>>32; size > heap.ShortBytes {
+				goto slow
+			}
+			back, shift := mem.leading(w, 1), uint64(8*front)
+			if first = mem.leading(v, 1); front < 8 {
+				first, second = first&^(math.MaxUint64>>shift)|back>>shift, back<<(64-shift)|mem.leading(w, 2)>>shift
+			} else {
+				second = mem.leading(v, 2)&^(math.MaxUint64>>(shift-64)) | back>>(shift-64)
+			}
+			v, n = v&w&textKindMask, 5
+		case bytecode.Show:
+			if v = *fp.reg(pc, 3); v&1 != 0 || v>>1 >= primitive.QuickNumerals {
+				goto slow
+			}
+			for rest := uint32(v >> 1); rest > 0 || size == 0; rest, size = rest/10, size+1 {
+				first, second = first>>8|uint64('0'+rest%10)<<56, second>>8|first<<56
+			}
+			v, n = flatASCII, 4
+		default:
+			goto slow
+		}
+		at := m.heap.Next
+		*mem.cell(at), *mem.cell(at + 1), *mem.cell(at + 2) = heap.RawHeader|size<<32, inMemoryOrder(first), inMemoryOrder(second)
+		*fp.reg(pc, 1), m.heap.Next = v.At(at), at+1+uint(size+7)/8
+		pc = pc.next(n)
+		goto dispatch
+	}
 
 searching: // for v in the table w, as package primitive does
 	if heap.Kind(w) != heap.Table {
