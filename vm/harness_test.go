@@ -83,22 +83,18 @@ func (o outcome) trace() []Frame {
 // It returns an error if the runs differ, unless one of them ran out of memory.
 func runEveryWay(program *Program, config Config, input ...string) (first outcome, err error) {
 	for i, stress := range []bool{false, true} {
-		var interpreted outcome
 		for _, config.Engine = range engines() {
 			config.Stdin = strings.NewReader(strings.Join(input, ""))
 			got := runMain(program, config, stress)
-			if config.Engine == Interp {
-				interpreted = got
-			}
 			if i == 0 && config.Engine == Interp {
 				first = got
 			}
 			if errors.Is(got.err, ErrMemoryLimit) || errors.Is(first.err, ErrMemoryLimit) {
 				return first, nil
 			}
-			if got.output != first.output || got.message() != first.message() || got.stats.Steps != first.stats.Steps || !slices.Equal(got.trace(), interpreted.trace()) {
+			if got.output != first.output || got.message() != first.message() || got.stats.Steps != first.stats.Steps || !slices.Equal(got.trace(), first.trace()) {
 				return first, fmt.Errorf("engine %d, stress %v: %q, %v at %v after %d steps; but interpreted %q, %v at %v after %d steps", config.Engine, stress,
-					got.output, got.err, got.trace(), got.stats.Steps, first.output, first.err, interpreted.trace(), first.stats.Steps)
+					got.output, got.err, got.trace(), got.stats.Steps, first.output, first.err, first.trace(), first.stats.Steps)
 			}
 		}
 	}

@@ -107,8 +107,12 @@ func (t *traceBuilder) pass(m *Machine, site *code.Site) {
 		if state.Kind() != heap.Running {
 			break
 		}
-		// A definition reads as a function, and needs no line if its own frame has just had one.
 		block, definition := &m.program.Blocks[m.program.Code[int(state.Entry())+code.HeaderBlock]], m.heap.IsDefinition(lazy)
+		// While young it would have shared the frame below, and a trace must not depend on the collector.
+		if !definition && m.returnAddress(m.fp-2) == m.shareableUpdate {
+			break
+		}
+		// A definition reads as a function, and needs no line if its own frame has just had one.
 		if !definition || !t.endsIn(m, block) {
 			t.add(block.Entry, block.Position, !definition, 1)
 		}
