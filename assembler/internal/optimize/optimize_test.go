@@ -37,7 +37,9 @@ func TestRewrites(t *testing.T) { checkPass(t, "testdata/*.golden", Program) }
 
 // A later round would make up for these, but a huge program gets only one.
 func TestOneRound(t *testing.T) {
-	checkPass(t, "testdata/round/*.golden", func(program *core.Program) { simplify(program, program.Globals(), survey(program, program.Globals()), leastGrowth) })
+	checkPass(t, "testdata/round/*.golden", func(program *core.Program) {
+		simplify(program, program.Globals(), survey(program, program.Globals()), leastGrowth)
+	})
 }
 
 func TestTheOriginalSurvivesRunningOutAtAnyPoint(t *testing.T) {
