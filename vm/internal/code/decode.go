@@ -48,14 +48,19 @@ func (p *Program) Size(at int) int {
 // Target returns where the label in word i of an instruction leads.
 func (p *Program) Target(at, i int) int { return at + int(int32(p.Code[at+i]))/4 }
 
+// endsInSharedCode has the operations whose cases in the loop always jump away, so that nothing can be joined on.
+var endsInSharedCode = [PlainOps]bool{
+	JumpUnlessLiteral: true, Select: true, Change: true, Slice: true, ToFloat: true, Sqrt: true, Floor: true,
+	CellSet: true, ArrayPush: true, TableGet: true, TableHas: true, TableSet: true,
+}
+
 // Successor returns the instruction that a fusion can run after the one at an index, or -1.
 // That is its target if it has only one, and else the next.
 func (p *Program) Successor(at int) int {
 	switch op, _ := Head(p.Code[at]); {
 	case op == Jump || op.IsCall() || op.IsTailCall():
 		return p.Target(at, 1)
-	case op == Change:
-		return p.Target(at, 3)
+	case endsInSharedCode[op]:
 	case op <= Tie || op == Force || Width <= op && op <= Tick:
 		return at + p.Size(at)
 	}

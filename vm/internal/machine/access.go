@@ -69,6 +69,9 @@ func inMemoryOrder(n uint64) word { return word(bits.ReverseBytes64(n)) }
 func (h memory) bytes(raw word, at int) word   { return *(*word)(unsafe.Add(h.p, 8*int(raw>>32)+at)) }
 func (h memory) number(raw word, at int) int32 { return *(*int32)(unsafe.Add(h.p, 8*int(raw>>32)+at)) }
 
+// setBytes writes a word at so many bytes past a cell.
+func (h memory) setBytes(cell uint, at int, w word) { *(*word)(unsafe.Add(h.p, 8*int(cell)+at)) = w }
+
 // view returns the loop's picture of the machine.
 func view(code []uint32, stack []word, h *heap.Heap) (cursor, frame, memory) {
 	return cursor{unsafe.Pointer(unsafe.SliceData(code))}, frame{unsafe.Pointer(unsafe.SliceData(stack))},

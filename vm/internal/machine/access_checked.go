@@ -93,6 +93,16 @@ func (h memory) bytes(raw word, at int) word {
 	return word(binary.NativeEndian.Uint64(bytes[:]))
 }
 
+func (h memory) setBytes(cell uint, at int, w word) {
+	first, second := h.cell(cell+uint(at/8)), h.cell(cell+uint((at+7)/8))
+	var bytes [16]byte
+	binary.NativeEndian.PutUint64(bytes[:], uint64(*first))
+	binary.NativeEndian.PutUint64(bytes[8:], uint64(*second))
+	binary.NativeEndian.PutUint64(bytes[at%8:], uint64(w))
+	*second = word(binary.NativeEndian.Uint64(bytes[8:]))
+	*first = word(binary.NativeEndian.Uint64(bytes[:]))
+}
+
 func (h memory) number(raw word, at int) int32 { return h.Numbers(raw)[whole(at-8, 4)] }
 
 func view(code []uint32, stack []word, h *heap.Heap) (cursor, frame, memory) {

@@ -26,7 +26,7 @@ import (
 var rewrite = flag.Bool("update", false, "choose the fusions afresh and rewrite fusions.txt")
 
 const (
-	fusionCount   = 150
+	fusionCount   = 255 - int(code.PlainOps) // the loop keeps the last byte for itself
 	longestFusion = 4
 	censusSteps   = 400_000
 	censusHeader  = `# Sequences of plain operations that run for one dispatch, with the share of all dispatches that each saved as it was chosen.

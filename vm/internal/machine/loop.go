@@ -26,13 +26,23 @@ const (
 
 	// firstEntry takes the size of an entry times its number, from 1, to its first word in a table's slots.
 	firstEntry = 1 - primitive.EntrySize
+	// joinedWords is the room for joining two short strings, of which whole words are copied.
+	joinedWords = 2*heap.ShortSize - 1
 )
+
+// shortMasks has, by a short string's length, the bits of its two words that are in use.
+var shortMasks = func() (masks [heap.ShortBytes + 1][2]uint64) {
+	for size := range masks {
+		masks[size] = [2]uint64{1<<(8*size) - 1, 1<<(8*max(size-8, 0)) - 1}
+	}
+	return masks
+}()
 
 // The bits of a code.Relation, by number.
 const below, level, above = 0, 1, 2
 
 // loop is the FJAM. It runs until an instruction needs something that it cannot do without a call,
-// since one call anywhere in it would make Go spill its state at every dispatch.
+// since one call anywhere in it would make Go spill its state at every dispatch. So would too many values in use at once.
 //
 // This is the source of the loop; loop_fused.go is generated from it by joining cases. A case that reaches its end
 // has moved pc to its one usual successor, and any other way out is a goto.
@@ -1257,46 +1267,41 @@ slicing:
 	goto slow
 
 serving: // in line, if it is to join two short strings or to show a small integer
-	if code.Service(pc.arg(0)>>16) != code.Compute || m.heap.Next+heap.ShortSize > m.heap.Limit {
+	if code.Service(pc.arg(0)>>16) != code.Compute || m.heap.Next+joinedWords > m.heap.Limit {
 		goto slow
 	}
-	{
-		// The string's bytes, with the first highest.
-		var first, second uint64
-		var size word
-		switch bytecode.Primitive(pc.arg(2)) {
-		case bytecode.Concat:
-			if v, w = *fp.reg(pc, 3), *fp.reg(pc, 4); v&flatMask != flat || w&flatMask != flat {
-				goto slow
-			}
-			front := *mem.field(v, 0) >> 32
-			if size = front + *mem.field(w, 0)>>32; size > heap.ShortBytes {
-				goto slow
-			}
-			back, shift := mem.leading(w, 1), uint64(8*front)
-			if first = mem.leading(v, 1); front < 8 {
-				first, second = first&^(math.MaxUint64>>shift)|back>>shift, back<<(64-shift)|mem.leading(w, 2)>>shift
-			} else {
-				second = mem.leading(v, 2)&^(math.MaxUint64>>(shift-64)) | back>>(shift-64)
-			}
-			v, n = v&w&textKindMask, 5
-		case bytecode.Show:
-			if v = *fp.reg(pc, 3); v&1 != 0 || v>>1 >= primitive.QuickNumerals {
-				goto slow
-			}
-			for rest := uint32(v >> 1); rest > 0 || size == 0; rest, size = rest/10, size+1 {
-				first, second = first>>8|uint64('0'+rest%10)<<56, second>>8|first<<56
-			}
-			v, n = flatASCII, 4
-		default:
+	switch at := m.heap.Next; bytecode.Primitive(pc.arg(2)) {
+	case bytecode.Concat:
+		if v, w = *fp.reg(pc, 3), *fp.reg(pc, 4); v&flatMask != flat || w&flatMask != flat {
 			goto slow
 		}
-		at := m.heap.Next
-		*mem.cell(at), *mem.cell(at + 1), *mem.cell(at + 2) = heap.RawHeader|size<<32, inMemoryOrder(first), inMemoryOrder(second)
-		*fp.reg(pc, 1), m.heap.Next = v.At(at), at+1+uint(size+7)/8
-		pc = pc.next(n)
-		goto dispatch
+		front := int(*mem.field(v, 0) >> 32)
+		if n = front + int(*mem.field(w, 0)>>32); uint(n) > heap.ShortBytes {
+			goto slow
+		}
+		*mem.cell(at + 1) = mem.peek(v, 1)
+		*mem.cell(at + 2) = mem.peek(v, 2)
+		mem.setBytes(at+1, front, mem.peek(w, 1))
+		mem.setBytes(at+2, front, mem.peek(w, 2))
+		*fp.reg(pc, 1) = (v & w & textKindMask).At(at)
+		pc = pc.next(5)
+	case bytecode.Show:
+		if v = *fp.reg(pc, 3); v&1 != 0 || v>>1 >= primitive.QuickNumerals {
+			goto slow
+		}
+		var first, second uint64 // the bytes, with the first highest
+		n = 0
+		for rest := uint32(v >> 1); rest > 0 || n == 0; rest, n = rest/10, n+1 {
+			first, second = first>>8|uint64('0'+rest%10)<<56, second>>8|first<<56
+		}
+		*mem.cell(at + 1), *mem.cell(at + 2), *fp.reg(pc, 1) = inMemoryOrder(first), inMemoryOrder(second), flatASCII.At(at)
+		pc = pc.next(4)
+	default:
+		goto slow
 	}
+	*mem.cell(m.heap.Next) = heap.RawHeader | word(n)<<32
+	m.heap.Next += 1 + uint(n+7)/8
+	goto dispatch
 
 searching: // for v in the table w, as package primitive does
 	if heap.Kind(w) != heap.Table {
@@ -1308,18 +1313,20 @@ searching: // for v in the table w, as package primitive does
 			goto slow
 		}
 		size := *mem.field(v, 0) >> 32
-		firstMask, secondMask := ^(uint64(math.MaxUint64) >> (8 * size)), ^(uint64(math.MaxUint64) >> (8 * (max(size, 8) - 8)))
-		first, second := mem.leading(v, 1)&firstMask, mem.leading(v, 2)&secondMask
-		high, low := bits.Mul64(bits.ReverseBytes64(first)^primitive.WordSeeds[0], bits.ReverseBytes64(second)^primitive.WordSeeds[1])
+		high, low := bits.Mul64(
+			bits.ReverseBytes64(mem.leading(v, 1))&shortMasks[size][0]^primitive.WordSeeds[0],
+			bits.ReverseBytes64(mem.leading(v, 2))&shortMasks[size][1]^primitive.WordSeeds[1])
 		high, low = bits.Mul64((high^low+uint64(size))^primitive.WordSeeds[0], primitive.WordSeeds[1])
 		high, low = bits.Mul64(high^low^primitive.WordSeeds[1], primitive.WordSeeds[0])
 		w = *mem.field(w, primitive.SlotsAt)
-		for place, mask := word(high^low), *mem.field(index, 0)>>32-4; ; place += 4 {
-			if n = primitive.EntrySize * int(mem.number(index, 8+int(place&mask))); n == 0 {
+		for place := word(high ^ low); ; place += 4 {
+			if n = primitive.EntrySize * int(mem.number(index, 8+int(place&(*mem.field(index, 0)>>32-4)))); n == 0 {
 				break
 			}
-			v = *mem.field(w, n+firstEntry+primitive.IdentitySlot)
-			if v&flatMask == flat && *mem.field(v, 0)>>32 == size && mem.leading(v, 1)&firstMask == first && mem.leading(v, 2)&secondMask == second {
+			stored := *mem.field(w, n+firstEntry+primitive.IdentitySlot)
+			if stored&flatMask == flat && *mem.field(stored, 0)>>32 == size &&
+				bits.ReverseBytes64(mem.leading(stored, 1)^mem.leading(v, 1))&shortMasks[size][0] == 0 &&
+				bits.ReverseBytes64(mem.leading(stored, 2)^mem.leading(v, 2))&shortMasks[size][1] == 0 {
 				break
 			}
 		}

@@ -28,13 +28,23 @@ const (
 
 	// firstEntry takes the size of an entry times its number, from 1, to its first word in a table's slots.
 	firstEntry = 1 - primitive.EntrySize
+	// joinedWords is the room for joining two short strings, of which whole words are copied.
+	joinedWords = 2*heap.ShortSize - 1
 )
+
+// shortMasks has, by a short string's length, the bits of its two words that are in use.
+var shortMasks = func() (masks [heap.ShortBytes + 1][2]uint64) {
+	for size := range masks {
+		masks[size] = [2]uint64{1<<(8*size) - 1, 1<<(8*max(size-8, 0)) - 1}
+	}
+	return masks
+}()
 
 // The bits of a code.Relation, by number.
 const below, level, above = 0, 1, 2
 
 // loop is the FJAM. It runs until an instruction needs something that it cannot do without a call,
-// since one call anywhere in it would make Go spill its state at every dispatch.
+// since one call anywhere in it would make Go spill its state at every dispatch. So would too many values in use at once.
 //
 // This is the source of the loop; loop_fused.go is generated from it by joining cases. A case that reaches its end
 // has moved pc to its one usual successor, and any other way out is a goto.
@@ -962,7 +972,87 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 1: // SubI Call1
+	case code.PlainOps + 1: // Tail1 Force
+		{
+			*fp.reg(pc, 2) = *fp.reg(pc, 3)
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 2: // Tail0 Force
+		{
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 3: // MulI Const Rem
+		{
+			v, w = *fp.reg(pc, 2), word(pc.imm(3))
+			if v&^(1<<33-2) != 0 {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = word(uint32(v) % uint32(w))
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 4: // Tail2 Force
+		{
+			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
+			*fp.reg(pc, 2) = a
+			*fp.reg(pc, 4) = b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 5: // SubI Call1
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -981,7 +1071,66 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 2: // Add Return
+	case code.PlainOps + 6: // Const Return
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
+			pc = base.at(*fp.slot(-1))
+			fp = fp.pop(pc)
+			*fp.reg(pc, code.TrailerTarget) = v
+			goto dispatch
+		}
+	case code.PlainOps + 7: // JumpUnequalI Move Jump
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		{
+			*fp.reg(pc, 1) = *fp.reg(pc, 2)
+			pc = pc.next(3)
+		}
+		{
+			pc = pc.jump(1)
+		}
+		goto dispatch
+	case code.PlainOps + 8: // Match2 Apply1
+		{
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
+			pc = pc.next(8)
+		}
+		{
+			v, w, n = *fp.reg(pc, 1), *fp.reg(pc, 2), 1
+			fp = fp.push(pc, 4)
+			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), w
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
+		}
+	case code.PlainOps + 9: // Add Return
 		{
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			sum := v + w
@@ -1000,25 +1149,35 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 3: // Tail0 Force
+	case code.PlainOps + 10: // Descend JumpUnequalI
 		{
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
+			if v = *fp.reg(pc, 2); heap.Kind(v) != heap.Stuck || m.spineRoom == 0 {
+				goto slow
 			}
+			arguments := word(v.ID()-1) << 1
+			if w = *mem.field(v, 0); arguments != 0 && w.ID() == 1 {
+				w = *mem.field(w, 0)
+			}
+			m.spineRoom--
+			spine := &m.spines[m.spineRoom%spineBatch]
+			if spine.arguments, spine.head = arguments, w; w&1 != 0 {
+				arguments = -arguments
+			}
+			*fp.reg(pc, 1) = arguments
+			pc = pc.next(3)
 		}
 		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
 				}
-				v = w
+				pc = pc.jump(3)
+				goto dispatch
 			}
-			*fp.reg(pc, 4) = v
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 4: // Lazy2 New1
+	case code.PlainOps + 11: // Lazy2 New1
 		{
 			at := m.heap.Next
 			if n = 3; at+3 > m.heap.Limit {
@@ -1042,15 +1201,34 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 5: // Tail2 Force
+	case code.PlainOps + 12: // Tail0 JumpUnequalI
 		{
-			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
 			pc = pc.jump(1)
 			if m.fuel--; m.fuel < 0 {
 				goto entering
 			}
+		}
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 13: // Force Force
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
 		}
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
@@ -1063,158 +1241,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 6: // New2 Tail2 New1 TailApply2
-		{
-			at := m.heap.Next
-			if n = 2; at+2 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 2
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*mem.cell(at + 1) = *fp.reg(pc, 4)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(5)
-		}
-		{
-			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			at := m.heap.Next
-			if n = 1; at+1 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 1
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(4)
-		}
-		{
-			v, n = *fp.reg(pc, 1), 2
-			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
-				goto apply
-			}
-			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			goto dispatch
-		}
-	case code.PlainOps + 7: // Const TailApply2
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			v, n = *fp.reg(pc, 1), 2
-			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
-				goto apply
-			}
-			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			goto dispatch
-		}
-	case code.PlainOps + 8: // Match2 Force
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 9: // SubI Call3 JumpAtMost
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		{
-			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
-			fp = fp.push(pc, 6)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1), *fp.slot(2) = pc.next(8).from(base), a, b, c
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto comparing
-			}
-			if int64(v) <= int64(w) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 10: // New2 TailApply1
-		{
-			at := m.heap.Next
-			if n = 2; at+2 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 2
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*mem.cell(at + 1) = *fp.reg(pc, 4)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(5)
-		}
-		{
-			v, n = *fp.reg(pc, 1), 1
-			*fp.slot(0) = *fp.reg(pc, 2)
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
-				goto apply
-			}
-			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			goto dispatch
-		}
-	case code.PlainOps + 11: // Const Return
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 12: // Tail1 Force JumpUnequalI
+	case code.PlainOps + 14: // Tail1 Force JumpUnequalI
 		{
 			*fp.reg(pc, 2) = *fp.reg(pc, 3)
 			pc = pc.jump(1)
@@ -1243,7 +1270,53 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 13: // Call2 Match2
+	case code.PlainOps + 15: // Tail1 JumpUnequalI
+		{
+			*fp.reg(pc, 2) = *fp.reg(pc, 3)
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 16: // SubI Call3
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v-w) > int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v - w
+			pc = pc.next(4)
+		}
+		{
+			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
+			fp = fp.push(pc, 6)
+			*fp.slot(-1), *fp.slot(0), *fp.slot(1), *fp.slot(2) = pc.next(8).from(base), a, b, c
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		goto dispatch
+	case code.PlainOps + 17: // SubI Call2
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v-w) > int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v - w
+			pc = pc.next(4)
+		}
 		{
 			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 			fp = fp.push(pc, 5)
@@ -1252,6 +1325,35 @@ dispatch:
 			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
 				goto entering
 			}
+		}
+		goto dispatch
+	case code.PlainOps + 18: // New2 TailApply1
+		{
+			at := m.heap.Next
+			if n = 2; at+2 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 2
+			*mem.cell(at) = *fp.reg(pc, 3)
+			*mem.cell(at + 1) = *fp.reg(pc, 4)
+			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+			pc = pc.next(5)
+		}
+		{
+			v, n = *fp.reg(pc, 1), 1
+			*fp.slot(0) = *fp.reg(pc, 2)
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
+		}
+	case code.PlainOps + 19: // Jump Match1
+		{
+			pc = pc.jump(1)
 		}
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
@@ -1262,11 +1364,191 @@ dispatch:
 				goto dispatch
 			}
 			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
+			pc = pc.next(6)
 		}
 		goto dispatch
-	case code.PlainOps + 14: // Match1 Lazy2 New1 Return
+	case code.PlainOps + 20: // Lazy2 New2 Return
+		{
+			at := m.heap.Next
+			if n = 3; at+3 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 3
+			*mem.cell(at) = word(pc.arg(2))
+			*mem.cell(at + 1) = *fp.reg(pc, 3)
+			*mem.cell(at + 2) = *fp.reg(pc, 4)
+			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+			pc = pc.next(5)
+		}
+		{
+			at := m.heap.Next
+			if n = 2; at+2 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 2
+			*mem.cell(at) = *fp.reg(pc, 3)
+			*mem.cell(at + 1) = *fp.reg(pc, 4)
+			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+			pc = pc.next(5)
+		}
+		{
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
+			pc = base.at(*fp.slot(-1))
+			fp = fp.pop(pc)
+			*fp.reg(pc, code.TrailerTarget) = v
+			goto dispatch
+		}
+	case code.PlainOps + 21: // Add Const
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			sum := v + w
+			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
+				goto adding
+			}
+			*fp.reg(pc, 1) = sum
+			pc = pc.next(4)
+		}
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 22: // JumpUnlessSmall SubI Jump
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto notSmall
+			}
+			pc = pc.next(3)
+		}
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v-w) > int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v - w
+			pc = pc.next(4)
+		}
+		{
+			pc = pc.jump(1)
+		}
+		goto dispatch
+	case code.PlainOps + 23: // Part JumpUnequal
+		{
+			*fp.reg(pc, 1) = *mem.field(*fp.reg(pc, 2), int(*fp.reg(pc, 3)>>1))
+			pc = pc.next(4)
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto equality
+			}
+			if v != w {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 24: // Rem JumpUnequalI
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = word(uint32(v) % uint32(w))
+			pc = pc.next(4)
+		}
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 25: // Order Mul
+		{
+			if v, w = *fp.reg(pc, 2), *fp.reg(pc, 3); (v|w)&1 != 0 {
+				goto ordering
+			}
+			order := word(0)
+			if int64(v) < int64(w) {
+				order = minusOne
+			}
+			if int64(v) > int64(w) {
+				order = one
+			}
+			*fp.reg(pc, 1) = order
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 {
+				goto multiplying
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 26: // SubI Call1 JumpAtLeastI
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v-w) > int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v - w
+			pc = pc.next(4)
+		}
+		{
+			a := *fp.reg(pc, 2)
+			fp = fp.push(pc, 4)
+			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), a
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto comparingImmediate
+			}
+			if int64(v) >= pc.imm(2) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 27: // Const TailApply2
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			v, n = *fp.reg(pc, 1), 2
+			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
+		}
+	case code.PlainOps + 28: // Const Slow
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{ // with the last byte listed, Go drops the jump table's range check
+			goto serving
+		}
+	case code.PlainOps + 29: // Match1 Lazy2 New1 Return
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -1309,61 +1591,16 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 15: // Lazy2 New2 Return
+	case code.PlainOps + 30: // SubI Lazy2
 		{
-			at := m.heap.Next
-			if n = 3; at+3 > m.heap.Limit {
-				goto full
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v-w) > int64(v) {
+				goto arithmetic
 			}
-			m.heap.Next = at + 3
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*mem.cell(at + 2) = *fp.reg(pc, 4)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(5)
-		}
-		{
-			at := m.heap.Next
-			if n = 2; at+2 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 2
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*mem.cell(at + 1) = *fp.reg(pc, 4)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(5)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 16: // JumpAtLeastI Return
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto comparingImmediate
-			}
-			if int64(v) >= pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
+			*fp.reg(pc, 1) = v - w
 			pc = pc.next(4)
 		}
 		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 17: // Lazy2 TailApply1
-		{
 			at := m.heap.Next
 			if n = 3; at+3 > m.heap.Limit {
 				goto full
@@ -1375,58 +1612,23 @@ dispatch:
 			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
 			pc = pc.next(5)
 		}
+		goto dispatch
+	case code.PlainOps + 31: // Add Tail0 Match1
 		{
-			v, n = *fp.reg(pc, 1), 1
-			*fp.slot(0) = *fp.reg(pc, 2)
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
-				goto apply
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			sum := v + w
+			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
+				goto adding
 			}
-			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			*fp.reg(pc, 1) = sum
+			pc = pc.next(4)
+		}
+		{
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
 				goto entering
 			}
-			goto dispatch
 		}
-	case code.PlainOps + 18: // Lazy3 Lazy3 TailApply2
-		{
-			at := m.heap.Next
-			if n = 4; at+4 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 4
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*mem.cell(at + 2) = *fp.reg(pc, 4)
-			*mem.cell(at + 3) = *fp.reg(pc, 5)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(6)
-		}
-		{
-			at := m.heap.Next
-			if n = 4; at+4 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 4
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*mem.cell(at + 2) = *fp.reg(pc, 4)
-			*mem.cell(at + 3) = *fp.reg(pc, 5)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(6)
-		}
-		{
-			v, n = *fp.reg(pc, 1), 2
-			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
-				goto apply
-			}
-			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			goto dispatch
-		}
-	case code.PlainOps + 19: // Match1 Jump
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -1438,11 +1640,311 @@ dispatch:
 			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
 			pc = pc.next(6)
 		}
+		goto dispatch
+	case code.PlainOps + 32: // Call1 Force Width JumpLessI
 		{
+			a := *fp.reg(pc, 2)
+			fp = fp.push(pc, 4)
+			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), a
 			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			if v, w = *fp.reg(pc, 2), 0; v&1 != 0 {
+				if w = word(v.ID() & heap.WideData); heap.Kind(v) != heap.Data || w == heap.WideData {
+					goto slow
+				}
+			}
+			*fp.reg(pc, 1) = w << 1
+			pc = pc.next(3)
+		}
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto comparingImmediate
+			}
+			if int64(v) < pc.imm(2) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 20: // Add JumpEqual Sub JumpEqual
+	case code.PlainOps + 33: // Const Call2
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
+			fp = fp.push(pc, 5)
+			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		goto dispatch
+	case code.PlainOps + 34: // MulI Add
+		{
+			v, w = *fp.reg(pc, 2), word(pc.imm(3))
+			if v&^(1<<33-2) != 0 {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			sum := v + w
+			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
+				goto adding
+			}
+			*fp.reg(pc, 1) = sum
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 35: // Force JumpUnequal
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto equality
+			}
+			if v != w {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 36: // Const Mul
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 {
+				goto multiplying
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 37: // Field Field Mul
+		{
+			v, w, n = *fp.reg(pc, 2), pc.wide(3), int(pc.arg(5))
+			if heap.Kind(v) != heap.Record || v.ID()-2-uint(n) >= heap.ScannedKeys-uint(n) || *mem.field(*mem.field(v, 0), n) != w {
+				n = 6
+				goto selecting
+			}
+			*fp.reg(pc, 1) = *mem.field(v, n+1)
+			pc = pc.next(6)
+		}
+		{
+			v, w, n = *fp.reg(pc, 2), pc.wide(3), int(pc.arg(5))
+			if heap.Kind(v) != heap.Record || v.ID()-2-uint(n) >= heap.ScannedKeys-uint(n) || *mem.field(*mem.field(v, 0), n) != w {
+				n = 6
+				goto selecting
+			}
+			*fp.reg(pc, 1) = *mem.field(v, n+1)
+			pc = pc.next(6)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 {
+				goto multiplying
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 38: // AddI Call2 JumpLess
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
+			fp = fp.push(pc, 5)
+			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto comparing
+			}
+			if int64(v) < int64(w) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 39: // SubI MulI Const Rem
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v-w) > int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v - w
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), word(pc.imm(3))
+			if v&^(1<<33-2) != 0 {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = word(uint32(v) % uint32(w))
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 40: // Mul Mul
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 {
+				goto multiplying
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 {
+				goto multiplying
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 41: // Const ArraySet
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 4)
+			if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+				goto slow
+			}
+			if v, w, n = *fp.reg(pc, 3), *mem.field(w, primitive.SlotsAt), 1+int(v>>1); v&1 != 0 && v.Offset() >= m.heap.Young {
+				goto storing
+			}
+			*mem.field(w, n), *fp.reg(pc, 1) = v, heap.Unit
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 42: // Length JumpLess
+		{
+			if v = *fp.reg(pc, 2); heap.Kind(v) == heap.Array || heap.Kind(v) == heap.Table {
+				w = *mem.field(v, primitive.LengthAt)
+			} else if v&textKindMask == flatASCII {
+				w = *mem.field(v, 0) >> 32 << 1
+			} else {
+				goto slow
+			}
+			*fp.reg(pc, 1) = w
+			pc = pc.next(3)
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto comparing
+			}
+			if int64(v) < int64(w) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 43: // RemI JumpUnequalI
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&(1<<63|1) != 0 {
+				goto arithmetic
+			}
+			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
+			*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
+			pc = pc.next(7)
+		}
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 44: // JumpAtLeastI Const Tail4
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto comparingImmediate
+			}
+			if int64(v) >= pc.imm(2) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			a, b, c, d := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7), *fp.reg(pc, 9)
+			*fp.reg(pc, 2) = a
+			*fp.reg(pc, 4) = b
+			*fp.reg(pc, 6) = c
+			*fp.reg(pc, 8) = d
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		goto dispatch
+	case code.PlainOps + 45: // Add JumpEqual Sub JumpEqual
 		{
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			sum := v + w
@@ -1482,7 +1984,34 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 21: // Match2 New2 Tail3
+	case code.PlainOps + 46: // Mul RemI Return
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 {
+				goto multiplying
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&(1<<63|1) != 0 {
+				goto arithmetic
+			}
+			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
+			*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
+			pc = pc.next(7)
+		}
+		{
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
+			pc = base.at(*fp.slot(-1))
+			fp = fp.pop(pc)
+			*fp.reg(pc, code.TrailerTarget) = v
+			goto dispatch
+		}
+	case code.PlainOps + 47: // Match2 New2 Tail3
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -1517,54 +2046,216 @@ dispatch:
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 22: // Mul RemI Return
+	case code.PlainOps + 48: // Const Const
 		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if (v|w)&^(1<<32-2) != 0 {
-				goto multiplying
-			}
-			*fp.reg(pc, 1) = v >> 1 * w
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 49: // Const Part AddI Apply1
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			*fp.reg(pc, 1) = *mem.field(*fp.reg(pc, 2), int(*fp.reg(pc, 3)>>1))
 			pc = pc.next(4)
 		}
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&(1<<63|1) != 0 {
+			if v&1 != 0 || int64(v+w) < int64(v) {
 				goto arithmetic
 			}
-			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
-			*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
-			pc = pc.next(7)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 23: // Rem JumpUnequalI
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = word(uint32(v) % uint32(w))
+			*fp.reg(pc, 1) = v + w
 			pc = pc.next(4)
 		}
 		{
-			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
-				if v&1 != 0 {
-					goto comparingImmediate
+			v, w, n = *fp.reg(pc, 1), *fp.reg(pc, 2), 1
+			fp = fp.push(pc, 4)
+			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), w
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
+		}
+	case code.PlainOps + 50: // AddI Tail2
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
+			*fp.reg(pc, 2) = a
+			*fp.reg(pc, 4) = b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		goto dispatch
+	case code.PlainOps + 51: // Match2 Force
+		{
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
 				}
 				pc = pc.jump(3)
 				goto dispatch
 			}
+			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
+			pc = pc.next(8)
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 24: // New3 TailApply2
+	case code.PlainOps + 52: // AddI Call4
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			a, b, c, d := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4), *fp.reg(pc, 5)
+			fp = fp.push(pc, 7)
+			*fp.slot(0), *fp.slot(1), *fp.slot(2), *fp.slot(3) = a, b, c, d
+			*fp.slot(-1) = pc.next(9).from(base)
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		goto dispatch
+	case code.PlainOps + 53: // Match1 Jump
+		{
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+			pc = pc.next(6)
+		}
+		{
+			pc = pc.jump(1)
+		}
+		goto dispatch
+	case code.PlainOps + 54: // SubI Call3 JumpAtMost
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v-w) > int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v - w
+			pc = pc.next(4)
+		}
+		{
+			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
+			fp = fp.push(pc, 6)
+			*fp.slot(-1), *fp.slot(0), *fp.slot(1), *fp.slot(2) = pc.next(8).from(base), a, b, c
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto comparing
+			}
+			if int64(v) <= int64(w) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 55: // Call2 Match2 Apply1
+		{
+			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
+			fp = fp.push(pc, 5)
+			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
+			pc = pc.next(8)
+		}
+		{
+			v, w, n = *fp.reg(pc, 1), *fp.reg(pc, 2), 1
+			fp = fp.push(pc, 4)
+			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), w
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
+		}
+	case code.PlainOps + 56: // AddI Const Force Slice
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			goto slicing
+		}
+	case code.PlainOps + 57: // New3 TailApply2
 		{
 			at := m.heap.Next
 			if n = 3; at+3 > m.heap.Limit {
@@ -1589,50 +2280,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 25: // Force Force
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 26: // RemI JumpUnequalI
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&(1<<63|1) != 0 {
-				goto arithmetic
-			}
-			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
-			*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
-			pc = pc.next(7)
-		}
-		{
-			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
-				if v&1 != 0 {
-					goto comparingImmediate
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 27: // SubI Call1 JumpUnequalI
+	case code.PlainOps + 58: // SubI Call1 JumpUnequalI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -1661,7 +2309,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 28: // AddI Tail2
+	case code.PlainOps + 59: // AddI Tail1
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v+w) < int64(v) {
@@ -1671,16 +2319,338 @@ dispatch:
 			pc = pc.next(4)
 		}
 		{
-			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
+			*fp.reg(pc, 2) = *fp.reg(pc, 3)
 			pc = pc.jump(1)
 			if m.fuel--; m.fuel < 0 {
 				goto entering
 			}
 		}
 		goto dispatch
-	case code.PlainOps + 29: // Call2 Match4 JumpAtMost
+	case code.PlainOps + 60: // Lazy2 TailApply1
+		{
+			at := m.heap.Next
+			if n = 3; at+3 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 3
+			*mem.cell(at) = word(pc.arg(2))
+			*mem.cell(at + 1) = *fp.reg(pc, 3)
+			*mem.cell(at + 2) = *fp.reg(pc, 4)
+			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+			pc = pc.next(5)
+		}
+		{
+			v, n = *fp.reg(pc, 1), 1
+			*fp.slot(0) = *fp.reg(pc, 2)
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
+		}
+	case code.PlainOps + 61: // MulI AddI
+		{
+			v, w = *fp.reg(pc, 2), word(pc.imm(3))
+			if v&^(1<<33-2) != 0 {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 62: // ArraySet Return
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 4)
+			if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+				goto slow
+			}
+			if v, w, n = *fp.reg(pc, 3), *mem.field(w, primitive.SlotsAt), 1+int(v>>1); v&1 != 0 && v.Offset() >= m.heap.Young {
+				goto storing
+			}
+			*mem.field(w, n), *fp.reg(pc, 1) = v, heap.Unit
+			pc = pc.next(5)
+		}
+		{
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
+			pc = base.at(*fp.slot(-1))
+			fp = fp.pop(pc)
+			*fp.reg(pc, code.TrailerTarget) = v
+			goto dispatch
+		}
+	case code.PlainOps + 63: // Const Apply1
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			v, w, n = *fp.reg(pc, 1), *fp.reg(pc, 2), 1
+			fp = fp.push(pc, 4)
+			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), w
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
+				goto apply
+			}
+			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
+		}
+	case code.PlainOps + 64: // AddI Jump
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			pc = pc.jump(1)
+		}
+		goto dispatch
+	case code.PlainOps + 65: // Force Match1
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+			pc = pc.next(6)
+		}
+		goto dispatch
+	case code.PlainOps + 66: // SubI Call2 JumpUnequalI
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v-w) > int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v - w
+			pc = pc.next(4)
+		}
+		{
+			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
+			fp = fp.push(pc, 5)
+			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 67: // ArrayGet JumpAtMost
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+				goto slow
+			}
+			*fp.reg(pc, 1) = *mem.field(*mem.field(w, primitive.SlotsAt), 1+int(v>>1))
+			pc = pc.next(4)
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto comparing
+			}
+			if int64(v) <= int64(w) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 68: // AddI Return
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
+			pc = base.at(*fp.slot(-1))
+			fp = fp.pop(pc)
+			*fp.reg(pc, code.TrailerTarget) = v
+			goto dispatch
+		}
+	case code.PlainOps + 69: // Add JumpUnequalI
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			sum := v + w
+			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
+				goto adding
+			}
+			*fp.reg(pc, 1) = sum
+			pc = pc.next(4)
+		}
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 70: // Const JumpLess
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto comparing
+			}
+			if int64(v) < int64(w) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 71: // NewN Return
+		{
+			at := m.heap.Next
+			if n = int(pc.arg(3)); at+uint(n) > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + uint(n)
+			for i := range n {
+				*mem.cell(at + uint(i)) = *fp.reg(pc, 4+i)
+			}
+			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+			pc = pc.next(4 + n)
+		}
+		{
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
+			pc = base.at(*fp.slot(-1))
+			fp = fp.pop(pc)
+			*fp.reg(pc, code.TrailerTarget) = v
+			goto dispatch
+		}
+	case code.PlainOps + 72: // SubI Lazy1
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v-w) > int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v - w
+			pc = pc.next(4)
+		}
+		{
+			at := m.heap.Next
+			if n = 2; at+2 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 2
+			*mem.cell(at) = word(pc.arg(2))
+			*mem.cell(at + 1) = *fp.reg(pc, 3)
+			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 73: // SubI JumpUnlessSmall
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v-w) > int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v - w
+			pc = pc.next(4)
+		}
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto notSmall
+			}
+			pc = pc.next(3)
+		}
+		goto dispatch
+	case code.PlainOps + 74: // AddI Tail0
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		goto dispatch
+	case code.PlainOps + 75: // Const Add Const Rem
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			sum := v + w
+			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
+				goto adding
+			}
+			*fp.reg(pc, 1) = sum
+			pc = pc.next(4)
+		}
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = word(uint32(v) % uint32(w))
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 76: // Call2 Match4 JumpAtMost
 		{
 			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
 			fp = fp.push(pc, 5)
@@ -1715,13 +2685,36 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 30: // SubI Lazy2
+	case code.PlainOps + 77: // Tail2 Match2
+		{
+			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
+			*fp.reg(pc, 2) = a
+			*fp.reg(pc, 4) = b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
+			pc = pc.next(8)
+		}
+		goto dispatch
+	case code.PlainOps + 78: // AddI Lazy2
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
+			if v&1 != 0 || int64(v+w) < int64(v) {
 				goto arithmetic
 			}
-			*fp.reg(pc, 1) = v - w
+			*fp.reg(pc, 1) = v + w
 			pc = pc.next(4)
 		}
 		{
@@ -1737,31 +2730,7 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 31: // New2 New1 Jump Match1
-		{
-			at := m.heap.Next
-			if n = 2; at+2 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 2
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*mem.cell(at + 1) = *fp.reg(pc, 4)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(5)
-		}
-		{
-			at := m.heap.Next
-			if n = 1; at+1 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 1
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(4)
-		}
-		{
-			pc = pc.jump(1)
-		}
+	case code.PlainOps + 79: // Match4 Match0
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -1771,39 +2740,23 @@ dispatch:
 				goto dispatch
 			}
 			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		goto dispatch
-	case code.PlainOps + 32: // AddI Call2 JumpLess
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v+w) < int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v + w
-			pc = pc.next(4)
+			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
+			*fp.reg(pc, 9) = mem.fieldAt(v, pc.arg(8))
+			*fp.reg(pc, 11) = mem.fieldAt(v, pc.arg(10))
+			pc = pc.next(12)
 		}
 		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto comparing
-			}
-			if int64(v) < int64(w) {
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
+				}
 				pc = pc.jump(3)
 				goto dispatch
 			}
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 33: // Lazy3 New2 Return
+	case code.PlainOps + 80: // Lazy3 New2 Return
 		{
 			at := m.heap.Next
 			if n = 4; at+4 > m.heap.Limit {
@@ -1837,7 +2790,16 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 34: // Match4 Match0
+	case code.PlainOps + 81: // Call2 Match2 Match2 JumpLess
+		{
+			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
+			fp = fp.push(pc, 5)
+			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -1848,9 +2810,7 @@ dispatch:
 			}
 			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
 			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			*fp.reg(pc, 9) = mem.fieldAt(v, pc.arg(8))
-			*fp.reg(pc, 11) = mem.fieldAt(v, pc.arg(10))
-			pc = pc.next(12)
+			pc = pc.next(8)
 		}
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
@@ -1860,18 +2820,155 @@ dispatch:
 				pc = pc.jump(3)
 				goto dispatch
 			}
+			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
+			pc = pc.next(8)
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto comparing
+			}
+			if int64(v) < int64(w) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 35: // AddI Tail1 Match2 JumpEqual
+	case code.PlainOps + 82: // Const JumpUnequal
 		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v+w) < int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v + w
+			*fp.reg(pc, 1) = pc.wide(2)
 			pc = pc.next(4)
 		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto equality
+			}
+			if v != w {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 83: // SubI DivI JumpLessI
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v-w) > int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v - w
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&(1<<63|1) != 0 {
+				goto arithmetic
+			}
+			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
+			*fp.reg(pc, 1) = word(high>>(pc.arg(6)&63)) << 1
+			pc = pc.next(7)
+		}
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto comparingImmediate
+			}
+			if int64(v) < pc.imm(2) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 84: // Tail0 Force JumpUnequalI
+		{
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 85: // Sub JumpLessI
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			difference := v - w
+			if (v|w)&1 != 0 || int64((v^w)&(v^difference)) < 0 {
+				goto subtracting
+			}
+			*fp.reg(pc, 1) = difference
+			pc = pc.next(4)
+		}
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto comparingImmediate
+			}
+			if int64(v) < pc.imm(2) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 86: // Lazy3 Lazy3 TailApply2
+		{
+			at := m.heap.Next
+			if n = 4; at+4 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 4
+			*mem.cell(at) = word(pc.arg(2))
+			*mem.cell(at + 1) = *fp.reg(pc, 3)
+			*mem.cell(at + 2) = *fp.reg(pc, 4)
+			*mem.cell(at + 3) = *fp.reg(pc, 5)
+			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+			pc = pc.next(6)
+		}
+		{
+			at := m.heap.Next
+			if n = 4; at+4 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 4
+			*mem.cell(at) = word(pc.arg(2))
+			*mem.cell(at + 1) = *fp.reg(pc, 3)
+			*mem.cell(at + 2) = *fp.reg(pc, 4)
+			*mem.cell(at + 3) = *fp.reg(pc, 5)
+			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+			pc = pc.next(6)
+		}
+		{
+			v, n = *fp.reg(pc, 1), 2
+			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
+		}
+	case code.PlainOps + 87: // Tail1 JumpUnequal
 		{
 			*fp.reg(pc, 2) = *fp.reg(pc, 3)
 			pc = pc.jump(1)
@@ -1879,6 +2976,18 @@ dispatch:
 				goto entering
 			}
 		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto equality
+			}
+			if v != w {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 88: // Match2 JumpEqual
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -1902,36 +3011,37 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 36: // Call2 SwitchData
+	case code.PlainOps + 89: // New2 Tail1 JumpUnequalI
 		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
+			at := m.heap.Next
+			if n = 2; at+2 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 2
+			*mem.cell(at) = *fp.reg(pc, 3)
+			*mem.cell(at + 1) = *fp.reg(pc, 4)
+			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+			pc = pc.next(5)
+		}
+		{
+			*fp.reg(pc, 2) = *fp.reg(pc, 3)
 			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			if m.fuel--; m.fuel < 0 {
 				goto entering
 			}
 		}
 		{
-			v, n = *fp.reg(pc, 1), int(pc.arg(3))
-			if i := uint32(v)>>12 - pc.arg(2); heap.Kind(v) == heap.Data && i < uint32(n) {
-				pc = pc.jump(4 + int(i))
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
 				goto dispatch
 			}
-			pc = pc.next(4 + n)
+			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 37: // Const Const
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 38: // Match2 Force Force
+	case code.PlainOps + 90: // Match2 Force Force
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -1965,7 +3075,62 @@ dispatch:
 			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 39: // Tail3 New2 TailApply1
+	case code.PlainOps + 91: // Call2 SwitchData
+		{
+			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
+			fp = fp.push(pc, 5)
+			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		{
+			v, n = *fp.reg(pc, 1), int(pc.arg(3))
+			if i := uint32(v)>>12 - pc.arg(2); heap.Kind(v) == heap.Data && i < uint32(n) {
+				pc = pc.jump(4 + int(i))
+				goto dispatch
+			}
+			pc = pc.next(4 + n)
+		}
+		goto dispatch
+	case code.PlainOps + 92: // Tail2 New1
+		{
+			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
+			*fp.reg(pc, 2) = a
+			*fp.reg(pc, 4) = b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			at := m.heap.Next
+			if n = 1; at+1 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 1
+			*mem.cell(at) = *fp.reg(pc, 3)
+			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 93: // Jump Match0
+		{
+			pc = pc.jump(1)
+		}
+		{
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 94: // Tail3 New2 TailApply1
 		{
 			a, b, c := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7)
 			*fp.reg(pc, 2) = a
@@ -1999,22 +3164,7 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 40: // Jump Match0
-		{
-			pc = pc.jump(1)
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 41: // New4 Return
+	case code.PlainOps + 95: // New4 Return
 		{
 			at := m.heap.Next
 			if n = 4; at+4 > m.heap.Limit {
@@ -2037,57 +3187,57 @@ dispatch:
 			*fp.reg(pc, code.TrailerTarget) = v
 			goto dispatch
 		}
-	case code.PlainOps + 42: // Tail4 Match0
+	case code.PlainOps + 96: // Tail1 Force Force JumpUnequal
 		{
-			a, b, c, d := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7), *fp.reg(pc, 9)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			*fp.reg(pc, 6) = c
-			*fp.reg(pc, 8) = d
+			*fp.reg(pc, 2) = *fp.reg(pc, 3)
 			pc = pc.jump(1)
 			if m.fuel--; m.fuel < 0 {
 				goto entering
 			}
 		}
 		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
 				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto equality
+			}
+			if v != w {
 				pc = pc.jump(3)
 				goto dispatch
 			}
-			pc = pc.next(4)
+			pc = pc.next(5)
 		}
 		goto dispatch
-	case code.PlainOps + 43: // MulI Add SubI
+	case code.PlainOps + 97: // New2 New1
 		{
-			v, w = *fp.reg(pc, 2), word(pc.imm(3))
-			if v&^(1<<33-2) != 0 {
-				goto arithmetic
+			at := m.heap.Next
+			if n = 2; at+2 > m.heap.Limit {
+				goto full
 			}
-			*fp.reg(pc, 1) = v >> 1 * w
-			pc = pc.next(4)
+			m.heap.Next = at + 2
+			*mem.cell(at) = *fp.reg(pc, 3)
+			*mem.cell(at + 1) = *fp.reg(pc, 4)
+			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+			pc = pc.next(5)
 		}
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			sum := v + w
-			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto adding
-			}
-			*fp.reg(pc, 1) = sum
-			pc = pc.next(4)
-		}
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 44: // New1 Return
 		{
 			at := m.heap.Next
 			if n = 1; at+1 > m.heap.Limit {
@@ -2098,38 +3248,31 @@ dispatch:
 			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
 			pc = pc.next(4)
 		}
+		goto dispatch
+	case code.PlainOps + 98: // Tail1 Match4
 		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 45: // Tail3 JumpAtMost
-		{
-			a, b, c := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			*fp.reg(pc, 6) = c
+			*fp.reg(pc, 2) = *fp.reg(pc, 3)
 			pc = pc.jump(1)
 			if m.fuel--; m.fuel < 0 {
 				goto entering
 			}
 		}
 		{
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto comparing
-			}
-			if int64(v) <= int64(w) {
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
+				}
 				pc = pc.jump(3)
 				goto dispatch
 			}
-			pc = pc.next(4)
+			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
+			*fp.reg(pc, 9) = mem.fieldAt(v, pc.arg(8))
+			*fp.reg(pc, 11) = mem.fieldAt(v, pc.arg(10))
+			pc = pc.next(12)
 		}
 		goto dispatch
-	case code.PlainOps + 46: // Match2 Apply2
+	case code.PlainOps + 99: // Match2 Lazy2
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -2143,20 +3286,28 @@ dispatch:
 			pc = pc.next(8)
 		}
 		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			v, n = *fp.reg(pc, 1), 2
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
-				goto apply
+			at := m.heap.Next
+			if n = 3; at+3 > m.heap.Limit {
+				goto full
 			}
-			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			m.heap.Next = at + 3
+			*mem.cell(at) = word(pc.arg(2))
+			*mem.cell(at + 1) = *fp.reg(pc, 3)
+			*mem.cell(at + 2) = *fp.reg(pc, 4)
+			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 100: // Call3 MatchN
+		{
+			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
+			fp = fp.push(pc, 6)
+			*fp.slot(-1), *fp.slot(0), *fp.slot(1), *fp.slot(2) = pc.next(8).from(base), a, b, c
+			pc = pc.jump(1)
 			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
 				goto entering
 			}
-			goto dispatch
 		}
-	case code.PlainOps + 47: // Match2 JumpLess
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -2165,41 +3316,122 @@ dispatch:
 				pc = pc.jump(3)
 				goto dispatch
 			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto comparing
+			for n, pc = int(pc.arg(4)), pc.next(5); n > 0; n, pc = n-1, pc.next(2) {
+				*fp.reg(pc, 1) = mem.fieldAt(v, pc.arg(0))
 			}
-			if int64(v) < int64(w) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 48: // JumpUnlessSmall AddI Jump
+	case code.PlainOps + 101: // Rem ArrayPush
 		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto notSmall
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
+				goto arithmetic
 			}
+			*fp.reg(pc, 1) = word(uint32(v) % uint32(w))
+			pc = pc.next(4)
+		}
+		{
+			if v = *fp.reg(pc, 3); heap.Kind(v) != heap.Array || m.heap.Next+heap.RememberCost > m.heap.Limit {
+				goto slow
+			}
+			length := *mem.field(v, primitive.LengthAt)
+			if w = *mem.field(v, primitive.SlotsAt); length == *mem.field(w, 0) {
+				goto slow
+			}
+			*mem.field(v, primitive.LengthAt) = length + one
+			v, n = *fp.reg(pc, 2), 1+int(length>>1)
+			goto storing
+		}
+	case code.PlainOps + 102: // Width JumpUnequalI Move Jump
+		{
+			if v, w = *fp.reg(pc, 2), 0; v&1 != 0 {
+				if w = word(v.ID() & heap.WideData); heap.Kind(v) != heap.Data || w == heap.WideData {
+					goto slow
+				}
+			}
+			*fp.reg(pc, 1) = w << 1
 			pc = pc.next(3)
 		}
 		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v+w) < int64(v) {
-				goto arithmetic
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
 			}
-			*fp.reg(pc, 1) = v + w
-			pc = pc.next(4)
+			pc = pc.next(5)
+		}
+		{
+			*fp.reg(pc, 1) = *fp.reg(pc, 2)
+			pc = pc.next(3)
 		}
 		{
 			pc = pc.jump(1)
 		}
 		goto dispatch
-	case code.PlainOps + 49: // SubI Call1 JumpAtLeastI
+	case code.PlainOps + 103: // Descend JumpUnequalI Part
+		{
+			if v = *fp.reg(pc, 2); heap.Kind(v) != heap.Stuck || m.spineRoom == 0 {
+				goto slow
+			}
+			arguments := word(v.ID()-1) << 1
+			if w = *mem.field(v, 0); arguments != 0 && w.ID() == 1 {
+				w = *mem.field(w, 0)
+			}
+			m.spineRoom--
+			spine := &m.spines[m.spineRoom%spineBatch]
+			if spine.arguments, spine.head = arguments, w; w&1 != 0 {
+				arguments = -arguments
+			}
+			*fp.reg(pc, 1) = arguments
+			pc = pc.next(3)
+		}
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		{
+			*fp.reg(pc, 1) = *mem.field(*fp.reg(pc, 2), int(*fp.reg(pc, 3)>>1))
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 104: // JumpUnequalI Move Jump JumpAtLeastI
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		{
+			*fp.reg(pc, 1) = *fp.reg(pc, 2)
+			pc = pc.next(3)
+		}
+		{
+			pc = pc.jump(1)
+		}
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto comparingImmediate
+			}
+			if int64(v) >= pc.imm(2) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 105: // SubI Call1 JumpAtLeastI Return
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&1 != 0 || int64(v-w) > int64(v) {
@@ -2227,35 +3459,20 @@ dispatch:
 			}
 			pc = pc.next(4)
 		}
-		goto dispatch
-	case code.PlainOps + 50: // Call2 Force
 		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
 			}
+			pc = base.at(*fp.slot(-1))
+			fp = fp.pop(pc)
+			*fp.reg(pc, code.TrailerTarget) = v
+			goto dispatch
 		}
+	case code.PlainOps + 106: // Tail1 Match2 Apply1
 		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 51: // Call2 Match2 Apply1
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
+			*fp.reg(pc, 2) = *fp.reg(pc, 3)
 			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+			if m.fuel--; m.fuel < 0 {
 				goto entering
 			}
 		}
@@ -2284,7 +3501,203 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 52: // Lazy2 New1 New3 TailApply2
+	case code.PlainOps + 107: // Tail4 Match0
+		{
+			a, b, c, d := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7), *fp.reg(pc, 9)
+			*fp.reg(pc, 2) = a
+			*fp.reg(pc, 4) = b
+			*fp.reg(pc, 6) = c
+			*fp.reg(pc, 8) = d
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 108: // MulI Const Rem Jump
+		{
+			v, w = *fp.reg(pc, 2), word(pc.imm(3))
+			if v&^(1<<33-2) != 0 {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = word(uint32(v) % uint32(w))
+			pc = pc.next(4)
+		}
+		{
+			pc = pc.jump(1)
+		}
+		goto dispatch
+	case code.PlainOps + 109: // Const JumpUnlessLiteral
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 1), *fp.reg(pc, 2)
+			goto comparing
+		}
+	case code.PlainOps + 110: // Tail3 JumpAtMost
+		{
+			a, b, c := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7)
+			*fp.reg(pc, 2) = a
+			*fp.reg(pc, 4) = b
+			*fp.reg(pc, 6) = c
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto comparing
+			}
+			if int64(v) <= int64(w) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 111: // SubI Const Mul
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v-w) > int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v - w
+			pc = pc.next(4)
+		}
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 {
+				goto multiplying
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 112: // Add RemI
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			sum := v + w
+			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
+				goto adding
+			}
+			*fp.reg(pc, 1) = sum
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&(1<<63|1) != 0 {
+				goto arithmetic
+			}
+			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
+			*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
+			pc = pc.next(7)
+		}
+		goto dispatch
+	case code.PlainOps + 113: // Match0 Const
+		{
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 114: // AddI Lazy4
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			at := m.heap.Next
+			if n = 5; at+5 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 5
+			*mem.cell(at) = word(pc.arg(2))
+			*mem.cell(at + 1) = *fp.reg(pc, 3)
+			*mem.cell(at + 2) = *fp.reg(pc, 4)
+			*mem.cell(at + 3) = *fp.reg(pc, 5)
+			*mem.cell(at + 4) = *fp.reg(pc, 6)
+			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+			pc = pc.next(7)
+		}
+		goto dispatch
+	case code.PlainOps + 115: // JumpUnlessSmall JumpUnlessSmall
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto notSmall
+			}
+			pc = pc.next(3)
+		}
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto notSmall
+			}
+			pc = pc.next(3)
+		}
+		goto dispatch
+	case code.PlainOps + 116: // RemI JumpEqualI
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&(1<<63|1) != 0 {
+				goto arithmetic
+			}
+			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
+			*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
+			pc = pc.next(7)
+		}
+		{
+			if v = *fp.reg(pc, 1); int64(v) == pc.imm(2) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			if v&1 != 0 {
+				goto comparingImmediate
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 117: // Lazy2 New1 New3 TailApply2
 		{
 			at := m.heap.Next
 			if n = 3; at+3 > m.heap.Limit {
@@ -2331,90 +3744,27 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 53: // RemI JumpEqualI
+	case code.PlainOps + 118: // New1 Return
 		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&(1<<63|1) != 0 {
-				goto arithmetic
+			at := m.heap.Next
+			if n = 1; at+1 > m.heap.Limit {
+				goto full
 			}
-			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
-			*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
-			pc = pc.next(7)
-		}
-		{
-			if v = *fp.reg(pc, 1); int64(v) == pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			if v&1 != 0 {
-				goto comparingImmediate
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 54: // SubI Call1 Force JumpAtLeastI
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
+			m.heap.Next = at + 1
+			*mem.cell(at) = *fp.reg(pc, 3)
+			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
 			pc = pc.next(4)
 		}
 		{
-			a := *fp.reg(pc, 2)
-			fp = fp.push(pc, 4)
-			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), a
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
 			}
+			pc = base.at(*fp.slot(-1))
+			fp = fp.pop(pc)
+			*fp.reg(pc, code.TrailerTarget) = v
+			goto dispatch
 		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto comparingImmediate
-			}
-			if int64(v) >= pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 55: // Match1 Force
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 56: // Call3 New2 TailApply1
+	case code.PlainOps + 119: // Call3 New2 TailApply1
 		{
 			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
 			fp = fp.push(pc, 6)
@@ -2447,7 +3797,229 @@ dispatch:
 			}
 			goto dispatch
 		}
-	case code.PlainOps + 57: // Force Force JumpAtMost
+	case code.PlainOps + 120: // Tail2 Force JumpUnequalI
+		{
+			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
+			*fp.reg(pc, 2) = a
+			*fp.reg(pc, 4) = b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 121: // Tail1 JumpAtLeastI
+		{
+			*fp.reg(pc, 2) = *fp.reg(pc, 3)
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto comparingImmediate
+			}
+			if int64(v) >= pc.imm(2) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 122: // Add AddI AddI ArrayGet
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			sum := v + w
+			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
+				goto adding
+			}
+			*fp.reg(pc, 1) = sum
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+				goto slow
+			}
+			*fp.reg(pc, 1) = *mem.field(*mem.field(w, primitive.SlotsAt), 1+int(v>>1))
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 123: // ArrayGet ArrayGet ArrayGet JumpUnequal
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+				goto slow
+			}
+			*fp.reg(pc, 1) = *mem.field(*mem.field(w, primitive.SlotsAt), 1+int(v>>1))
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+				goto slow
+			}
+			*fp.reg(pc, 1) = *mem.field(*mem.field(w, primitive.SlotsAt), 1+int(v>>1))
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+				goto slow
+			}
+			*fp.reg(pc, 1) = *mem.field(*mem.field(w, primitive.SlotsAt), 1+int(v>>1))
+			pc = pc.next(4)
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto equality
+			}
+			if v != w {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 124: // Match0 Const Return
+		{
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
+			pc = base.at(*fp.slot(-1))
+			fp = fp.pop(pc)
+			*fp.reg(pc, code.TrailerTarget) = v
+			goto dispatch
+		}
+	case code.PlainOps + 125: // JumpUnequalI Return
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		{
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
+			pc = base.at(*fp.slot(-1))
+			fp = fp.pop(pc)
+			*fp.reg(pc, code.TrailerTarget) = v
+			goto dispatch
+		}
+	case code.PlainOps + 126: // Force Jump
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			pc = pc.jump(1)
+		}
+		goto dispatch
+	case code.PlainOps + 127: // Lazy3 Tail1 Force JumpUnequalI
+		{
+			at := m.heap.Next
+			if n = 4; at+4 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 4
+			*mem.cell(at) = word(pc.arg(2))
+			*mem.cell(at + 1) = *fp.reg(pc, 3)
+			*mem.cell(at + 2) = *fp.reg(pc, 4)
+			*mem.cell(at + 3) = *fp.reg(pc, 5)
+			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
+			pc = pc.next(6)
+		}
+		{
+			*fp.reg(pc, 2) = *fp.reg(pc, 3)
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 128: // Force Force JumpAtMost
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
 				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
@@ -2479,7 +4051,194 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 58: // Match2 Apply1
+	case code.PlainOps + 129: // AddI Call4 Part JumpUnequal
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			a, b, c, d := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4), *fp.reg(pc, 5)
+			fp = fp.push(pc, 7)
+			*fp.slot(0), *fp.slot(1), *fp.slot(2), *fp.slot(3) = a, b, c, d
+			*fp.slot(-1) = pc.next(9).from(base)
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		{
+			*fp.reg(pc, 1) = *mem.field(*fp.reg(pc, 2), int(*fp.reg(pc, 3)>>1))
+			pc = pc.next(4)
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto equality
+			}
+			if v != w {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 130: // Force Mul
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if (v|w)&^(1<<32-2) != 0 {
+				goto multiplying
+			}
+			*fp.reg(pc, 1) = v >> 1 * w
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 131: // Const Call2 Slow
+		{
+			*fp.reg(pc, 1) = pc.wide(2)
+			pc = pc.next(4)
+		}
+		{
+			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
+			fp = fp.push(pc, 5)
+			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		{ // with the last byte listed, Go drops the jump table's range check
+			goto serving
+		}
+	case code.PlainOps + 132: // ArrayGet ArraySet Tail1
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+				goto slow
+			}
+			*fp.reg(pc, 1) = *mem.field(*mem.field(w, primitive.SlotsAt), 1+int(v>>1))
+			pc = pc.next(4)
+		}
+		{
+			v, w = *fp.reg(pc, 2), *fp.reg(pc, 4)
+			if v&1 != 0 || heap.Kind(w) != heap.Array || v >= *mem.field(w, primitive.LengthAt) {
+				goto slow
+			}
+			if v, w, n = *fp.reg(pc, 3), *mem.field(w, primitive.SlotsAt), 1+int(v>>1); v&1 != 0 && v.Offset() >= m.heap.Young {
+				goto storing
+			}
+			*mem.field(w, n), *fp.reg(pc, 1) = v, heap.Unit
+			pc = pc.next(5)
+		}
+		{
+			*fp.reg(pc, 2) = *fp.reg(pc, 3)
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		goto dispatch
+	case code.PlainOps + 133: // Call2 Force
+		{
+			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
+			fp = fp.push(pc, 5)
+			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 134: // Match3 Call1
+		{
+			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
+				if v.IsSuspension() {
+					goto slow
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
+			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
+			*fp.reg(pc, 9) = mem.fieldAt(v, pc.arg(8))
+			pc = pc.next(10)
+		}
+		{
+			a := *fp.reg(pc, 2)
+			fp = fp.push(pc, 4)
+			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), a
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+		}
+		goto dispatch
+	case code.PlainOps + 135: // JumpUnlessSmall AddI Jump
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto notSmall
+			}
+			pc = pc.next(3)
+		}
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			pc = pc.jump(1)
+		}
+		goto dispatch
+	case code.PlainOps + 136: // Move AddI JumpAtMost
+		{
+			*fp.reg(pc, 1) = *fp.reg(pc, 2)
+			pc = pc.next(3)
+		}
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto comparing
+			}
+			if int64(v) <= int64(w) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		goto dispatch
+	case code.PlainOps + 137: // Match2 JumpLessI
 		{
 			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
 				if v.IsSuspension() {
@@ -2493,63 +4252,17 @@ dispatch:
 			pc = pc.next(8)
 		}
 		{
-			v, w, n = *fp.reg(pc, 1), *fp.reg(pc, 2), 1
-			fp = fp.push(pc, 4)
-			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), w
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
-				goto apply
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto comparingImmediate
 			}
-			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			goto dispatch
-		}
-	case code.PlainOps + 59: // Match0 Const
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
+			if int64(v) < pc.imm(2) {
 				pc = pc.jump(3)
 				goto dispatch
 			}
 			pc = pc.next(4)
 		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
 		goto dispatch
-	case code.PlainOps + 60: // JumpUnlessSmall SubI Jump Tail2
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto notSmall
-			}
-			pc = pc.next(3)
-		}
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		{
-			pc = pc.jump(1)
-		}
-		{
-			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		goto dispatch
-	case code.PlainOps + 61: // RemI JumpUnequalI DivI
+	case code.PlainOps + 138: // RemI JumpUnequalI DivI
 		{
 			v, w = *fp.reg(pc, 2), word(pc.arg(3))
 			if v&(1<<63|1) != 0 {
@@ -2579,821 +4292,7 @@ dispatch:
 			pc = pc.next(7)
 		}
 		goto dispatch
-	case code.PlainOps + 62: // SubI Call1 JumpAtLeastI Return
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		{
-			a := *fp.reg(pc, 2)
-			fp = fp.push(pc, 4)
-			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), a
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto comparingImmediate
-			}
-			if int64(v) >= pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 63: // SubI Lazy3
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		{
-			at := m.heap.Next
-			if n = 4; at+4 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 4
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*mem.cell(at + 2) = *fp.reg(pc, 4)
-			*mem.cell(at + 3) = *fp.reg(pc, 5)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(6)
-		}
-		goto dispatch
-	case code.PlainOps + 64: // Match2 Lazy2
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			at := m.heap.Next
-			if n = 3; at+3 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 3
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*mem.cell(at + 2) = *fp.reg(pc, 4)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 65: // JumpLessI JumpAtLeastI
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto comparingImmediate
-			}
-			if int64(v) < pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto comparingImmediate
-			}
-			if int64(v) >= pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 66: // Call2 Slow
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{ // with the last byte listed, Go drops the jump table's range check
-			goto serving
-		}
-	case code.PlainOps + 67: // SubI SubI Call2 JumpUnequalI
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
-				if v&1 != 0 {
-					goto comparingImmediate
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 68: // Force MulI
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			v, w = *fp.reg(pc, 2), word(pc.imm(3))
-			if v&^(1<<33-2) != 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v >> 1 * w
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 69: // MulI AddI
-		{
-			v, w = *fp.reg(pc, 2), word(pc.imm(3))
-			if v&^(1<<33-2) != 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v >> 1 * w
-			pc = pc.next(4)
-		}
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v+w) < int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v + w
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 70: // AddI Return
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v+w) < int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v + w
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 71: // Match1 Return
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 72: // AddI Tail0
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v+w) < int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v + w
-			pc = pc.next(4)
-		}
-		{
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		goto dispatch
-	case code.PlainOps + 73: // Const Call3
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
-			fp = fp.push(pc, 6)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1), *fp.slot(2) = pc.next(8).from(base), a, b, c
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		goto dispatch
-	case code.PlainOps + 74: // Match1 Call2
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		goto dispatch
-	case code.PlainOps + 75: // Const New3 Return
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			at := m.heap.Next
-			if n = 3; at+3 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 3
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*mem.cell(at + 1) = *fp.reg(pc, 4)
-			*mem.cell(at + 2) = *fp.reg(pc, 5)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(6)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 76: // Const Const Apply2
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			v, n = *fp.reg(pc, 1), 2
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
-				goto apply
-			}
-			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			goto dispatch
-		}
-	case code.PlainOps + 77: // Tail2 New1
-		{
-			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			at := m.heap.Next
-			if n = 1; at+1 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 1
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 78: // Lazy1 New2 Return
-		{
-			at := m.heap.Next
-			if n = 2; at+2 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 2
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(4)
-		}
-		{
-			at := m.heap.Next
-			if n = 2; at+2 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 2
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*mem.cell(at + 1) = *fp.reg(pc, 4)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(5)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 79: // Match2 Call2 SwitchData
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			v, n = *fp.reg(pc, 1), int(pc.arg(3))
-			if i := uint32(v)>>12 - pc.arg(2); heap.Kind(v) == heap.Data && i < uint32(n) {
-				pc = pc.jump(4 + int(i))
-				goto dispatch
-			}
-			pc = pc.next(4 + n)
-		}
-		goto dispatch
-	case code.PlainOps + 80: // SubI Call3
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		{
-			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
-			fp = fp.push(pc, 6)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1), *fp.slot(2) = pc.next(8).from(base), a, b, c
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		goto dispatch
-	case code.PlainOps + 81: // SubI Tail0
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		{
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		goto dispatch
-	case code.PlainOps + 82: // Force JumpUnequalI
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
-				if v&1 != 0 {
-					goto comparingImmediate
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 83: // Const Const TailApply2
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			v, n = *fp.reg(pc, 1), 2
-			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
-				goto apply
-			}
-			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			goto dispatch
-		}
-	case code.PlainOps + 84: // Call1 Force
-		{
-			a := *fp.reg(pc, 2)
-			fp = fp.push(pc, 4)
-			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), a
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 85: // Match2 Rem JumpUnequalI
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = word(uint32(v) % uint32(w))
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
-				if v&1 != 0 {
-					goto comparingImmediate
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 86: // Jump Add
-		{
-			pc = pc.jump(1)
-		}
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			sum := v + w
-			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto adding
-			}
-			*fp.reg(pc, 1) = sum
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 87: // Const AddI Call4 JumpUnequal
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v+w) < int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v + w
-			pc = pc.next(4)
-		}
-		{
-			a, b, c, d := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4), *fp.reg(pc, 5)
-			fp = fp.push(pc, 7)
-			*fp.slot(0), *fp.slot(1), *fp.slot(2), *fp.slot(3) = a, b, c, d
-			*fp.slot(-1) = pc.next(9).from(base)
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto equality
-			}
-			if v != w {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 88: // Call2 Match2 Match2 JumpLess
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto comparing
-			}
-			if int64(v) < int64(w) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 89: // AddI Tail2 JumpUnequalI
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v+w) < int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v + w
-			pc = pc.next(4)
-		}
-		{
-			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
-				if v&1 != 0 {
-					goto comparingImmediate
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 90: // Tail1 Force
-		{
-			*fp.reg(pc, 2) = *fp.reg(pc, 3)
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 91: // NewN Return
-		{
-			at := m.heap.Next
-			if n = int(pc.arg(3)); at+uint(n) > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + uint(n)
-			for i := range n {
-				*mem.cell(at + uint(i)) = *fp.reg(pc, 4+i)
-			}
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(4 + n)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 92: // RemI AddI
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&(1<<63|1) != 0 {
-				goto arithmetic
-			}
-			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
-			*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
-			pc = pc.next(7)
-		}
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v+w) < int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v + w
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 93: // Sub Return
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			difference := v - w
-			if (v|w)&1 != 0 || int64((v^w)&(v^difference)) < 0 {
-				goto subtracting
-			}
-			*fp.reg(pc, 1) = difference
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 94: // Tail1 JumpUnequalI
-		{
-			*fp.reg(pc, 2) = *fp.reg(pc, 3)
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
-				if v&1 != 0 {
-					goto comparingImmediate
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 95: // Force Match2 Force Div
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = word(uint32(v)/uint32(w)) << 1
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 96: // Tail4 Match0 Match4 Match0
+	case code.PlainOps + 139: // Tail4 Match1 Jump
 		{
 			a, b, c, d := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7), *fp.reg(pc, 9)
 			*fp.reg(pc, 2) = a
@@ -3413,611 +4312,27 @@ dispatch:
 				pc = pc.jump(3)
 				goto dispatch
 			}
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			*fp.reg(pc, 9) = mem.fieldAt(v, pc.arg(8))
-			*fp.reg(pc, 11) = mem.fieldAt(v, pc.arg(10))
-			pc = pc.next(12)
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 97: // Match1 SubI Tail1
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
 			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
 			pc = pc.next(6)
 		}
 		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		{
-			*fp.reg(pc, 2) = *fp.reg(pc, 3)
 			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
 		}
 		goto dispatch
-	case code.PlainOps + 98: // Tail2 Match2 Apply2
+	case code.PlainOps + 140: // Field Const Mul Add
 		{
-			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
+			v, w, n = *fp.reg(pc, 2), pc.wide(3), int(pc.arg(5))
+			if heap.Kind(v) != heap.Record || v.ID()-2-uint(n) >= heap.ScannedKeys-uint(n) || *mem.field(*mem.field(v, 0), n) != w {
+				n = 6
+				goto selecting
 			}
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			v, n = *fp.reg(pc, 1), 2
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
-				goto apply
-			}
-			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			goto dispatch
-		}
-	case code.PlainOps + 99: // Sub JumpLessI
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			difference := v - w
-			if (v|w)&1 != 0 || int64((v^w)&(v^difference)) < 0 {
-				goto subtracting
-			}
-			*fp.reg(pc, 1) = difference
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto comparingImmediate
-			}
-			if int64(v) < pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 100: // Tail1 SwitchData
-		{
-			*fp.reg(pc, 2) = *fp.reg(pc, 3)
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			v, n = *fp.reg(pc, 1), int(pc.arg(3))
-			if i := uint32(v)>>12 - pc.arg(2); heap.Kind(v) == heap.Data && i < uint32(n) {
-				pc = pc.jump(4 + int(i))
-				goto dispatch
-			}
-			pc = pc.next(4 + n)
-		}
-		goto dispatch
-	case code.PlainOps + 101: // Add RemI
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			sum := v + w
-			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto adding
-			}
-			*fp.reg(pc, 1) = sum
-			pc = pc.next(4)
-		}
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&(1<<63|1) != 0 {
-				goto arithmetic
-			}
-			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
-			*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
-			pc = pc.next(7)
-		}
-		goto dispatch
-	case code.PlainOps + 102: // Lazy2 Const TailApply2
-		{
-			at := m.heap.Next
-			if n = 3; at+3 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 3
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*mem.cell(at + 2) = *fp.reg(pc, 4)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(5)
+			*fp.reg(pc, 1) = *mem.field(v, n+1)
+			pc = pc.next(6)
 		}
 		{
 			*fp.reg(pc, 1) = pc.wide(2)
 			pc = pc.next(4)
 		}
-		{
-			v, n = *fp.reg(pc, 1), 2
-			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
-				goto apply
-			}
-			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			goto dispatch
-		}
-	case code.PlainOps + 103: // Match1 Force Jump
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			pc = pc.jump(1)
-		}
-		goto dispatch
-	case code.PlainOps + 104: // Const Call3 Match2 JumpEqual
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
-			fp = fp.push(pc, 6)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1), *fp.slot(2) = pc.next(8).from(base), a, b, c
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto equality
-			}
-			if v == w {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 105: // JumpEqual Force
-		{
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto equality
-			}
-			if v == w {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(5)
-		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 106: // Match2 Lazy3
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			at := m.heap.Next
-			if n = 4; at+4 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 4
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*mem.cell(at + 2) = *fp.reg(pc, 4)
-			*mem.cell(at + 3) = *fp.reg(pc, 5)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(6)
-		}
-		goto dispatch
-	case code.PlainOps + 107: // Rem JumpEqualI
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if (v|w)&^(1<<32-2) != 0 || uint32(w) == 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = word(uint32(v) % uint32(w))
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); int64(v) == pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			if v&1 != 0 {
-				goto comparingImmediate
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 108: // Match2 Force JumpLessI
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto comparingImmediate
-			}
-			if int64(v) < pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 109: // Tail2 Match2
-		{
-			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		goto dispatch
-	case code.PlainOps + 110: // RemI TailApply1
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&(1<<63|1) != 0 {
-				goto arithmetic
-			}
-			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
-			*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
-			pc = pc.next(7)
-		}
-		{
-			v, n = *fp.reg(pc, 1), 1
-			*fp.slot(0) = *fp.reg(pc, 2)
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 1 {
-				goto apply
-			}
-			pc, *fp.slot(1), *fp.slot(2), *fp.slot(3) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			goto dispatch
-		}
-	case code.PlainOps + 111: // Match2 MulI Add SubI
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			v, w = *fp.reg(pc, 2), word(pc.imm(3))
-			if v&^(1<<33-2) != 0 {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v >> 1 * w
-			pc = pc.next(4)
-		}
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			sum := v + w
-			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto adding
-			}
-			*fp.reg(pc, 1) = sum
-			pc = pc.next(4)
-		}
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 112: // Match1 Jump Match1 Jump
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		{
-			pc = pc.jump(1)
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		{
-			pc = pc.jump(1)
-		}
-		goto dispatch
-	case code.PlainOps + 113: // Tail2 Force JumpUnequalI
-		{
-			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
-				if v&1 != 0 {
-					goto comparingImmediate
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 114: // Call3 MatchN
-		{
-			a, b, c := *fp.reg(pc, 2), *fp.reg(pc, 3), *fp.reg(pc, 4)
-			fp = fp.push(pc, 6)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1), *fp.slot(2) = pc.next(8).from(base), a, b, c
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			for n, pc = int(pc.arg(4)), pc.next(5); n > 0; n, pc = n-1, pc.next(2) {
-				*fp.reg(pc, 1) = mem.fieldAt(v, pc.arg(0))
-			}
-		}
-		goto dispatch
-	case code.PlainOps + 115: // Tail1 Match4
-		{
-			*fp.reg(pc, 2) = *fp.reg(pc, 3)
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			*fp.reg(pc, 9) = mem.fieldAt(v, pc.arg(8))
-			*fp.reg(pc, 11) = mem.fieldAt(v, pc.arg(10))
-			pc = pc.next(12)
-		}
-		goto dispatch
-	case code.PlainOps + 116: // Match2 JumpUnlessSmall JumpUnlessSmall
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto notSmall
-			}
-			pc = pc.next(3)
-		}
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto notSmall
-			}
-			pc = pc.next(3)
-		}
-		goto dispatch
-	case code.PlainOps + 117: // New1 Call1
-		{
-			at := m.heap.Next
-			if n = 1; at+1 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 1
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(4)
-		}
-		{
-			a := *fp.reg(pc, 2)
-			fp = fp.push(pc, 4)
-			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), a
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		goto dispatch
-	case code.PlainOps + 118: // Force JumpAtLeastI
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto comparingImmediate
-			}
-			if int64(v) >= pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 119: // Mul Add Return
 		{
 			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
 			if (v|w)&^(1<<32-2) != 0 {
@@ -4035,760 +4350,8 @@ dispatch:
 			*fp.reg(pc, 1) = sum
 			pc = pc.next(4)
 		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 120: // Call2 Force SwitchData
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			v, n = *fp.reg(pc, 1), int(pc.arg(3))
-			if i := uint32(v)>>12 - pc.arg(2); heap.Kind(v) == heap.Data && i < uint32(n) {
-				pc = pc.jump(4 + int(i))
-				goto dispatch
-			}
-			pc = pc.next(4 + n)
-		}
 		goto dispatch
-	case code.PlainOps + 121: // Tail2 New1 Const TailApply2
-		{
-			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			at := m.heap.Next
-			if n = 1; at+1 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 1
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(4)
-		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			v, n = *fp.reg(pc, 1), 2
-			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
-				goto apply
-			}
-			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			goto dispatch
-		}
-	case code.PlainOps + 122: // Force Mul
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if (v|w)&^(1<<32-2) != 0 {
-				goto multiplying
-			}
-			*fp.reg(pc, 1) = v >> 1 * w
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 123: // Lazy3 Tail3
-		{
-			at := m.heap.Next
-			if n = 4; at+4 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 4
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*mem.cell(at + 2) = *fp.reg(pc, 4)
-			*mem.cell(at + 3) = *fp.reg(pc, 5)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(6)
-		}
-		{
-			a, b, c := *fp.reg(pc, 3), *fp.reg(pc, 5), *fp.reg(pc, 7)
-			*fp.reg(pc, 2) = a
-			*fp.reg(pc, 4) = b
-			*fp.reg(pc, 6) = c
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		goto dispatch
-	case code.PlainOps + 124: // RemI JumpEqualI Const Return
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&(1<<63|1) != 0 {
-				goto arithmetic
-			}
-			high, _ := bits.Mul64(uint64(v), uint64(pc.wide(4)))
-			*fp.reg(pc, 1) = v - word(high>>(pc.arg(6)&63))*w
-			pc = pc.next(7)
-		}
-		{
-			if v = *fp.reg(pc, 1); int64(v) == pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			if v&1 != 0 {
-				goto comparingImmediate
-			}
-			pc = pc.next(5)
-		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 125: // JumpAtMost Call2 Match4 JumpAtMost
-		{
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto comparing
-			}
-			if int64(v) <= int64(w) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			*fp.reg(pc, 9) = mem.fieldAt(v, pc.arg(8))
-			*fp.reg(pc, 11) = mem.fieldAt(v, pc.arg(10))
-			pc = pc.next(12)
-		}
-		{
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto comparing
-			}
-			if int64(v) <= int64(w) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 126: // New1 Lazy1 New2 Return
-		{
-			at := m.heap.Next
-			if n = 1; at+1 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 1
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(4)
-		}
-		{
-			at := m.heap.Next
-			if n = 2; at+2 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 2
-			*mem.cell(at) = word(pc.arg(2))
-			*mem.cell(at + 1) = *fp.reg(pc, 3)
-			*fp.reg(pc, 1) = word(heap.Lazy).At(at)
-			pc = pc.next(4)
-		}
-		{
-			at := m.heap.Next
-			if n = 2; at+2 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 2
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*mem.cell(at + 1) = *fp.reg(pc, 4)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(5)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 127: // Tail0 Const Const TailApply2
-		{
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			v, n = *fp.reg(pc, 1), 2
-			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
-				goto apply
-			}
-			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-			goto dispatch
-		}
-	case code.PlainOps + 128: // Match1 New1 Return
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		{
-			at := m.heap.Next
-			if n = 1; at+1 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 1
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 129: // Mul JumpAtMost
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			if (v|w)&^(1<<32-2) != 0 {
-				goto multiplying
-			}
-			*fp.reg(pc, 1) = v >> 1 * w
-			pc = pc.next(4)
-		}
-		{
-			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
-				goto comparing
-			}
-			if int64(v) <= int64(w) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 130: // Match0 Const Return
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 131: // SubI Tail0 Force JumpUnequalI
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		{
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{
-			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
-				if v&1 != 0 {
-					goto comparingImmediate
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 132: // SubI Const
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v-w) > int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v - w
-			pc = pc.next(4)
-		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 133: // Force Slow
-		{
-			if v = *fp.reg(pc, 1); v.IsSuspension() {
-				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
-					goto await
-				}
-				v = w
-			}
-			*fp.reg(pc, 4) = v
-			pc = pc.next(5)
-		}
-		{ // with the last byte listed, Go drops the jump table's range check
-			goto serving
-		}
-	case code.PlainOps + 134: // AddI Tail0 JumpUnequalI
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v+w) < int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v + w
-			pc = pc.next(4)
-		}
-		{
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
-				if v&1 != 0 {
-					goto comparingImmediate
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(5)
-		}
-		goto dispatch
-	case code.PlainOps + 135: // Call2 Match2 JumpLessI JumpAtLeastI
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto comparingImmediate
-			}
-			if int64(v) < pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto comparingImmediate
-			}
-			if int64(v) >= pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 136: // Match1 Match2 Add Match2
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			sum := v + w
-			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto adding
-			}
-			*fp.reg(pc, 1) = sum
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		goto dispatch
-	case code.PlainOps + 137: // Match1 Add Call2 Const
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			sum := v + w
-			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto adding
-			}
-			*fp.reg(pc, 1) = sum
-			pc = pc.next(4)
-		}
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 138: // Const New4
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			at := m.heap.Next
-			if n = 4; at+4 > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + 4
-			*mem.cell(at) = *fp.reg(pc, 3)
-			*mem.cell(at + 1) = *fp.reg(pc, 4)
-			*mem.cell(at + 2) = *fp.reg(pc, 5)
-			*mem.cell(at + 3) = *fp.reg(pc, 6)
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(7)
-		}
-		goto dispatch
-	case code.PlainOps + 139: // Call1 Match1 Match0
-		{
-			a := *fp.reg(pc, 2)
-			fp = fp.push(pc, 4)
-			*fp.slot(-1), *fp.slot(0) = pc.next(6).from(base), a
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 140: // Match1 TailForce
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		{
-			v = *fp.reg(pc, 1)
-			goto force
-		}
-	case code.PlainOps + 141: // Const Match1
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			pc = pc.next(6)
-		}
-		goto dispatch
-	case code.PlainOps + 142: // Match0 Const Jump Add
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			pc = pc.jump(1)
-		}
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			sum := v + w
-			if (v|w)&1 != 0 || int64((sum^v)&(sum^w)) < 0 {
-				goto adding
-			}
-			*fp.reg(pc, 1) = sum
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 143: // Const Sub Return
-		{
-			*fp.reg(pc, 1) = pc.wide(2)
-			pc = pc.next(4)
-		}
-		{
-			v, w = *fp.reg(pc, 2), *fp.reg(pc, 3)
-			difference := v - w
-			if (v|w)&1 != 0 || int64((v^w)&(v^difference)) < 0 {
-				goto subtracting
-			}
-			*fp.reg(pc, 1) = difference
-			pc = pc.next(4)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 144: // Call2 Match2 JumpLessI
-		{
-			a, b := *fp.reg(pc, 2), *fp.reg(pc, 3)
-			fp = fp.push(pc, 5)
-			*fp.slot(-1), *fp.slot(0), *fp.slot(1) = pc.next(7).from(base), a, b
-			pc = pc.jump(1)
-			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
-				goto entering
-			}
-		}
-		{
-			if v = *fp.reg(pc, 1); uint32(v) != pc.arg(2) {
-				if v.IsSuspension() {
-					goto slow
-				}
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			*fp.reg(pc, 5) = mem.fieldAt(v, pc.arg(4))
-			*fp.reg(pc, 7) = mem.fieldAt(v, pc.arg(6))
-			pc = pc.next(8)
-		}
-		{
-			if v = *fp.reg(pc, 1); v&1 != 0 {
-				goto comparingImmediate
-			}
-			if int64(v) < pc.imm(2) {
-				pc = pc.jump(3)
-				goto dispatch
-			}
-			pc = pc.next(4)
-		}
-		goto dispatch
-	case code.PlainOps + 145: // AddI NewN Return
-		{
-			v, w = *fp.reg(pc, 2), word(pc.arg(3))
-			if v&1 != 0 || int64(v+w) < int64(v) {
-				goto arithmetic
-			}
-			*fp.reg(pc, 1) = v + w
-			pc = pc.next(4)
-		}
-		{
-			at := m.heap.Next
-			if n = int(pc.arg(3)); at+uint(n) > m.heap.Limit {
-				goto full
-			}
-			m.heap.Next = at + uint(n)
-			for i := range n {
-				*mem.cell(at + uint(i)) = *fp.reg(pc, 4+i)
-			}
-			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
-			pc = pc.next(4 + n)
-		}
-		{
-			if v = *fp.reg(pc, 1); fp.address() < m.floor {
-				goto returning
-			}
-			pc = base.at(*fp.slot(-1))
-			fp = fp.pop(pc)
-			*fp.reg(pc, code.TrailerTarget) = v
-			goto dispatch
-		}
-	case code.PlainOps + 146: // Force Force JumpLess
+	case code.PlainOps + 141: // Force Force JumpLess
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
 				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
@@ -4820,7 +4383,107 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
-	case code.PlainOps + 147: // Force JumpAtMost
+	case code.PlainOps + 142: // AddI NewN Return
+		{
+			v, w = *fp.reg(pc, 2), word(pc.arg(3))
+			if v&1 != 0 || int64(v+w) < int64(v) {
+				goto arithmetic
+			}
+			*fp.reg(pc, 1) = v + w
+			pc = pc.next(4)
+		}
+		{
+			at := m.heap.Next
+			if n = int(pc.arg(3)); at+uint(n) > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + uint(n)
+			for i := range n {
+				*mem.cell(at + uint(i)) = *fp.reg(pc, 4+i)
+			}
+			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+			pc = pc.next(4 + n)
+		}
+		{
+			if v = *fp.reg(pc, 1); fp.address() < m.floor {
+				goto returning
+			}
+			pc = base.at(*fp.slot(-1))
+			fp = fp.pop(pc)
+			*fp.reg(pc, code.TrailerTarget) = v
+			goto dispatch
+		}
+	case code.PlainOps + 143: // Length JumpUnequal
+		{
+			if v = *fp.reg(pc, 2); heap.Kind(v) == heap.Array || heap.Kind(v) == heap.Table {
+				w = *mem.field(v, primitive.LengthAt)
+			} else if v&textKindMask == flatASCII {
+				w = *mem.field(v, 0) >> 32 << 1
+			} else {
+				goto slow
+			}
+			*fp.reg(pc, 1) = w
+			pc = pc.next(3)
+		}
+		{
+			if v, w = *fp.reg(pc, 1), *fp.reg(pc, 2); (v|w)&1 != 0 {
+				goto equality
+			}
+			if v != w {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 144: // Tail2 Force Descend JumpUnequalI
+		{
+			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
+			*fp.reg(pc, 2) = a
+			*fp.reg(pc, 4) = b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			if v = *fp.reg(pc, 2); heap.Kind(v) != heap.Stuck || m.spineRoom == 0 {
+				goto slow
+			}
+			arguments := word(v.ID()-1) << 1
+			if w = *mem.field(v, 0); arguments != 0 && w.ID() == 1 {
+				w = *mem.field(w, 0)
+			}
+			m.spineRoom--
+			spine := &m.spines[m.spineRoom%spineBatch]
+			if spine.arguments, spine.head = arguments, w; w&1 != 0 {
+				arguments = -arguments
+			}
+			*fp.reg(pc, 1) = arguments
+			pc = pc.next(3)
+		}
+		{
+			if v = *fp.reg(pc, 1); int64(v) != pc.imm(2) {
+				if v&1 != 0 {
+					goto comparingImmediate
+				}
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 145: // Force JumpAtMost
 		{
 			if v = *fp.reg(pc, 1); v.IsSuspension() {
 				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
@@ -4842,6 +4505,94 @@ dispatch:
 			pc = pc.next(4)
 		}
 		goto dispatch
+	case code.PlainOps + 146: // New2 Tail2 New1 TailApply2
+		{
+			at := m.heap.Next
+			if n = 2; at+2 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 2
+			*mem.cell(at) = *fp.reg(pc, 3)
+			*mem.cell(at + 1) = *fp.reg(pc, 4)
+			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+			pc = pc.next(5)
+		}
+		{
+			a, b := *fp.reg(pc, 3), *fp.reg(pc, 5)
+			*fp.reg(pc, 2) = a
+			*fp.reg(pc, 4) = b
+			pc = pc.jump(1)
+			if m.fuel--; m.fuel < 0 {
+				goto entering
+			}
+		}
+		{
+			at := m.heap.Next
+			if n = 1; at+1 > m.heap.Limit {
+				goto full
+			}
+			m.heap.Next = at + 1
+			*mem.cell(at) = *fp.reg(pc, 3)
+			*fp.reg(pc, 1) = word(pc.arg(2)).At(at)
+			pc = pc.next(4)
+		}
+		{
+			v, n = *fp.reg(pc, 1), 2
+			*fp.slot(0), *fp.slot(1) = *fp.reg(pc, 2), *fp.reg(pc, 3)
+			if heap.Kind(v) != heap.Function || base.entry(v).wide(code.HeaderArguments)&^fewCaptures != 2 {
+				goto apply
+			}
+			pc, *fp.slot(2), *fp.slot(3), *fp.slot(4) = base.entry(v), mem.peek(v, 0), mem.peek(v, 1), mem.peek(v, 2)
+			if m.fuel--; m.fuel < 0 || fp.address() > m.ceiling {
+				goto entering
+			}
+			goto dispatch
+		}
+	case code.PlainOps + 147: // JumpLessI Force
+		{
+			if v = *fp.reg(pc, 1); v&1 != 0 {
+				goto comparingImmediate
+			}
+			if int64(v) < pc.imm(2) {
+				pc = pc.jump(3)
+				goto dispatch
+			}
+			pc = pc.next(4)
+		}
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		goto dispatch
+	case code.PlainOps + 148: // Force ArrayPush
+		{
+			if v = *fp.reg(pc, 1); v.IsSuspension() {
+				if w = mem.peek(v, 0); heap.Kind(v) == heap.Thunk || w.IsState() {
+					goto await
+				}
+				v = w
+			}
+			*fp.reg(pc, 4) = v
+			pc = pc.next(5)
+		}
+		{
+			if v = *fp.reg(pc, 3); heap.Kind(v) != heap.Array || m.heap.Next+heap.RememberCost > m.heap.Limit {
+				goto slow
+			}
+			length := *mem.field(v, primitive.LengthAt)
+			if w = *mem.field(v, primitive.SlotsAt); length == *mem.field(w, 0) {
+				goto slow
+			}
+			*mem.field(v, primitive.LengthAt) = length + one
+			v, n = *fp.reg(pc, 2), 1+int(length>>1)
+			goto storing
+		}
 	}
 	goto dispatch
 
@@ -5237,46 +4988,41 @@ slicing:
 	goto slow
 
 serving: // in line, if it is to join two short strings or to show a small integer
-	if code.Service(pc.arg(0)>>16) != code.Compute || m.heap.Next+heap.ShortSize > m.heap.Limit {
+	if code.Service(pc.arg(0)>>16) != code.Compute || m.heap.Next+joinedWords > m.heap.Limit {
 		goto slow
 	}
-	{
-		// The string's bytes, with the first highest.
-		var first, second uint64
-		var size word
-		switch bytecode.Primitive(pc.arg(2)) {
-		case bytecode.Concat:
-			if v, w = *fp.reg(pc, 3), *fp.reg(pc, 4); v&flatMask != flat || w&flatMask != flat {
-				goto slow
-			}
-			front := *mem.field(v, 0) >> 32
-			if size = front + *mem.field(w, 0)>>32; size > heap.ShortBytes {
-				goto slow
-			}
-			back, shift := mem.leading(w, 1), uint64(8*front)
-			if first = mem.leading(v, 1); front < 8 {
-				first, second = first&^(math.MaxUint64>>shift)|back>>shift, back<<(64-shift)|mem.leading(w, 2)>>shift
-			} else {
-				second = mem.leading(v, 2)&^(math.MaxUint64>>(shift-64)) | back>>(shift-64)
-			}
-			v, n = v&w&textKindMask, 5
-		case bytecode.Show:
-			if v = *fp.reg(pc, 3); v&1 != 0 || v>>1 >= primitive.QuickNumerals {
-				goto slow
-			}
-			for rest := uint32(v >> 1); rest > 0 || size == 0; rest, size = rest/10, size+1 {
-				first, second = first>>8|uint64('0'+rest%10)<<56, second>>8|first<<56
-			}
-			v, n = flatASCII, 4
-		default:
+	switch at := m.heap.Next; bytecode.Primitive(pc.arg(2)) {
+	case bytecode.Concat:
+		if v, w = *fp.reg(pc, 3), *fp.reg(pc, 4); v&flatMask != flat || w&flatMask != flat {
 			goto slow
 		}
-		at := m.heap.Next
-		*mem.cell(at), *mem.cell(at + 1), *mem.cell(at + 2) = heap.RawHeader|size<<32, inMemoryOrder(first), inMemoryOrder(second)
-		*fp.reg(pc, 1), m.heap.Next = v.At(at), at+1+uint(size+7)/8
-		pc = pc.next(n)
-		goto dispatch
+		front := int(*mem.field(v, 0) >> 32)
+		if n = front + int(*mem.field(w, 0)>>32); uint(n) > heap.ShortBytes {
+			goto slow
+		}
+		*mem.cell(at + 1) = mem.peek(v, 1)
+		*mem.cell(at + 2) = mem.peek(v, 2)
+		mem.setBytes(at+1, front, mem.peek(w, 1))
+		mem.setBytes(at+2, front, mem.peek(w, 2))
+		*fp.reg(pc, 1) = (v & w & textKindMask).At(at)
+		pc = pc.next(5)
+	case bytecode.Show:
+		if v = *fp.reg(pc, 3); v&1 != 0 || v>>1 >= primitive.QuickNumerals {
+			goto slow
+		}
+		var first, second uint64 // the bytes, with the first highest
+		n = 0
+		for rest := uint32(v >> 1); rest > 0 || n == 0; rest, n = rest/10, n+1 {
+			first, second = first>>8|uint64('0'+rest%10)<<56, second>>8|first<<56
+		}
+		*mem.cell(at + 1), *mem.cell(at + 2), *fp.reg(pc, 1) = inMemoryOrder(first), inMemoryOrder(second), flatASCII.At(at)
+		pc = pc.next(4)
+	default:
+		goto slow
 	}
+	*mem.cell(m.heap.Next) = heap.RawHeader | word(n)<<32
+	m.heap.Next += 1 + uint(n+7)/8
+	goto dispatch
 
 searching: // for v in the table w, as package primitive does
 	if heap.Kind(w) != heap.Table {
@@ -5288,18 +5034,20 @@ searching: // for v in the table w, as package primitive does
 			goto slow
 		}
 		size := *mem.field(v, 0) >> 32
-		firstMask, secondMask := ^(uint64(math.MaxUint64) >> (8 * size)), ^(uint64(math.MaxUint64) >> (8 * (max(size, 8) - 8)))
-		first, second := mem.leading(v, 1)&firstMask, mem.leading(v, 2)&secondMask
-		high, low := bits.Mul64(bits.ReverseBytes64(first)^primitive.WordSeeds[0], bits.ReverseBytes64(second)^primitive.WordSeeds[1])
+		high, low := bits.Mul64(
+			bits.ReverseBytes64(mem.leading(v, 1))&shortMasks[size][0]^primitive.WordSeeds[0],
+			bits.ReverseBytes64(mem.leading(v, 2))&shortMasks[size][1]^primitive.WordSeeds[1])
 		high, low = bits.Mul64((high^low+uint64(size))^primitive.WordSeeds[0], primitive.WordSeeds[1])
 		high, low = bits.Mul64(high^low^primitive.WordSeeds[1], primitive.WordSeeds[0])
 		w = *mem.field(w, primitive.SlotsAt)
-		for place, mask := word(high^low), *mem.field(index, 0)>>32-4; ; place += 4 {
-			if n = primitive.EntrySize * int(mem.number(index, 8+int(place&mask))); n == 0 {
+		for place := word(high ^ low); ; place += 4 {
+			if n = primitive.EntrySize * int(mem.number(index, 8+int(place&(*mem.field(index, 0)>>32-4)))); n == 0 {
 				break
 			}
-			v = *mem.field(w, n+firstEntry+primitive.IdentitySlot)
-			if v&flatMask == flat && *mem.field(v, 0)>>32 == size && mem.leading(v, 1)&firstMask == first && mem.leading(v, 2)&secondMask == second {
+			stored := *mem.field(w, n+firstEntry+primitive.IdentitySlot)
+			if stored&flatMask == flat && *mem.field(stored, 0)>>32 == size &&
+				bits.ReverseBytes64(mem.leading(stored, 1)^mem.leading(v, 1))&shortMasks[size][0] == 0 &&
+				bits.ReverseBytes64(mem.leading(stored, 2)^mem.leading(v, 2))&shortMasks[size][1] == 0 {
 				break
 			}
 		}
