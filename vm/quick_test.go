@@ -31,14 +31,16 @@ func nearAPowerOfTwo(r *rand.Rand, bits int) *big.Int {
 }
 
 func TestArithmeticAroundTwoWordsAgreesWithMathBig(t *testing.T) {
-	inEachEngine(t, "def all a b = [a + b, a - b, a * b, a / b, a % b, a / 7, a % 1000003, compare a b]", func(g guest, r *rand.Rand) {
+	inEachEngine(t, "def all a b = [a + b, a - b, a * b, a / b, a % b, a / 7, a % 1000003,\n"+
+		"a % 1000000007, a / 4294967296, a / 4611686018427387903, compare a b]", func(g guest, r *rand.Rand) {
 		z := func() *big.Int { return new(big.Int) }
 		for range 1500 {
 			a, b := nearAPowerOfTwo(r, 130), nearAPowerOfTwo(r, []int{3, 66, 130}[r.IntN(3)])
 			if b.Sign() != 0 {
 				expect(g, []*big.Int{
 					z().Add(a, b), z().Sub(a, b), z().Mul(a, b), z().Quo(a, b), z().Rem(a, b),
-					z().Quo(a, big.NewInt(7)), z().Rem(a, big.NewInt(1000003)), big.NewInt(int64(a.Cmp(b))),
+					z().Quo(a, big.NewInt(7)), z().Rem(a, big.NewInt(1000003)), z().Rem(a, big.NewInt(1000000007)),
+					z().Quo(a, big.NewInt(1<<32)), z().Quo(a, big.NewInt(1<<62-1)), big.NewInt(int64(a.Cmp(b))),
 				}, "all", a, b)
 			}
 		}

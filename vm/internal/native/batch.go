@@ -116,16 +116,19 @@ func inFrame(slot int) x86.Operand { return x86.At(frame, int32(8*slot)) }
 
 // offsetOf puts in r the index in the heap that a reference holds.
 func (b *batch) offsetOf(r x86.Register, reference x86.Operand) {
+	if !isRegister(reference) {
+		b.Load(x86.Long, r, reference.Past(4))
+		return
+	}
 	b.move(x86.In(r), reference)
 	b.Shift(x86.Right, x86.Quad, r, 32)
 }
 
-// entryOf puts in r the address of the table's entry for the block that a word names. It changes the scratch register.
-func (b *batch) entryOf(r x86.Register, w x86.Operand, scratch x86.Register) {
+// entryOf puts in r the address of the table's entry for the block that a word of a kind names. It changes the scratch register.
+func (b *batch) entryOf(r x86.Register, kind heap.Kind, w x86.Operand, scratch x86.Register) {
 	b.Load(x86.Long, scratch, w)
-	b.Shift(x86.Right, x86.Long, scratch, 8)
-	b.Shift(x86.Left, x86.Long, scratch, 6)
-	b.Address(r, x86.Absolute(0))
+	b.Shift(x86.Right, x86.Long, scratch, 2) // an id counts 64 bytes of the table, and what is left of the kind is taken off next
+	b.Address(r, x86.Absolute(-int(kind>>2)))
 	b.Do(x86.Add, x86.Quad, r, x86.In(scratch))
 }
 
@@ -143,7 +146,14 @@ func (b *batch) testBits(w x86.Operand, mask, want int32, scratch x86.Register) 
 }
 
 func (b *batch) testSuspension(w x86.Operand, scratch x86.Register) {
-	b.testBits(w, 0xff&^int32(heap.Thunk^heap.Lazy), int32(heap.Lazy), scratch)
+	const eitherKind = ^byte(heap.Thunk ^ heap.Lazy)
+	r, ok := w.Register()
+	if !ok {
+		r = scratch
+		b.Load(x86.Long, r, w)
+	}
+	b.Address(scratch, x86.At(r, -int32(heap.Lazy)))
+	b.TestByte(x86.In(scratch), eitherKind)
 }
 
 func (b *batch) testState(w x86.Operand, scratch x86.Register) {

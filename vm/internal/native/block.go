@@ -14,6 +14,7 @@ type block struct {
 	labels  []x86.Label
 	rare    []func() // code to be laid out after the rest
 	returns map[int32]bool
+	hasRoom bool // for the next instruction, which allocates
 }
 
 func home(slot ir.Slot) x86.Operand {
@@ -84,7 +85,9 @@ func (b *block) write() {
 	b.prologue()
 	for _, instructions := range [][]ir.Instruction{function.Hot, function.Cold} {
 		for i := range instructions {
-			if in := &instructions[i]; !fallsThrough(in, instructions[i+1:]) {
+			if in, rest := &instructions[i], instructions[i+1:]; in.Op == ir.Allocate {
+				b.allocate(in, rest)
+			} else if !fallsThrough(in, rest) {
 				b.instruction(in)
 			}
 		}

@@ -171,9 +171,9 @@ func (b *block) apply(in *ir.Instruction) {
 }
 
 // expectArity jumps unless RAX is a compiled function of n arguments, and leaves its table entry in RDX.
-func (b *block) expectArity(n int, otherwise x86.Label) {
+func (b *batch) expectArity(n int, otherwise x86.Label) {
 	b.unless(heap.Function, rax, otherwise)
-	b.entryOf(x86.RDX, rax, x86.RCX)
+	b.entryOf(x86.RDX, heap.Function, rax, x86.RCX)
 	b.DoImmediate(x86.Cmp, x86.Quad, x86.At(x86.RDX, 8*arityEntry), int32(n))
 	b.JumpIf(x86.NotEqual, otherwise)
 }
@@ -241,6 +241,15 @@ func (b *block) applyInexact(n int) {
 
 	b.Bind(notFunction)
 	stuck := b.NewLabel()
+	if n == 1 && b.program.KeepCaptures {
+		other := b.NewLabel()
+		b.unless(heap.Continuation, rax, other)
+		saveArguments(n)
+		b.offsetOf(x86.RCX, rax)
+		b.Set(x86.Long, rdx, 1)
+		b.Jump(b.shared[invoke])
+		b.Bind(other)
+	}
 	b.unless(heap.Lazy, rax, stuck)
 	b.offsetOf(x86.RCX, rax)
 	b.move(rcx, object(x86.RCX, 0))
@@ -260,7 +269,7 @@ func (b *block) applyInexact(n int) {
 	for slot := range n {
 		b.move(object(next, 1+slot), home(ir.Slot(slot)))
 	}
-	b.refer(x86.RAX, uint32(heap.Make(heap.Stuck, uint(n+1), 0)))
+	b.refer(x86.RAX, uint32(heap.Make(heap.Stuck, uint(n+1), 0)), n+1)
 	b.Return()
 }
 
@@ -295,7 +304,7 @@ func (b *block) force(in *ir.Instruction) {
 		b.unless(heap.Pending, rax, notPending)
 		b.save(f)
 		b.Store(inFrame(int(f.Base)), b.register(in.A, x86.RDX))
-		b.entryOf(x86.RDX, rax, x86.RBX)
+		b.entryOf(x86.RDX, heap.Pending, rax, x86.RBX)
 		b.Load(x86.Quad, x86.RDX, x86.At(x86.RDX, 8*closureEntry))
 		b.ifZero(x86.RDX, uncompiled)
 		b.pushReturn(f)

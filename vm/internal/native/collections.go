@@ -92,7 +92,7 @@ func (b *block) getEntry(in *ir.Instruction, exit x86.Label) {
 	} else {
 		b.reserve(1, exit)
 		b.move(object(next, 0), object(x86.RAX, primitive.ValueSlot))
-		b.commit(in.To, uint32(heap.Some))
+		b.commit(in.To, uint32(heap.Some), 1)
 	}
 	b.Jump(done)
 	b.Bind(missing)
@@ -230,7 +230,7 @@ func (b *batch) writeAddEntry() {
 	finish := b.keep(key, table, hash, searchedPlaces, searchedMask, searchedSlots)
 	b.move(x86.In(key), rax)
 	b.move(x86.In(table), rcx)
-	b.expectRoom(heap.RememberCost, x86.RDX, refuse)
+	b.reserve(heap.RememberCost, refuse)
 	b.openIndex()
 	b.move(rdx, object(table, primitive.UsedAt))
 	b.Shift(x86.Left, x86.Quad, x86.RDX, 2)

@@ -135,6 +135,7 @@ func (b *batch) findExtent(refuse x86.Label) {
 // writeCapture finds whether the continuation forces in the first slot, and its receiver in the second.
 func (b *batch) writeCapture() {
 	refuse, allowed, notCallcc, placed := b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel()
+	inexact := b.NewLabel()
 	flags, receiver, base, first := slotRegisters[0], slotRegisters[1], x86.RDI, x86.R11
 	isOperator := func(s code.Service) { b.DoImmediate(x86.Cmp, x86.Long, stateSpare(0), int32(s)) }
 	b.Align(16)
@@ -174,10 +175,15 @@ func (b *batch) writeCapture() {
 	b.Bind(placed)
 	b.Store(object(next, 0), first)
 	b.Store(object(next, 1), flags)
-	b.Address(x86.RDX, x86.At(next, 2))
-	b.refer(x86.RAX, uint32(heap.Make(heap.Continuation, 2, 0)))
-	b.Store(inFrame(0), x86.RAX)
+	b.refer(slotRegisters[0], uint32(heap.Make(heap.Continuation, 2, 0)), 2)
 	b.move(rax, stateSpare(1))
+	b.expectArity(1, inexact)
+	b.offsetOf(x86.RCX, rax)
+	b.Load(x86.Quad, x86.RSP, predictionsStart)
+	b.CallTo(x86.At(x86.RDX, 8*closureEntry))
+	b.Jump(b.shared[underflow])
+	b.Bind(inexact)
+	b.Store(inFrame(0), slotRegisters[0])
 	b.Set(x86.Long, rdx, 1)
 	b.startAfresh(apply, code.ResumeApplyStub)
 	b.Bind(refuse)
@@ -299,6 +305,7 @@ func (b *batch) writeInvoke(leave x86.Label) {
 	b.TestByte(flags, byte(heap.Int(code.ForcesArgument)))
 	b.JumpIf(x86.NotEqual, forces)
 	b.Load(x86.Quad, x86.RSP, predictionsStart)
+	b.callReturnAddress()
 	b.Jump(b.shared[underflow])
 	b.Bind(forces)
 	b.startAfresh(force, code.ResumeForceStub)

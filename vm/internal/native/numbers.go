@@ -193,7 +193,7 @@ func (b *block) floats(in *ir.Instruction, exit x86.Label) {
 		b.reserve(heap.FloatSize, exit)
 		b.move(object(next, 0), stateFloatHeader)
 		b.moveFloat(object(next, 1), floatPlace(in.A))
-		b.commit(in.To, uint32(heap.Float))
+		b.commit(in.To, uint32(heap.Float), heap.FloatSize)
 		return
 	}
 	if in.Op == ir.Floor {

@@ -8,15 +8,15 @@ import (
 	"github.com/fjam-vm/fjam/vm/internal/native/x86"
 )
 
-// reserve checks that n words fit at next, and leaves their end in RDX.
-func (b *block) reserve(n int, full x86.Label) {
+// reserve checks that n words fit at next. It changes RDX.
+func (b *batch) reserve(n int, full x86.Label) {
 	b.Address(x86.RDX, x86.At(next, int32(n)))
 	b.Do(x86.Cmp, x86.Quad, x86.RDX, stateLimit)
 	b.JumpIf(x86.Above, full)
 }
 
-// refer makes the reserved words an object, and puts a reference to it in r. Tags are the loader's own numbers, so they may stand in the code.
-func (b *batch) refer(r x86.Register, tag uint32) {
+// refer makes some reserved words an object, and puts a reference to it in r. Tags are the loader's own numbers, so they may stand in the code.
+func (b *batch) refer(r x86.Register, tag uint32, words int) {
 	b.Load(x86.Quad, r, x86.In(next))
 	b.Shift(x86.Left, x86.Quad, r, 32)
 	if int32(tag) >= 0 {
@@ -25,23 +25,21 @@ func (b *batch) refer(r x86.Register, tag uint32) {
 		b.Set(x86.Long, rcx, int32(tag))
 		b.Do(x86.Or, x86.Quad, r, rcx)
 	}
-	b.Load(x86.Quad, next, rdx)
+	b.DoImmediate(x86.Add, x86.Quad, x86.In(next), int32(words))
 }
 
 // commit is refer for a slot.
-func (b *block) commit(to ir.Slot, tag uint32) {
+func (b *block) commit(to ir.Slot, tag uint32, words int) {
 	r, direct := home(to).Register()
 	if !direct {
 		r = x86.RAX
 	}
-	b.refer(r, tag)
+	b.refer(r, tag, words)
 	b.move(home(to), x86.In(r))
 }
 
 func (b *block) objects(in *ir.Instruction, exit x86.Label) {
 	switch in.Op {
-	case ir.Allocate:
-		b.allocate(in, exit)
 	case ir.Copy:
 		b.copyRecord(in, exit)
 	case ir.Unpack:
@@ -67,20 +65,37 @@ func (b *block) objects(in *ir.Instruction, exit x86.Label) {
 	}
 }
 
-func (b *block) allocate(in *ir.Instruction, exit x86.Label) {
-	tag, header := in.Tag, 0
-	if tag.IsState() {
-		header = 1
+func allocatedWords(in *ir.Instruction) int {
+	if in.Tag.IsState() {
+		return 1 + len(in.List)
 	}
-	if b.reserve(header+len(in.List), exit); header == 1 {
+	return len(in.List)
+}
+
+// allocate checks for room once for a run of allocations, of which it is given the rest.
+func (b *block) allocate(in *ir.Instruction, rest []ir.Instruction) {
+	if !b.hasRoom {
+		words := allocatedWords(in)
+		for i := 0; i < len(rest) && rest[i].Op == ir.Allocate; i++ {
+			words += allocatedWords(&rest[i])
+		}
+		b.reserve(words, b.labels[in.Exit])
+	}
+	b.hasRoom = len(rest) > 0 && rest[0].Op == ir.Allocate
+	tag, header := in.Tag, allocatedWords(in)-len(in.List)
+	if header == 1 && harmless(tag) {
+		b.Set(x86.Quad, object(next, 0), int32(tag))
+	} else if header == 1 {
 		b.Set(x86.Long, rax, int32(tag))
 		b.Store(object(next, 0), x86.RAX)
+	}
+	if header == 1 {
 		tag = heap.Word(heap.Lazy)
 	}
 	for i, part := range in.List {
 		b.put(object(next, header+i), part.Operand)
 	}
-	b.commit(in.To, uint32(tag))
+	b.commit(in.To, uint32(tag), allocatedWords(in))
 }
 
 func (b *block) copyRecord(in *ir.Instruction, exit x86.Label) {
@@ -95,7 +110,7 @@ func (b *block) copyRecord(in *ir.Instruction, exit x86.Label) {
 	for _, change := range in.List {
 		b.put(object(next, int(change.Index)), change.Operand)
 	}
-	b.commit(in.To, uint32(in.Tag))
+	b.commit(in.To, uint32(in.Tag), size)
 }
 
 // store writes the word of the heap at index RAX, and remembers it if that makes the old point to the young.

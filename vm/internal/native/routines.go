@@ -140,11 +140,7 @@ func (b *batch) writeGate(leave x86.Label) {
 	b.Do(x86.Cmp, x86.Quad, frame, stateFloor)
 	b.JumpIf(x86.Below, b.shared[giveBack])
 	b.Bind(mergeRest)
-	b.Load(x86.Long, x86.RCX, inFrame(-1))
-	b.Address(x86.RDX, x86.Absolute(0))
-	b.Load(x86.Quad, x86.RDX, x86.Indexed(x86.RDX, x86.RCX, 1, 8*returnEntry))
-	b.ifZero(x86.RDX, b.shared[giveBack])
-	b.CallTo(rdx)
+	b.callReturnAddress()
 	b.Jump(b.shared[underflow])
 
 	b.begin(enterAny)
@@ -184,11 +180,20 @@ func (b *batch) writeGate(leave x86.Label) {
 	b.resumeAt(code.ResumeReturnStub, leave)
 }
 
+// callReturnAddress gives RAX to the frame below. Each copy of this is predicted apart.
+func (b *batch) callReturnAddress() {
+	b.Load(x86.Long, x86.RCX, inFrame(-1))
+	b.Address(x86.RDX, x86.Absolute(0))
+	b.Load(x86.Quad, x86.RDX, x86.Indexed(x86.RDX, x86.RCX, 1, 8*returnEntry))
+	b.ifZero(x86.RDX, b.shared[giveBack])
+	b.CallTo(rdx)
+}
+
 func (b *batch) writeForce(leave x86.Label) {
 	notLazy, notPending, push, done, refuse := b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel(), b.NewLabel()
 	rbx, rsi := x86.In(x86.RBX), x86.In(x86.RSI)
-	findCode := func(w x86.Operand) {
-		b.entryOf(x86.RSI, w, x86.RDX)
+	findCode := func(kind heap.Kind, w x86.Operand) {
+		b.entryOf(x86.RSI, kind, w, x86.RDX)
 		b.Load(x86.Quad, x86.RSI, x86.At(x86.RSI, 8*closureEntry))
 		b.ifZero(x86.RSI, refuse)
 	}
@@ -198,7 +203,7 @@ func (b *batch) writeForce(leave x86.Label) {
 	b.unless(heap.Lazy, rax, notLazy)
 	b.Load(x86.Quad, x86.RBX, object(x86.RCX, 0))
 	b.unless(heap.Pending, rbx, notPending)
-	findCode(rbx)
+	findCode(heap.Pending, rbx)
 	if !b.program.KeepCaptures {
 		b.DoImmediate(x86.Cmp, x86.Long, inFrame(-1), code.UpdateStub)
 		b.JumpIf(x86.NotEqual, push)
@@ -230,7 +235,7 @@ func (b *batch) writeForce(leave x86.Label) {
 
 	b.Bind(notLazy)
 	b.unless(heap.Thunk, rax, done)
-	findCode(rax)
+	findCode(heap.Thunk, rax)
 	b.JumpTo(rsi)
 	b.Bind(refuse)
 	b.resumeAt(code.ResumeForceStub, leave)
@@ -311,7 +316,7 @@ func (b *batch) writeApply(leave x86.Label) {
 	b.Align(16)
 	b.begin(apply)
 	b.unless(heap.Function, rax, notFunction)
-	b.entryOf(x86.RDI, rax, x86.RCX)
+	b.entryOf(x86.RDI, heap.Function, rax, x86.RCX)
 	b.Load(x86.Quad, x86.RBX, x86.At(x86.RDI, 8*arityEntry))
 	b.Do(x86.Cmp, x86.Quad, x86.RDX, rbx)
 	b.JumpIf(x86.NotEqual, mismatch)

@@ -77,8 +77,7 @@ func (b *block) slice(in *ir.Instruction, exit x86.Label) {
 	b.Shift(x86.Left, x86.Quad, x86.RDX, 31)
 	b.DoImmediate(x86.Or, x86.Quad, rdx, int32(heap.RawHeader))
 	b.Store(object(next, 0), x86.RDX)
-	b.Address(x86.RDX, x86.At(next, 2))
-	b.commit(in.To, uint32(heap.ASCIIBit)|uint32(heap.String))
+	b.commit(in.To, uint32(heap.ASCIIBit)|uint32(heap.String), 2)
 }
 
 // compareTexts sets the flags as two short strings compare, unsigned.
@@ -211,12 +210,6 @@ func (b *batch) finishShort(size, tag x86.Register) {
 	b.Do(x86.Add, x86.Quad, next, x86.In(size))
 }
 
-func (b *batch) expectRoom(words int32, scratch x86.Register, otherwise x86.Label) {
-	b.Address(scratch, x86.At(next, words))
-	b.Do(x86.Cmp, x86.Quad, scratch, stateLimit)
-	b.JumpIf(x86.Above, otherwise)
-}
-
 // writeJoinTexts copies two whole words of each, so it needs room for four.
 func (b *batch) writeJoinTexts() {
 	size, tag, spare := x86.RBX, x86.RSI, x86.RDI
@@ -225,7 +218,7 @@ func (b *batch) writeJoinTexts() {
 	b.begin(joinTexts)
 	b.expectFlat(rax, x86.RDX, lists)
 	b.expectFlat(rcx, x86.RDX, refuse)
-	b.expectRoom(1+4, x86.RDX, refuse)
+	b.reserve(1+4, refuse)
 	finish := b.keep(size, tag, spare)
 	b.Load(x86.Long, tag, rax)
 	b.Do(x86.And, x86.Long, tag, rcx)
@@ -288,7 +281,7 @@ func (b *batch) writeShowInteger() {
 	b.MoveIf(x86.Less, x86.RCX, rax)
 	b.DoImmediate(x86.Cmp, x86.Quad, rcx, primitive.QuickNumerals)
 	b.JumpIf(x86.NotBelow, refuse)
-	b.expectRoom(heap.ShortSize, x86.RDX, refuse)
+	b.reserve(heap.ShortSize, refuse)
 	finish := b.keep(first, second, size, sign)
 	b.move(x86.In(sign), rax)
 	for _, r := range []x86.Register{first, second, size} {

@@ -109,6 +109,10 @@ func (b *builder) arithmetic() {
 		in := Instruction{Op: Integers, Operator: operator, A: b.wordOf(x), B: b.wordOf(y), Exit: otherwise, Fresh: !b.live[b.at].Has(b.slot(1))}
 		if op == code.DivI || op == code.RemI {
 			in.C, in.N = b.wide(4), int32(b.word(6))
+		} else if divisor := in.B.Word; operator >= bytecode.Divide && in.B.IsConstant() && divisor.IsInt() && divisor.Int() >= 2 {
+			// Such a constant has two words of the code, so the second is a free home.
+			magic, shift := code.Reciprocal(uint64(divisor.Int()))
+			in.C, in.N = Operand{Word: heap.Word(magic), Home: in.B.Home + 1}, int32(shift)
 		}
 		b.isSmall(b.compute(in))
 	}

@@ -57,6 +57,12 @@ func Indexed(base, index Register, scale uint8, displacement int32) Operand {
 // Absolute is the memory at an address, counted from where Assembler.Origin is.
 func Absolute(address int) Operand { return Operand{form: relative, displacement: int32(address)} }
 
+// Past returns the memory so many bytes after o, which is not a register.
+func (o Operand) Past(bytes int32) Operand {
+	o.displacement += bytes
+	return o
+}
+
 // Register reports the register that o is, if it is one.
 func (o Operand) Register() (Register, bool) { return o.base, o.form == direct }
 
