@@ -54,11 +54,7 @@ func (m *mapping) bindHost(extern bytecode.Extern, supplied any) (hostFunction, 
 	if !s.accepts(extern.Arguments) {
 		return nil, fmt.Errorf("it is declared with %d parameters, but the host's %T has %d", extern.Arguments, supplied, len(s.parameters))
 	}
-	general := (&reflected{function: function, signature: s}).call
-	if m.convertsNumbers() {
-		return general, nil
-	}
-	return shortcut(supplied, general), nil
+	return m.shortcut(supplied, (&reflected{function: function, signature: s}).call), nil
 }
 
 // permit is the context that a host function gets. While the function runs, it lets one callback at a time into the machine.

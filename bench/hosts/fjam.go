@@ -18,9 +18,9 @@ func compileFjam(name, source string, s setup) (func() (guest, error), error) {
 	case nativeHost:
 		config.Host = map[string]any{"mix": vm.Raw(mixFjam)}
 	case plainHost:
-		config.Host = map[string]any{"mix": mix}
-	case reflectedHost:
 		config.Host = map[string]any{"mix": mixMixed}
+	case reflectedHost:
+		config.Host = map[string]any{"mix": mixNarrow}
 	}
 	return func() (guest, error) {
 		m, err := program.NewMachine(config)

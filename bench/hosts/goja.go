@@ -17,9 +17,9 @@ func compileGoja(name, source string, s setup) (func() (guest, error), error) {
 				return runtime.ToValue(mix(c.Argument(0).ToInteger(), c.Argument(1).ToInteger()))
 			})
 		case plainHost:
-			err = runtime.Set("mix", mix)
-		case reflectedHost:
 			err = runtime.Set("mix", mixMixed)
+		case reflectedHost:
+			err = runtime.Set("mix", mixNarrow)
 		}
 		if err != nil {
 			return nil, err

@@ -69,7 +69,7 @@ func ruleTable() table {
 		evaluating("four fields of a map", test, document),
 		evaluating("four fields beside 1,000 lines", structTest, newOrder(1000)),
 		evaluating("filter and sum 100 lines", sum, newOrder(100)),
-		evaluating("four reflected calls in a rule", calls, newOrder(0)),
+		evaluating("four calls of a Go function", calls, newOrder(0)),
 		compiling("compile four fields", structTest, newOrder(0)),
 		compiling("compile filter and sum", sum, newOrder(100)),
 	}}

@@ -13,6 +13,8 @@ func mix(a, b int64) int64 { return (a + b) & 0xffff }
 
 func mixMixed(a int, b int64) int64 { return mix(int64(a), b) }
 
+func mixNarrow(a int32, b int64) int64 { return mix(int64(a), b) }
+
 // setup is how a guest is to be connected to its host.
 type setup struct {
 	host    hostForm
@@ -24,8 +26,8 @@ type hostForm uint8
 const (
 	noHost        hostForm = iota
 	nativeHost             // mix in the form that the engine calls fastest
-	plainHost              // mix as it is, where the engine can take that; else native
-	reflectedHost          // the same with mixed types, for which fjam has no shortcut
+	plainHost              // mixMixed as it is, where the engine can take that; else native
+	reflectedHost          // the same with mixNarrow, for which fjam has no shortcut
 )
 
 // guest is an instance of a program, whose main takes and returns an integer.
