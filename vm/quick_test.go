@@ -101,6 +101,18 @@ func TestTablesOfIntegersAgreeWithAMap(t *testing.T) {
 	})
 }
 
+func TestAKeyAtTheEdgeOfADirectIndexIsKept(t *testing.T) {
+	source := `def filled n = table_from_list (map (\k. (k, k)) (range 0 n))
+		def kept n key = filled n to t. table_set key "new" t; table_get key t == Some "new" && table_get (n - 1) t != None && table_get (key + 1000) t == None`
+	inEachEngine(t, source, func(g guest, _ *rand.Rand) {
+		for _, n := range []int{5, 9, 20} {
+			for key := -1; key <= 8*n; key++ {
+				expect(g, true, "kept", n, key)
+			}
+		}
+	})
+}
+
 // Their texts tell level items apart, such as 1 and 1.0.
 func TestArraysSortAsListsDo(t *testing.T) {
 	source := `def agrees items = array_from_list items to a. array_sort a; array_push 0 a; show (array_to_list a) == show (sort items ++ [0])

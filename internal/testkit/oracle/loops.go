@@ -65,6 +65,8 @@ def throw k v = if k == 0 then raise v else 1 + throw (k - 1) v
 def rethrow k v = if k == 0 then throw 1 v else try rethrow (k - 1) v catch e -> raise e end
 def loop n i j x y s r items table box =
   if n == 0 then (print (i, j, x, y, s, r, items, table, box); %s)
+  else if n %% 5 == 0 then loop (n - 1) %s s r items table box
+  else if n %% 7 == 0 then loop (n - 1) %s s r items table box
   else (%s loop (n - 1) %s %s %s %s %s %s items table box)
 def main _ = loop 400 1 2 0.5 %s "s" {count = 0, weight = 1.0, name = ""} (array_make 3 1.5) (table_new ()) (cell 0)
 `
@@ -93,7 +95,13 @@ func GenerateLoop(seed uint64) string {
 		}
 		return expand(changed, 1+random.IntN(3))
 	}
+	// A plain turn tells the next what kinds it has.
+	plainTurn := func() string {
+		integer := func() string { return pick("i", "j", "n", "(n + 1)", "(i + 1)", "7", "4611686018427387904") }
+		number := func() string { return pick("x", "y", "n", "(x + 1)", "(y * 0.5)", "0.25", "3") }
+		return strings.Join([]string{integer(), integer(), number(), number()}, " ")
+	}
 	ending := pick("0", "rethrow 2 i", "1 + (try throw 2 (Node i Leaf) catch e -> raise e end)", "try throw 1 j catch e -> (try throw 2 s catch _ -> raise e end) end")
-	return fmt.Sprintf(loopProgram, ending, next("", "@E;")+next("", "@E;"), next("i", "(whole @I)"), next("j", pick("i", "(whole @I)")),
+	return fmt.Sprintf(loopProgram, ending, plainTurn(), plainTurn(), next("", "@E;")+next("", "@E;"), next("i", "(whole @I)"), next("j", pick("i", "(whole @I)")),
 		next("x", "(tame @N)"), next("y", pick("x", "(tame @N)")), next("s", "(slice 0 20 @S)"), next("r", `(if n % 16 == 0 then {count = n, weight = y, name = s} else @R)`), pick("2", "2.5"))
 }
