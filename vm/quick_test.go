@@ -76,7 +76,7 @@ func TestTablesOfIntegersAgreeWithAMap(t *testing.T) {
 			for turn := range 6 * most {
 				var key any = r.IntN(min(1+turn, most))
 				if r.IntN(2*most) == 0 {
-					key = []any{-1, 4 * most, 1 << 40, "0", 0.5}[r.IntN(5)]
+					key = []any{-1, 4 * most, int64(1 << 40), "0", 0.5}[r.IntN(5)]
 				}
 				switch shrinking := turn/most == 3; {
 				case shrinking || r.IntN(8) == 0:

@@ -2,6 +2,7 @@ package primitive
 
 import (
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -48,7 +49,7 @@ func TestLongArithmeticAgreesWithMathBig(t *testing.T) {
 	r, inParts := rand.New(rand.NewPCG(1, 1)), 0
 	const samples = 40
 	for range samples {
-		x, y := randomInteger(r, 1+r.IntN(16_000)), randomInteger(r, 1+r.IntN(8000)>>r.IntN(6))
+		x, y := randomInteger(r, 1+r.IntN(16_000)*64/bits.UintSize), randomInteger(r, 1+r.IntN(8000)*64/bits.UintSize>>r.IntN(6))
 		if r.IntN(4) == 0 {
 			x.Mul(randomInteger(r, 1+r.IntN(8000)), y).Sub(x, big.NewInt(r.Int64N(2)))
 		}
