@@ -127,7 +127,7 @@ func series(n int, format, separator string) string {
 }
 
 // total is what the sum of x+0, x+1 and so on comes to, for n of them.
-func total(x, n int) int { return int((int64(n)*int64(x) + int64(n*(n-1)/2)) % modulus) }
+func total(x, n int) int { return int((int64(n)*int64(x) + int64(n)*int64(n-1)/2) % modulus) }
 
 func (g *largeGenerator) recursion(name string, inner, _ stage) stage {
 	depth := g.depth(1)
