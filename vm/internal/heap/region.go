@@ -47,7 +47,7 @@ func (r *Region) Resize(n int) error {
 	kept := min(len(r.Words), n)
 	if r.mapped == nil && (room == cap(r.Words) || n <= cap(r.Words) && cap(r.Words) <= smallWords) {
 		r.Words = r.Words[:n]
-	} else if n > largeWords {
+	} else if n > largeWords || kept > largeWords/2 { // one that goes on growing would leave a trail of copies
 		return r.resizeLarge(n)
 	} else {
 		r.moveTo(takeWords(pool, room)[:n])
