@@ -16,29 +16,44 @@ import (
 // warmSteps uses up the effort that a call starts with, and has native code compiled.
 const warmSteps = 600
 
+// A slice is what is timed. A pause waits for a primitive, so a long one is cut short by the clock.
+type slice struct {
+	steps   int64
+	longest time.Duration
+}
+
+var screening, timing = slice{200, 5 * time.Millisecond}, slice{5000, time.Second}
+
 // timeStep returns the nanoseconds for a step of a trial over a slice, or 0 if it ended or the whole heap was collected.
-func (r *rig) timeStep(t trial, size int, slice int64) (float64, error) {
+func (r *rig) timeStep(t trial, size int, s slice) (float64, error) {
 	task, err := r.start(t)
 	if err != nil {
 		return 0, err
 	}
 	defer task.Cancel()
-	warm := int64(warmSteps)
+	warm := slice{warmSteps, s.longest}
 	if t.deep {
-		warm += int64(size / 8)
+		warm = slice{warmSteps + int64(size/8), timing.longest}
 	}
-	if _, err := task.Resume(context.Background(), warm); !errors.Is(err, vm.ErrPaused) {
-		return 0, nil
+	figure, paused := r.timeSlice(task, warm)
+	if paused {
+		figure, _ = r.timeSlice(task, s)
 	}
+	return figure, nil
+}
+
+func (r *rig) timeSlice(task *vm.Task, s slice) (figure float64, paused bool) {
+	ctx, cancel := context.WithTimeout(context.Background(), s.longest)
+	defer cancel()
 	before, _ := r.Stats()
 	start := time.Now()
-	_, err = task.Resume(context.Background(), slice)
+	_, err := task.Resume(ctx, s.steps)
 	elapsed := time.Since(start)
 	after, _ := r.Stats()
-	if !errors.Is(err, vm.ErrPaused) || after.MajorCollections != before.MajorCollections {
-		return 0, nil
+	if paused = errors.Is(err, vm.ErrPaused); !paused && !errors.Is(err, context.DeadlineExceeded) || after.MajorCollections != before.MajorCollections {
+		return 0, paused
 	}
-	return float64(elapsed) / float64(after.Steps-before.Steps), nil
+	return float64(elapsed) / float64(max(after.Steps-before.Steps, 1)), paused
 }
 
 type finding struct {
@@ -51,7 +66,7 @@ type finding struct {
 func (r *rig) dearest(p probe, size int) (worst finding, err error) {
 	var screened []finding
 	for _, t := range r.trials(p) {
-		figure, err := r.timeStep(t, size, 200)
+		figure, err := r.timeStep(t, size, screening)
 		if err != nil {
 			return worst, err
 		}
@@ -64,7 +79,7 @@ func (r *rig) dearest(p probe, size int) (worst finding, err error) {
 		}
 		least := 0.0
 		for round := 0; round < 5 && (least == 0 || least > worst.figure); round++ {
-			figure, err := r.timeStep(f.trial, size, 5000)
+			figure, err := r.timeStep(f.trial, size, timing)
 			if err != nil {
 				return worst, err
 			}

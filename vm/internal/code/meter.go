@@ -28,16 +28,27 @@ const ShortList = bytecode.MaxArguments
 
 // Saved runs can stop at a Charge, so none may ever move, and weight is fixed for good. Further weight is a surcharge,
 // which is counted apart and only adds Charges. A block's first step covers freeSurcharge of it.
-const freeSurcharge = 4 * quickWeight
+const freeSurcharge = 160
+
+// surcharges is for quick cases that an engine may leave to the slow path.
+var surcharges = [...]int32{bytecode.Concat: 80, bytecode.Show: 80, bytecode.Slice: 80, bytecode.Order: 40, bytecode.Replace: 100}
 
 func surcharge(in *bytecode.Instruction) int32 {
-	if in.Op != bytecode.Compute {
+	if in.Op != bytecode.Compute || int(in.Operands[1]) >= len(surcharges) {
 		return 0
 	}
-	if p := bytecode.Primitive(in.Operands[1]); p == bytecode.Concat || p == bytecode.Show {
-		return quickWeight
+	p := bytecode.Primitive(in.Operands[1])
+	if p == bytecode.Replace {
+		if _, isComputed := in.Operands[3].Register(); !isComputed {
+			return 0
+		}
 	}
-	return 0
+	return surcharges[p]
+}
+
+// hasQuickWeight reports whether weight counts a primitive as one with quick cases. Two have only a surcharge.
+func hasQuickWeight(p bytecode.Primitive) bool {
+	return int(p) < len(primitive.Entries) && primitive.Entries[p].Quick != nil && p != bytecode.Concat && p != bytecode.Show
 }
 
 // metering says where one block takes steps. It reads only bytecode, so steps do not depend on how that is lowered.
@@ -55,8 +66,8 @@ func weight(in *bytecode.Instruction) int32 {
 	case bytecode.Select:
 		total += selectWeight
 	case bytecode.Compute:
-		if p := int(in.Operands[1]); p < len(primitive.Entries) && primitive.Entries[p].Quick != nil {
-			total += quickWeight - surcharge(in)
+		if hasQuickWeight(bytecode.Primitive(in.Operands[1])) {
+			total += quickWeight
 		}
 	}
 	for _, o := range in.Operands[len(in.Op.Info().Roles):] {
@@ -98,14 +109,14 @@ func (m *metering) analyze(b *bytecode.Block) {
 		*table = append((*table)[:0], make([]int32, n)...)
 	}
 	m.addCharges(b, weight, operandWeight*int32(b.Arguments+b.Captures))
-	surcharges := int32(0)
+	total := int32(0)
 	for at := n - 1; at >= 0; at-- {
 		in := weighed(b, at)
 		next, label := successors(b, at)
 		m.ahead[at] = min(weight(in)+surcharge(in)+max(m.ahead[next], m.ahead[label]), stepWeight) // 0 is not filled in until last
-		surcharges += surcharge(in)
+		total += surcharge(in)
 	}
-	if surcharges > freeSurcharge {
+	if total > freeSurcharge {
 		clear(m.arriving)
 		m.addCharges(b, surcharge, stepWeight-freeSurcharge)
 	}

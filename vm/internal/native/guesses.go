@@ -13,8 +13,10 @@ import (
 type Sightings [128]uint32
 
 const (
-	// patience is how often a guess may fail before its block is compiled again.
-	patience = 4
+	// patience is how often a guess may fail before its block is compiled again. It doubles with each of the block's
+	// revisions up to mostDoublings, so that a block of many bad guesses takes little longer to compile than to run.
+	patience      = 4
+	mostDoublings = 10
 	// revisionPages is the room for revisions that even the least program has.
 	revisionPages = 64
 	// mostRevisedWords bounds the work of one revision, during which the guest cannot be cancelled.
@@ -24,10 +26,11 @@ const (
 type guesses struct {
 	notes   map[int]ir.Note
 	misses  map[int]misses
+	revised map[int]int   // by entry, how often
 	callers map[int][]int // by entry, the blocks that go straight to it
 }
 
-type misses struct{ lately, revisions uint8 }
+type misses struct{ lately, revisions int32 }
 
 func (g *guesses) learn(seen *Sightings) {
 	for _, sighting := range seen {
@@ -49,9 +52,9 @@ func (c *Code) Missed(at int, shape heap.Word, seen *Sightings) {
 	if c.err != nil || c.notes[at].General || c.end-c.free < c.end/4 {
 		return
 	}
-	count := c.misses[at]
+	count, entry := c.misses[at], int(c.program.BlockAt(uint(at)).Entry)
 	count.lately++
-	if c.misses[at] = count; count.lately < patience {
+	if c.misses[at] = count; count.lately < patience<<min(c.revised[entry], mostDoublings) {
 		return
 	}
 	before := c.notes[at]
@@ -60,7 +63,8 @@ func (c *Code) Missed(at int, shape heap.Word, seen *Sightings) {
 	note.Shape = shape
 	note.General = count.revisions > 0 || note == before
 	c.notes[at], c.misses[at] = note, misses{revisions: count.revisions + 1}
-	c.revise(int(c.program.BlockAt(uint(at)).Entry))
+	c.revised[entry]++
+	c.revise(entry)
 }
 
 func (c *Code) revise(entry int) {

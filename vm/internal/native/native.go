@@ -156,7 +156,7 @@ func (c *Code) Found(entry uint, now bool, seen *Sightings) bool {
 		return c.Has(entry)
 	}
 	if c.heat == nil {
-		c.heat, c.guesses = map[uint]int{}, guesses{notes: map[int]ir.Note{}, misses: map[int]misses{}, callers: map[int][]int{}}
+		c.heat, c.guesses = map[uint]int{}, guesses{notes: map[int]ir.Note{}, misses: map[int]misses{}, revised: map[int]int{}, callers: map[int][]int{}}
 	}
 	if c.heat[entry]++; c.heat[entry] < hotSamples && !now {
 		return false

@@ -46,7 +46,7 @@ var ioEntries = []*Entry{
 }
 
 // lineEffort is for setting out to show a value or to read a line.
-const lineEffort = 100
+const lineEffort = 160
 
 func (e *Env) show() (word, error) {
 	if n := e.Args[0]; n.IsInt() && -shortNumerals < n.Int() && n.Int() < shortNumerals {

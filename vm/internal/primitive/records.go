@@ -26,12 +26,12 @@ var recordEntries = []*Entry{
 	{
 		Number: bytecode.WithField, Name: "with_field", Parameters: []Parameter{{"name", String}, {"value", Stored}, {"record", Record}},
 		Section: "Records", Manual: "`record` with field `name` set to `value`, at the end if it is new", Growth: "n log n",
-		Cost: readsStrings, Run: (*Env).withNamedField,
+		Effort: 160, Cost: readsStrings, Run: (*Env).withNamedField,
 	},
 	{
 		Number: bytecode.WithoutField, Name: "without_field", Parameters: nameAndRecord,
 		Section: "Records", Manual: "`record` without field `name`, if it has one", Growth: "n log n",
-		Cost: readsStrings, Run: (*Env).withoutField,
+		Effort: 80, Cost: readsStrings, Run: (*Env).withoutField,
 	},
 	{
 		Number: bytecode.RecordToList, Name: "record_to_list", Parameters: oneRecord,

@@ -42,7 +42,7 @@ const (
 	// shortText is room for any punctuation and a small number. A name is accounted for just after it is written.
 	shortText = 32
 
-	partEffort    = 40
+	partEffort    = 60
 	escapeEffort  = 20
 	decimalEffort = 150
 )

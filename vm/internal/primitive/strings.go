@@ -30,7 +30,7 @@ var stringEntries = []*Entry{
 	{
 		Number: bytecode.Split, Name: "split", Parameters: []Parameter{{"separator", String}, {"text", String}},
 		Section: "Strings", Manual: "the pieces of `text` between occurrences of `separator`", Growth: "n",
-		Effort: 120, Cost: readsStrings, Run: (*Env).split,
+		Effort: 200, Cost: readsStrings, Run: (*Env).split,
 	},
 	{
 		Number: bytecode.Join, Name: "join", Parameters: []Parameter{{"separator", String}, {"pieces", Deepened}},
@@ -55,12 +55,12 @@ var stringEntries = []*Entry{
 	{
 		Number: bytecode.Upper, Name: "upper", Parameters: oneText,
 		Section: "Strings", Manual: "`text` in upper case", Growth: "n",
-		Effort: 150, Cost: mapsCodePoints, Run: func(e *Env) (word, error) { return e.mapCodePoints(unicode.ToUpper) },
+		Effort: 320, Cost: mapsCodePoints, Run: func(e *Env) (word, error) { return e.mapCodePoints(unicode.ToUpper) },
 	},
 	{
 		Number: bytecode.Lower, Name: "lower", Parameters: oneText,
 		Section: "Strings", Manual: "`text` in lower case", Growth: "n",
-		Effort: 150, Cost: mapsCodePoints, Run: func(e *Env) (word, error) { return e.mapCodePoints(unicode.ToLower) },
+		Effort: 320, Cost: mapsCodePoints, Run: func(e *Env) (word, error) { return e.mapCodePoints(unicode.ToLower) },
 	},
 	{
 		Number: bytecode.Trim, Name: "trim", Parameters: oneText,
