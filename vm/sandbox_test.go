@@ -58,6 +58,7 @@ func TestWorkIsChargedWhetherOrNotItFails(t *testing.T) {
 		{"a remainder of floats far apart", `repeat turns (\x. x % 5e-324) 1.7e308`, 40},
 		{"a float that is hard to round", `repeat turns parse_float "2.4703282292062327e-324"`, 40},
 		{"a list from the host", "repeat turns numbers 4000", n / 10},
+		{"a table that the host cannot take", "repeat turns numbers (table_from_list (enumerate (range 0 4000)))", n / 40},
 		{"lines that are not text", "repeat turns read_line ()", n / 70},
 	} {
 		source := "extern numbers n" + sandboxHelpers + "def main turns = " + c.main

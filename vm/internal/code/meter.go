@@ -31,7 +31,7 @@ const ShortList = bytecode.MaxArguments
 const freeSurcharge = 160
 
 // surcharges is for quick cases that an engine may leave to the slow path.
-var surcharges = [...]int32{bytecode.Concat: 80, bytecode.Show: 80, bytecode.Slice: 80, bytecode.Order: 40, bytecode.Replace: 100}
+var surcharges = [...]int32{bytecode.Concat: 100, bytecode.Show: 80, bytecode.Slice: 80, bytecode.Order: 40, bytecode.Replace: 100}
 
 func surcharge(in *bytecode.Instruction) int32 {
 	if in.Op != bytecode.Compute || int(in.Operands[1]) >= len(surcharges) {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/fjam-vm/fjam/vm/internal/heap"
+	"github.com/fjam-vm/fjam/vm/internal/primitive"
 )
 
 // hostRoots holds the values that Go code needs across collections: a stack of pinned ones, and a table of handles.
@@ -66,8 +67,16 @@ func (r *hostRoots) words() int { return cap(r.pinned) + handleWords*cap(r.handl
 // Pin pushes a value onto the pinned stack. Use ReservePins first for more than a few.
 func (m *Machine) Pin(w word) { m.roots.pinned = append(m.roots.pinned, w) }
 
+// Room for many pins is paid for, since the caller may fail before it has used any.
+const freePins, pinEffort = 32, 8
+
 // ReservePins makes room within the memory limit to pin n more values. It may collect.
 func (m *Machine) ReservePins(n int) error {
+	if n > freePins {
+		if err := m.Spend(pinEffort * primitive.Effort(n)); err != nil {
+			return err
+		}
+	}
 	r := &m.roots
 	if len(r.pinned)+n <= cap(r.pinned) {
 		return nil

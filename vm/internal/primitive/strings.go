@@ -15,7 +15,7 @@ var stringEntries = []*Entry{
 	{
 		Number: bytecode.Concat, Name: "concat", Parameters: []Parameter{{"front", Any}, {"back", Any}},
 		Manual: "the strings `front` and `back` joined, or None if both are lists",
-		Quick:  joinsQuickly, Run: (*Env).concat,
+		Effort: 60, Quick: joinsQuickly, Run: (*Env).concat,
 	},
 	{
 		Number: bytecode.Length, Name: "length", Called: "length, unless it has a list,", Parameters: []Parameter{{"items", Sized}},
@@ -50,7 +50,7 @@ var stringEntries = []*Entry{
 	{
 		Number: bytecode.FromCodePoints, Name: "from_code_points", Parameters: []Parameter{{"points", Deepened}},
 		Section: "Strings", Manual: "the string that has the list of code points `points`", Growth: "n",
-		Run: (*Env).fromCodePoints,
+		Effort: 150, Run: (*Env).fromCodePoints,
 	},
 	{
 		Number: bytecode.Upper, Name: "upper", Parameters: oneText,
