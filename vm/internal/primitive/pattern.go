@@ -37,6 +37,8 @@ type pattern struct {
 type patternCache struct {
 	bySource map[string]*pattern
 	bytes    int
+	// parsed is closed when the last long parse has ended. The next waits for it, so that abandoned ones cannot pile up.
+	parsed chan struct{}
 }
 
 // parsingCost bounds the work of parsing. Unicode's classes are large, and a range is folded one code point at a time.
@@ -95,12 +97,23 @@ func (e *Env) await(effort Effort, work func()) error {
 		work()
 		return nil
 	}
-	done, ticks := make(chan struct{}), time.Tick(time.Millisecond)
+	if err := e.pollUntil(e.patterns.parsed); err != nil {
+		return err
+	}
+	done := make(chan struct{})
+	e.patterns.parsed = done
 	go func() {
 		defer close(done)
 		work()
 	}()
-	for {
+	return e.pollUntil(done)
+}
+
+func (e *Env) pollUntil(done chan struct{}) error {
+	if done == nil {
+		return nil
+	}
+	for ticks := time.Tick(time.Millisecond); ; {
 		select {
 		case <-done:
 			return nil
@@ -126,7 +139,7 @@ func (e *Env) pattern() (*pattern, error) {
 	}
 	if cache.bytes > cacheBytes || cache.bySource == nil {
 		e.giveBack(cache.bytes)
-		*cache = patternCache{bySource: map[string]*pattern{}}
+		cache.bySource, cache.bytes = map[string]*pattern{}, 0
 	}
 	source := strings.Clone(e.text(0))
 	p, err := e.compilePattern(source)

@@ -172,7 +172,7 @@ func (e *Env) CopyFrom(original *Env) error {
 		return err
 	}
 	e.serial = original.serial
-	e.patterns = patternCache{maps.Clone(original.patterns.bySource), original.patterns.bytes}
+	e.patterns = patternCache{bySource: maps.Clone(original.patterns.bySource), bytes: original.patterns.bytes}
 	e.takeUp(ahead)
 	return nil
 }
