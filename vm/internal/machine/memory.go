@@ -146,8 +146,14 @@ func (m *Machine) Rest() {
 	}
 	m.Values.DropViews()
 	m.roots.sweep()
-	m.heap.Rest((*rootSet)(m), m.room()-len(m.stack.Words))
+	// A call that is already late leaves a large heap for the next to collect.
+	if len(m.heap.Words) < slowToRest || m.CheckDeadline() == nil {
+		m.heap.Rest((*rootSet)(m), m.room()-len(m.stack.Words))
+	}
 }
+
+// slowToRest is the words of a heap that may take more than a few milliseconds to collect and give back.
+const slowToRest = 2 << 20
 
 // unchanged marks a return address below which the stack is as it was when its values were tenured.
 // A call writes a fresh address, so the mark lasts exactly as long as the frames that it vouches for.
