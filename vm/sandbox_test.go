@@ -273,3 +273,12 @@ func TestOnlyAPausedTaskReportsAPause(t *testing.T) {
 		}
 	}
 }
+
+// Hosts have set their limits by the first release, in which a call took one step.
+func TestAnOrdinaryFunctionOnRecordsTakesOneStep(t *testing.T) {
+	g := newGuest(t, readFile(t, "../bench/workloads/particles.fj"), Config{}, false)
+	const particles, rounds = 100, 50
+	if steps := g.steps("main", 2*rounds) - g.steps("main", rounds); steps > 11*2*particles*rounds/10 {
+		t.Errorf("%d moves, each with a turn of map, took %d steps", particles*rounds, steps)
+	}
+}

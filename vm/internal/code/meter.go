@@ -15,7 +15,7 @@ const (
 	operandWeight = 3
 	// applyWeight is for gathering up to twice ShortList arguments without entering a function.
 	applyWeight = 32
-	// selectWeight is for looking through primitive.ScannedKeys keys.
+	// selectWeight is for looking through primitive.ScannedKeys keys, for one that is not a constant.
 	selectWeight = 16
 	// quickWeight is for a primitive that has quick cases.
 	quickWeight = 40
@@ -64,7 +64,9 @@ func weight(in *bytecode.Instruction) int32 {
 	case bytecode.Apply:
 		total += applyWeight
 	case bytecode.Select:
-		total += selectWeight
+		if _, isComputed := in.Operands[2].Register(); isComputed {
+			total += selectWeight
+		}
 	case bytecode.Compute:
 		if hasQuickWeight(bytecode.Primitive(in.Operands[1])) {
 			total += quickWeight
