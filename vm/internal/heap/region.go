@@ -97,7 +97,7 @@ func (r *Region) Recycle() (empty Region) {
 func (r *Region) Release() {
 	if r.mapped != nil {
 		r.mapped.release()
-	} else if pool, _ := poolFor(cap(r.Words)); pool != nil {
+	} else if pool, room := poolFor(cap(r.Words)); pool != nil && room == cap(r.Words) {
 		pool.Put(new(r.Words))
 	}
 	r.Words, r.mapped = nil, nil
