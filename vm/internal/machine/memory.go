@@ -161,12 +161,14 @@ const unchanged = 1 << 32
 
 // below returns the site and the base of the frame under the one at fp.
 func (m *Machine) below(fp int) (*code.Site, int) {
-	address := m.returnAddress(fp)
-	return m.siteOf(address), fp - int(m.program.Code[int(address/4)+code.TrailerPop]/8)
+	site, size := m.frameAt(m.returnAddress(fp))
+	return site, fp - size
 }
 
-func (m *Machine) siteOf(returnAddress uint32) *code.Site {
-	return &m.program.Sites[m.program.Code[int(returnAddress/4)+code.TrailerSite]]
+// frameAt returns the site of the frames that have a return address, and their size with it.
+func (m *Machine) frameAt(address uint32) (*code.Site, int) {
+	at := int(address / 4)
+	return &m.program.Sites[m.program.Code[at+code.TrailerSite]], int(m.program.Code[at+code.TrailerPop] / 8)
 }
 
 func (m *Machine) returnAddress(fp int) uint32 { return uint32(m.stack.Words[fp-1]) }

@@ -66,7 +66,7 @@ func (m *Machine) traceNativeRaises() {
 		m.pc, m.raised = uint(raise.At), raise.Value
 		m.beginTrace(m.likenessOf(raise.Value))
 		for _, address := range raise.Passed() {
-			if site := m.siteOf(address); address >= code.StubsEnd {
+			if site, _ := m.frameAt(address); address >= code.StubsEnd {
 				m.unwinding.add(site.At, site.Position, false, 1)
 			}
 		}

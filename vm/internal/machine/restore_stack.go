@@ -293,9 +293,3 @@ func (r *restorer) checkUpdates() {
 		}
 	}
 }
-
-// frameAt returns the site of the frames that have a return address, and their size with it.
-func (m *Machine) frameAt(address uint32) (*code.Site, int) {
-	at := int(address / 4)
-	return &m.program.Sites[m.program.Code[at+code.TrailerSite]], int(m.program.Code[at+code.TrailerPop] / 8)
-}

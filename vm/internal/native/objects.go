@@ -82,15 +82,15 @@ func (b *block) allocate(in *ir.Instruction, rest []ir.Instruction) {
 		b.reserve(words, b.labels[in.Exit])
 	}
 	b.hasRoom = len(rest) > 0 && rest[0].Op == ir.Allocate
-	tag, header := in.Tag, allocatedWords(in)-len(in.List)
-	if header == 1 && harmless(tag) {
-		b.Set(x86.Quad, object(next, 0), int32(tag))
-	} else if header == 1 {
-		b.Set(x86.Long, rax, int32(tag))
-		b.Store(object(next, 0), x86.RAX)
-	}
-	if header == 1 {
-		tag = heap.Word(heap.Lazy)
+	tag, header := in.Tag, 0
+	if tag.IsState() {
+		if harmless(tag) {
+			b.Set(x86.Quad, object(next, 0), int32(tag))
+		} else {
+			b.Set(x86.Long, rax, int32(tag))
+			b.Store(object(next, 0), x86.RAX)
+		}
+		tag, header = heap.Word(heap.Lazy), 1
 	}
 	for i, part := range in.List {
 		b.put(object(next, header+i), part.Operand)

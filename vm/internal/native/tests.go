@@ -72,7 +72,7 @@ func (b *block) test(in *ir.Instruction, label, exit x86.Label) {
 
 // upperHalf returns the offset in word i of an object, which for a raw header is its length.
 func upperHalf(index x86.Register, i int) x86.Operand {
-	return x86.Indexed(heapBase, index, 3, int32(8*i+4))
+	return object(index, i).Past(4)
 }
 
 // expectDistinct lets through data of different constructors, or with no fields.

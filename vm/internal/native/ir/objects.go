@@ -226,7 +226,7 @@ func (b *builder) quickCase(p bytecode.Primitive, other Label, general bool) {
 	}
 }
 
-// otherPrimitive writes one that the interpreter always leaves to the slow path. Its arguments start at the third operand.
+// otherPrimitive writes one that has no operation of its own in the loaded code. Its arguments start at the third operand.
 func (b *builder) otherPrimitive() {
 	switch bytecode.Primitive(b.word(2)) {
 	case bytecode.Concat:
